@@ -1,0 +1,1 @@
+"""Rebuilds three papers on demography and asset prices from real data."""
