@@ -1,0 +1,1 @@
+"""Population arithmetic that the studies share."""
