@@ -1,0 +1,1 @@
+"""From pinned sources, or the files of a user, to checked tidy tables."""

@@ -1,0 +1,1 @@
+"""Reading a user's own file as a tidy table."""
