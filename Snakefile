@@ -1,0 +1,35 @@
+# sources → tidy tables → models → stored results → exhibits → scorecard and report
+
+from agecurve.workflow import session
+from agecurve.workflow.imports import code, project_file
+
+
+configfile: project_file("config/config.yaml")
+
+
+plan = session.prepare(config)
+settings = plan.settings
+CONDA = f"{workflow.basedir}/envs/conda.yaml"
+
+
+pathvars:
+    results=settings.results,
+
+
+include: "workflow/rules/data.smk"
+include: "workflow/rules/exhibits.smk"
+include: "workflow/rules/benchmarks.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        rules.data.input,
+
+
+onstart:
+    session.claim_results(plan)
+
+
+onsuccess:
+    print(session.summary(plan, (f for job in workflow.dag.finished_jobs for f in job.output)))

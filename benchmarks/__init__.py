@@ -1,0 +1,1 @@
+"""Job scripts that time our code beside a baseline; see docs/benchmarks.md."""

@@ -1,0 +1,24 @@
+"""Draw one exhibit from stored results."""
+
+from pathlib import Path
+
+from agecurve import store
+from agecurve.discover import declared_in
+from agecurve.exhibits.declare import Exhibit
+from agecurve.exhibits.write import write
+from agecurve.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    id = f"{job.wildcards.study}/{job.wildcards.name}"
+    (exhibit,) = (e for e in declared_in(job.params.module, Exhibit) if e.id == id)
+    files = {
+        name: job.input.get(f"stored_{name}") for name in {**exhibit.inputs, **exhibit.optional}
+    }
+    made = exhibit.draw(
+        **{name: store.load(file) if file else None for name, file in files.items()}
+    )
+    write(exhibit, made, Path(job.output[0]).parents[1], job.params.remark)
+
+
+run(main, globals())

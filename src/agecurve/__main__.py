@@ -1,0 +1,5 @@
+"""`python -m agecurve` is the `agecurve` command."""
+
+from agecurve.cli import main
+
+main()

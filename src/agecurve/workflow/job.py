@@ -1,0 +1,70 @@
+"""Run a job script: its log, its progress lines, its seed and its failures."""
+
+import hashlib
+import logging
+import os
+import sys
+import time
+import traceback
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from agecurve.errors import AgecurveError
+
+log = logging.getLogger("agecurve")
+
+
+class Job:
+    """What the rule gave the script: `input`, `output`, `params` and `wildcards`, by name."""
+
+    def __init__(self, snakemake: Any) -> None:
+        self.input, self.output = snakemake.input, snakemake.output
+        self.params, self.wildcards = snakemake.params, snakemake.wildcards
+        self.threads: int = snakemake.threads
+        self.config: dict[str, Any] = snakemake.config  # only for what cannot change a result
+        self.name: str = " ".join([snakemake.rule, *snakemake.wildcards])
+
+    @property
+    def seed(self) -> int:
+        """This job's own seed. The rule must pass the config's as `params.seed`."""
+        return derive_seed(self.params.seed, self.name)
+
+
+def derive_seed(seed: int, name: str) -> int:
+    """63 bits that depend on the config's seed and a name, and on nothing else."""
+    return int.from_bytes(hashlib.sha256(f"{seed}/{name}".encode()).digest()[:8]) >> 1
+
+
+def run(main: Callable[[Job], None], script_globals: Mapping[str, Any]) -> None:
+    """Call `main` for the job that Snakemake put among the script's globals.
+
+    What the library logs goes to the terminal and to the rule's log; all else to the log alone.
+    """
+    snakemake = script_globals["snakemake"]
+    job, log_path = Job(snakemake), Path(snakemake.log[0])
+    os.environ["NPROC"] = str(job.threads)  # sizes XLA's pool; Snakemake has capped BLAS
+    _redirect_output(job.name, log_path)
+    start = time.monotonic()
+    try:
+        main(job)
+    except AgecurveError as error:
+        log.error("FAILED: %s", error)
+        sys.exit(1)
+    except Exception as error:
+        traceback.print_exc()
+        log.error("FAILED: %s: %s (traceback in %s)", type(error).__name__, error, log_path)
+        sys.exit(1)
+    log.info("done in %.1f s", time.monotonic() - start)
+
+
+def _redirect_output(name: str, log_path: Path) -> None:
+    terminal = logging.StreamHandler(os.fdopen(os.dup(sys.stderr.fileno()), "w"))
+    terminal.setFormatter(logging.Formatter("[%(job)s] %(message)s", defaults={"job": name}))
+    with log_path.open("w") as file:
+        os.dup2(file.fileno(), sys.stdout.fileno())
+        os.dup2(file.fileno(), sys.stderr.fileno())
+    in_log = logging.StreamHandler(sys.stderr)
+    in_log.setFormatter(logging.Formatter("%(asctime)s %(message)s"))
+    log.handlers, log.propagate = [terminal, in_log], False
+    log.setLevel(logging.INFO)

@@ -1,0 +1,92 @@
+"""What the settings make of the workflow: which tables there are, and so which exhibits."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from agecurve.config.settings import Settings
+from agecurve.data.catalog import table
+from agecurve.data.sources import pinned
+from agecurve.errors import InputError
+from agecurve.exhibits.catalog import exhibits
+from agecurve.exhibits.declare import Exhibit
+from agecurve.workflow.imports import code
+
+
+@dataclass(frozen=True)
+class Plan:
+    settings: Settings
+
+    def path(self, name: str) -> str:
+        return f"{self.settings.results}/{name}"
+
+    # Tidy tables
+
+    def has(self, name: str) -> bool:
+        """Whether the user's file or the edition provides this table."""
+        return name in self.settings.inputs or table(name).provider(self.settings.data) is not None
+
+    def stands_in(self, name: str) -> bool:
+        """Whether stored estimates take the place of this table."""
+        return not self.has(name) and table(name).stored_estimates
+
+    def lacks(self, names: Iterable[str]) -> list[str]:
+        return [name for name in names if not self.has(name) and not self.stands_in(name)]
+
+    def table_inputs(self, name: str) -> dict[str, Any]:
+        if name in self.settings.inputs:
+            module = self.table_provider(name)["module"]
+            return {"file": self.settings.inputs[name], "code": code("own_table.py", module)}
+        return {"code": code("table.py", self.table_provider(name)["module"])}
+
+    def table_provider(self, name: str) -> dict[str, Any]:
+        """All that decides the table's content. A change of edition alone is not among it."""
+        declared = table(name)
+        provider = declared.provider(self.settings.data)
+        if provider is None and name not in self.settings.inputs:
+            raise InputError(f"The table {name} {self.remedy([name])}.")
+        edition = "archive" if provider is declared.archive else "packaged"
+        return {
+            "module": declared.archive.build.__module__,
+            "edition": edition,
+            "pins": [pinned()[source].sha256 for source in provider.sources] if provider else [],
+        }
+
+    def remedy(self, names: list[str]) -> str:
+        return f"needs data=archive, or your own {' and '.join(names)} under `inputs`"
+
+    # Exhibits
+
+    def built(self, target: str) -> list[Exhibit]:
+        return [e for e in exhibits().values() if e.target == target and not self.lacks(e.data)]
+
+    def left_out(self, target: str) -> dict[str, str]:
+        """The exhibits that this edition cannot build, each with its reason."""
+        return {
+            exhibit.id: self.remedy(self.lacks(exhibit.data))
+            for exhibit in exhibits().values()
+            if exhibit.target == target and self.lacks(exhibit.data)
+        }
+
+    def target_files(self, target: str) -> list[str]:
+        files = [file for e in self.built(target) for file in (*e.files, e.caption_file)]
+        return [self.path(file) for file in [*files, f"{target}/values.json"]]
+
+    def exhibit_inputs(self, id: str) -> dict[str, Any]:
+        exhibit = exhibits()[id]
+        if lacking := self.lacks(exhibit.data):
+            raise InputError(f"{id} {self.remedy(lacking)}.")
+        optional = {
+            argument: f"data/{name}.parquet"
+            for argument, name in exhibit.optional.items()
+            if self.has(name)
+        }
+        files = {f"stored_{k}": self.path(v) for k, v in {**exhibit.inputs, **optional}.items()}
+        return {**files, "code": code("exhibit.py", exhibit.draw.__module__)}
+
+    def exhibit_remark(self, id: str) -> str:
+        """The sentence with which a caption says that it rests on stored estimates."""
+        stored = [name.replace("_", " ") for name in exhibits()[id].data if self.stands_in(name)]
+        if not stored:
+            return ""
+        return f"Estimates stored from the archive edition stand in for: {', '.join(stored)}."

@@ -1,0 +1,7 @@
+# Snakemake finds this profile through the link `profiles` beside the Snakefile.
+cores: all
+# The Snakefile locks the results folder in a way that a killed run cannot leave behind,
+# and the next run redoes whatever was cut off.
+nolock: true
+rerun-incomplete: true
+scheduler: greedy
