@@ -81,6 +81,8 @@ class _Check:
 
     def gapless(self, frame: pd.DataFrame, key: Key) -> None:
         others = [name for name in self.table.key_names if name != key.name]
+        if key.kind == "date":  # a maturity, say, may be missing for years
+            others, frame = [], frame.sort_values(key.name)
         column = frame[key.name]
         if key.kind == "integer":
             position, step = column, 1

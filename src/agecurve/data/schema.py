@@ -20,7 +20,7 @@ class Key:
 
     `month` and `quarter` hold the first day of the period; `date` holds days at any frequency.
     A `gapless` key skips no period, year or age among rows that agree on the other keys. For a
-    `date` that means no year without a row.
+    `date` it means only that the table has no year without a row.
     """
 
     name: str

@@ -1,0 +1,37 @@
+import pytest
+
+from agecurve.cli import snakemake_arguments
+from agecurve.config.validate import validate
+from agecurve.errors import InputError
+from agecurve.generate import generated
+from agecurve.paths import ROOT
+
+
+@pytest.mark.parametrize(
+    ("config", "message"),
+    [
+        ({"sede": 1}, "sede: unknown key. The nearest valid one is seed"),
+        ({"data": "archives"}, "data: should be 'packaged' or 'archive'"),
+        ({"seed": -1}, "seed: should be greater"),
+        ({"inputs": {"us_yield": __file__}}, "nearest is us_yields"),
+        ({"inputs": {"us_yields": "absent.csv"}}, "absent.csv"),
+        ({"results": "results/reference/x"}, "committed references"),
+    ],
+)
+def test_a_bad_key_is_named(config, message):
+    with pytest.raises(InputError, match=message):
+        validate(config)
+
+
+def test_values_from_the_command_line_arrive_as_strings():
+    settings = validate({"mirror": "null", "seed": "3", "results": 2024})
+    assert (settings.mirror, settings.seed, settings.results) == (None, 3, "2024")
+
+
+def test_dotted_keys_become_nested_ones():
+    assert snakemake_arguments(["a.b.c=[1, 2]", "d=x.y"])[-2:] == ["a={b: {c: [1, 2]}}", "d=x.y"]
+
+
+@pytest.mark.parametrize("name", generated())
+def test_generated_files_are_current(name):
+    assert (ROOT / name).read_text() == generated()[name], "run python -m agecurve.generate"

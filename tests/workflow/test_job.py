@@ -1,0 +1,21 @@
+from pathlib import Path
+
+from agecurve.workflow.imports import code
+from agecurve.workflow.job import derive_seed
+
+
+def test_a_seed_depends_on_the_config_and_the_job():
+    assert len({derive_seed(seed, name) for seed in (0, 1) for name in ("a", "b")}) == 4
+
+
+def test_a_job_depends_on_what_it_imports_and_on_nothing_else():
+    files = {Path(file).name for file in code("table.py", "agecurve.data.tables.us_yields")}
+    assert {"table.py", "fetch.py", "us_yields.py", "bootstrap.py", "run.txt"} <= files
+    assert not {"us_cpi.py", "style.py", "settings.py"} & files
+
+
+def test_a_bad_config_stops_the_run_without_a_traceback(project):
+    said = project.run("--config", "resuts=x", succeeds=False)
+    assert "nearest valid one is results" in said
+    assert "Traceback" not in said
+    assert not (project.results / "logs").exists()
