@@ -1,0 +1,1 @@
+"""The recursive equilibrium of the three-period economy with shocks (section 4, Appendix B)."""
