@@ -49,6 +49,7 @@ class Exhibit:
     data: tuple[str, ...] = ()
     optional: Mapping[str, str] = field(default_factory=dict)
     target: str = ""
+    beyond_packaged: tuple[str, ...] = ()
 
     @property
     def study(self) -> str:
@@ -90,6 +91,7 @@ def exhibit(
     data: tuple[str, ...] = (),
     optional: Mapping[str, str] | None = None,
     target: str | None = None,
+    beyond_packaged: tuple[str, ...] = (),
 ) -> Callable[[Callable[..., Drawn | Tabled]], Exhibit]:
     """Decorate the function that draws a figure or lays out a table.
 
@@ -97,9 +99,11 @@ def exhibit(
     data:     the tidy tables on which it rests. An edition that lacks one leaves it out.
     optional: further arguments, each a tidy table by name, or None where the edition lacks it.
     target:   the target that builds it, if that is not its study.
+    beyond_packaged: those of its tables whose packaged edition is too short for it.
     """
     if not re.fullmatch(r"[a-z]+/(figure|table)_[a-z0-9_]+", id):
         raise ValueError(f"{id} should read <study>/figure_<name> or <study>/table_<name>")
+    target = target or id.split("/")[0]
     return lambda draw: Exhibit(
-        id, title, caption, draw, inputs, data, optional or {}, target or id.split("/")[0]
+        id, title, caption, draw, inputs, data, optional or {}, target, beyond_packaged
     )

@@ -57,15 +57,20 @@ class Plan:
 
     # Exhibits
 
+    def wanting(self, exhibit: Exhibit) -> list[str]:
+        """The tables that are absent, or too short, for this exhibit."""
+        short = exhibit.beyond_packaged if self.settings.data == "packaged" else ()
+        return self.lacks(exhibit.data) + [n for n in short if n not in self.settings.inputs]
+
     def built(self, target: str) -> list[Exhibit]:
-        return [e for e in exhibits().values() if e.target == target and not self.lacks(e.data)]
+        return [e for e in exhibits().values() if e.target == target and not self.wanting(e)]
 
     def left_out(self, target: str) -> dict[str, str]:
         """The exhibits that this edition cannot build, each with its reason."""
         return {
-            exhibit.id: self.remedy(self.lacks(exhibit.data))
+            exhibit.id: self.remedy(self.wanting(exhibit))
             for exhibit in exhibits().values()
-            if exhibit.target == target and self.lacks(exhibit.data)
+            if exhibit.target == target and self.wanting(exhibit)
         }
 
     def target_files(self, target: str) -> list[str]:
@@ -74,7 +79,7 @@ class Plan:
 
     def exhibit_inputs(self, id: str) -> dict[str, Any]:
         exhibit = exhibits()[id]
-        if lacking := self.lacks(exhibit.data):
+        if lacking := self.wanting(exhibit):
             raise InputError(f"{id} {self.remedy(lacking)}.")
         optional = {
             argument: f"data/{name}.parquet"
