@@ -81,7 +81,7 @@ def test_my_ratio_of_the_three_period_economy():
 
 
 def test_immigration_follows_the_sums_of_appendix_a():
-    first = immigration.corrected_cohorts([52, 79], [2.4, 4.6, 8.8], [0.25, 0.5, 0.2]).iloc[0]
+    first = immigration.corrected_cohorts([52, 79], [2.4, 4.6, 8.8], [0.25, 0.5, 0.2], 1925).iloc[0]
     assert first["young"] == pytest.approx(79 + 0.25 * 4.6 + 0.5 * 8.8)
     assert first["middle"] == pytest.approx(52 + 0.25 * 2.4 + 0.5 * 4.6 + 0.2 * 8.8)
 
@@ -93,7 +93,7 @@ def test_immigration_follows_the_sums_of_appendix_a():
         (lambda: exchange.Economy((2, -3, 0), 62, 4, 0.5), "wages"),
         (lambda: exchange.Economy((2, 3, 0), 0, 4, 0.5), "dividend"),
         (lambda: calibration.wage_profile(2, 3, 3), "does not divide"),
-        (lambda: immigration.corrected_cohorts([1, 2], [1, 2], [0.2] * 3), "one period more"),
+        (lambda: immigration.corrected_cohorts([1, 2], [1, 2], [0.2] * 3, 0), "one period more"),
     ],
 )
 def test_bad_input_is_named(call, message):

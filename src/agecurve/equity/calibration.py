@@ -1,4 +1,6 @@
-"""From the three-period calibration to periods of any length (section 3, Figure 3)."""
+"""The calibration of section 2, and its restatement in periods of any length (Figure 3)."""
+
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,9 +11,28 @@ from agecurve.equity.lifecycle import STAGE_YEARS, Array
 from agecurve.errors import InputError
 
 
-def mean_wage_bill(cohorts: Array, wages: Array) -> float:
-    """Total wages, averaged over the pyramids of a cycle."""
-    return float(lifecycle.aggregate(cohorts, wages).mean())
+class Calibration(NamedTuple):
+    """The three-period economy, with its dividend given as a share of mean wages."""
+
+    large: float  # N
+    small: float  # n
+    wages: tuple[float, float]  # of the young and the middle-aged
+    dividend_share: float
+    round_dividend: bool  # the paper rounds 62.2 to 62 and 70.3 to 70
+    risk_aversion: float
+    discount: float
+
+    @property
+    def cohorts(self) -> tuple[float, float]:
+        """The young of pyramids 1 and 2."""
+        return self.large, self.small
+
+    @property
+    def economy(self) -> Economy:
+        dividend = self.dividend_share * sum(self.wages) * sum(self.cohorts) / 2
+        if self.round_dividend and (dividend := round(dividend)) == 0:
+            raise InputError("the dividend rounds to zero: set round_dividend to false")
+        return Economy((*self.wages, 0.0), dividend, self.risk_aversion, self.discount)
 
 
 def periods_per_stage(period_years: int) -> int:

@@ -1,0 +1,1 @@
+"""The data side of the paper: market series and their regressions on demography."""

@@ -1,0 +1,123 @@
+"""What the paper states about the data. A number is left out if the data lack its years."""
+
+import numpy as np
+import pandas as pd
+
+from agecurve.equity.findings.dated import Recipes, Values, near, possible, span
+
+
+def calibration(births: pd.Series, income: pd.DataFrame, payouts: pd.DataFrame | None) -> Values:
+    """Section 2: the generations, pay by age (year by age group), and footnote 8."""
+
+    def generation(first: int) -> float:
+        return span(births, first, first + 19).sum() / 1e6
+
+    def income_ratio() -> float:
+        young = income.columns[np.abs(income.columns - 25).argmin()]
+        ratio = (income[young + 20] / income[young]).dropna().loc[:2002]
+        if ratio.empty:
+            raise KeyError("no year that the paper could have seen")
+        return ratio.max()
+
+    recipes: Recipes = {
+        "births_1925": lambda: generation(1925),
+        "births_1945": lambda: generation(1945),
+        "births_1965": lambda: generation(1965),
+        "births_echo_like_boom": lambda: abs(generation(1985) / generation(1945) - 1) < 0.1,
+        "income_ratio_peak": income_ratio,
+    }
+    if payouts is not None:
+        payout = payouts["dividend"] / payouts["earnings"]
+        recipes["payout_ratio"] = lambda: span(payout, 1951, 2000).mean()
+    return possible(recipes)
+
+
+def demography(my: pd.Series, wide_my: pd.Series) -> Values:
+    """The MY ratio, and footnote 19 on ``wide_my``, ages 40 to 59 over 20 to 39."""
+
+    def lag() -> int:
+        """The shift of the wide ratio that best lines it up with ours."""
+        ours = span(my, 1950, 2002)
+        return max(range(-8, 9), key=lambda years: ours.corr(wide_my.shift(-years)))
+
+    def cycle(first: int, last: int) -> float:
+        ratio = span(my, first, last)
+        return (ratio - np.polyval(np.polyfit(ratio.index, ratio, 1), ratio.index)).std()
+
+    return possible(
+        {
+            "my_low": lambda: span(my, 1975, 1990).min(),
+            "my_cycle_weak_before_1945": lambda: cycle(1910, 1945) < cycle(1945, 2002) / 2,
+            "my_wide_shift_years": lag,
+            "my_falls_after_2002": lambda: span(my, 2002, 2022).diff().sum() < 0,
+        }
+    )
+
+
+def markets(series: pd.DataFrame) -> Values:
+    """Section 5's account of PE ratios, returns, rates and the premium."""
+    pe, rate = series["pe"].dropna(), series["short_rate"]
+    returns, premium = series["stock_return"], series["premium"]
+    volatility = series["forward_volatility"]
+
+    def returns_follow_my() -> bool:
+        rising = min(span(returns, 1947, 1959).mean(), span(returns, 1985, 1999).mean())
+        return span(returns, 1966, 1979).mean() < span(returns, 1945, 2002).mean() < rising
+
+    def premium_tracks_return() -> bool:
+        return span(premium, 1945, 1993).corr(series["forward_return"]) > 0.8
+
+    return possible(
+        {
+            "pe_low_before_1960": lambda: span(pe, 1945, 1959).min(),
+            "pe_high_1960s": lambda: span(pe, 1960, 1969).max(),
+            "pe_low_after_1970": lambda: span(pe, 1970, 1985).min(),
+            "pe_2000": lambda: pe[2000],
+            "stock_returns_follow_my": returns_follow_my,
+            "short_rate_low_before_1950": lambda: span(rate, 1910, 1949).min(),
+            "short_rate_high_before_1950": lambda: span(rate, 1910, 1949).max(),
+            "short_rate_low_after_1950": lambda: span(rate, 1950, 2002).min(),
+            "short_rate_high_after_1950": lambda: span(rate, 1950, 2002).max(),
+            "short_rate_turns_in_1980": lambda: near(span(rate, 1976, 1985).idxmin(), 1980, 1980),
+            "premium_peaks_in_1940s": lambda: near(span(premium, 1928, 1993).idxmax(), 1940, 1945),
+            "premium_bottoms_near_1965": lambda: near(
+                span(premium, 1928, 1993).idxmin(), 1965, 1965
+            ),
+            "premium_peaks_again_near_1980": lambda: near(
+                span(premium, 1966, 1990).idxmax(), 1980, 1980
+            ),
+            "premium_tracks_forward_return": premium_tracks_return,
+            "forward_volatility_low_1914": lambda: span(volatility, 1914, 1932).min(),
+            "forward_volatility_high_1914": lambda: span(volatility, 1914, 1932).max(),
+            "forward_volatility_low_1940": lambda: span(volatility, 1941, 1983).min(),
+            "forward_volatility_high_1940": lambda: span(volatility, 1941, 1983).max(),
+        }
+    )
+
+
+def swings(closes: pd.Series, cpi: pd.Series, model_swing: float) -> Values:
+    """From peak to trough and back, in monthly means of the real index."""
+    years = (closes.resample("MS").mean() / cpi).dropna().groupby(lambda date: date.year)
+    high, low = years.max(), years.min()
+    return possible(
+        {
+            "real_price_loss_1965_1982": lambda: 100 * (1 - low[1982] / high[1965]),
+            "real_price_lost_over_60": lambda: low[1982] < 0.4 * high[1965],
+            "real_price_rise_1982_2000": lambda: high[2000] / low[1982],
+            "real_price_swing_twice_model": lambda: high[2000] / low[1982] > 2 * model_swing,
+        }
+    )
+
+
+def daily(closes: pd.Series) -> Values:
+    """The daily swings of the index in the three long markets, by their first year."""
+    changes = 100 * closes.pct_change().dropna()
+    years, values = set(changes.index.year), {}
+    for first, last in [(1950, 1965), (1965, 1982), (1982, 2000)]:
+        if years >= set(range(first, last + 1)):
+            phase = changes.loc[str(first) : str(last)]
+            values[f"daily_sd_{first}"] = phase.std()
+            values[f"daily_large_moves_{first}"] = (phase.abs() > 2).sum()
+    return values | possible(
+        {"daily_fifties_no_riskier": lambda: values["daily_sd_1950"] <= values["daily_sd_1965"]}
+    )

@@ -1,0 +1,119 @@
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+from statsmodels.tsa.stattools import adfuller
+
+from agecurve.equity.evidence import countries, markets
+from agecurve.equity.evidence.regression import Lags, adf_statistic, regress, regress_each
+from agecurve.equity.findings import evidence, regressions
+from agecurve.errors import InputError
+
+YEARS = pd.RangeIndex(1950, 2010, name="year")
+MY = pd.Series(0.85 + 0.25 * np.sin(np.arange(60) / 6), YEARS, name="my")
+PE = (-4 + 24 * MY + np.random.default_rng(0).normal(size=60)).rename("pe")
+
+
+@pytest.mark.parametrize(("lags", "used"), [(None, 3), (0, 0), (6, 6)])
+def test_newey_west_errors_equal_the_dense_sandwich(lags, used):
+    fit = regress(PE, MY, (1950, 2009), Lags(lags))
+    design = np.column_stack([np.ones(60), MY])
+    scores = design * (PE - fit.intercept - fit.slope * MY).to_numpy()[:, None]
+    kernel = np.clip(1 - np.abs(np.subtract.outer(range(60), range(60))) / (used + 1), 0, 1)
+    bread = np.linalg.inv(design.T @ design)
+    covariance = bread @ scores.T @ kernel @ scores @ bread * 60 / 58
+    assert_allclose([fit.intercept_se, fit.slope_se], np.sqrt(np.diag(covariance)))
+    assert abs(fit.slope - 24) < 3 * fit.slope_se
+
+
+@given(st.integers(0, 1000), st.integers(0, 4))
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+def test_adf_statistic_equals_statsmodels(seed, lags):
+    walk = np.random.default_rng(seed).normal(size=40).cumsum()
+    assert adf_statistic(walk, lags) == pytest.approx(adfuller(walk, lags, "n", None)[0])
+
+
+def test_a_sample_cut_short_is_marked_and_gives_no_published_number():
+    fits = regress_each(PE, MY, [(1910, 2002), (1965, 2002)], Lags())
+    assert fits[["first", "complete"]].to_numpy().tolist() == [[1950, False], [1965, True]]
+    values = regressions.us(fits, pd.DataFrame())
+    assert "pe_slope_1965" in values
+    assert "pe_slope_1910" not in values
+
+
+@pytest.mark.parametrize(
+    ("pe", "message"),
+    [(PE.iloc[:5], "has 5 years"), (PE.drop(1970), "gap after 1969"), (0 * PE, "never changes")],
+)
+def test_unusable_samples_are_named(pe, message):
+    with pytest.raises(InputError, match=message):
+        regress(pe, MY, (1950, 2002), Lags())
+
+
+def test_forward_mean_looks_ahead_and_shortens_at_the_end():
+    mean = markets.forward_mean(pd.Series([100.0, -50, 0, 21, 0]), years=3, fewest=2)
+    assert_allclose(
+        mean, [0, 100 * (0.605 ** (1 / 3) - 1), 100 * (1.21 ** (1 / 3) - 1), 10, np.nan], atol=1e-12
+    )
+
+
+def series(stocks=10.0):
+    ratios = pd.DataFrame({"my": MY, "wide_my": MY})
+    prices = pd.DataFrame({"price": 100 * 1.04 ** (YEARS - 2000), "pe": PE}, YEARS)
+    returns = pd.DataFrame({"stocks": stocks, "bills": 4.0, "inflation": 4.0}, YEARS)
+    return markets.us_series(ratios, prices, returns, last_year=2002, premium_years=20)
+
+
+def test_real_series_take_out_inflation():
+    real = series()
+    assert_allclose(real["real_price"], 100)
+    assert_allclose(real["short_rate"], 0, atol=1e-12)
+    assert_allclose(real["premium"].dropna(), 100 * (1.1 / 1.04 - 1))
+    assert real["premium"].last_valid_index() == 1993  # footnote 25
+
+
+def test_the_premium_sees_nothing_after_the_sample():
+    changed = series(np.where(YEARS > 2002, -30.0, 10.0))
+    assert_allclose(changed["premium"], series()["premium"])
+
+
+def test_the_record_scores_only_later_years():
+    exact = pd.DataFrame({"my": MY, "pe": -4 + 24 * MY + 3 * (YEARS > 2002)})
+    fits = regress_each(exact["pe"], MY, [(1950, 2002), (1960, 2009)], Lags())
+    (row,) = markets.pe_record(exact, fits).itertuples()
+    assert_allclose([row.rmse_fit, row.observed - row.predicted], 3)
+
+
+def population(years, middle):
+    index = pd.MultiIndex.from_product([years, range(70)], names=["year", "age"])
+    frame = index.to_frame(index=False)
+    return frame.assign(population=np.where(frame["age"] >= 40, middle(frame["year"]), 1e5))
+
+
+def test_later_ratios_join_the_preferred_ones_without_a_jump():
+    census = population([2000, 2001], lambda year: 2e5).set_index("year")
+    projection = population([2001, 2002], lambda year: 1e5 * (year - 2000)).set_index("year")
+    assert_allclose(markets.age_ratios(projection, census), [[2, 2], [2, 2], [4, 4]])
+
+
+def test_country_series_agree_for_single_ages_and_groups():
+    single = population([2000, 2001], lambda year: 2e5).assign(country="JPN")
+    grouped = single.assign(age=single["age"] // 5 * 5)
+    grouped = grouped.groupby(["country", "year", "age"], as_index=False).sum()
+    prices = pd.DataFrame({"country": "JPN", "year": [2000, 2001], "real_price": [3.0, 6.0]})
+    for ages in (single, grouped):
+        found = countries.country_series(prices, ages, ["JPN"], base_year=2001)
+        assert_allclose(found[["real_price", "my", "savers"]], [[50, 2, 4.5], [100, 2, 4.5]])
+    with pytest.raises(InputError, match=r"JAP is not in .* JPN"):
+        countries.country_series(prices, single, ["JAP"], base_year=2001)
+
+
+def test_statements_can_fail_and_skip_years_that_are_missing():
+    values = evidence.markets(series())
+    assert "short_rate_low_before_1950" not in values
+    dates = pd.date_range("1965", "2000-12", freq="MS")
+    flat = evidence.swings(pd.Series(5.0, dates), pd.Series(2.0, dates), model_swing=2.3)
+    assert flat["real_price_rise_1982_2000"] == 1
+    assert not flat["real_price_lost_over_60"]
