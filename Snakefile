@@ -17,6 +17,7 @@ pathvars:
 
 
 include: "workflow/rules/data.smk"
+include: "workflow/rules/equity.smk"
 include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/benchmarks.smk"
 
@@ -25,6 +26,7 @@ rule all:
     default_target: True
     input:
         rules.data.input,
+        rules.equity.input,
 
 
 onstart:

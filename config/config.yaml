@@ -22,3 +22,111 @@ seed: 0
 
 # Your own files, by tidy table, such as {us_yields: mine.csv}.
 inputs: {}
+
+equity:
+  # The paper's economies with shocks: Tables 4, 5, 6 and 10.
+  shocks:
+    # Size of the large cohort, N.
+    large: 79.0
+    # Size of the small cohort, n; at most N.
+    small: 52.0
+    # Relative risk aversion; 1 is log utility.
+    risk_aversion: 4.0
+    # Discount factor over 20 years.
+    discount: 0.5
+    # Probability of each of the four shocks.
+    probabilities: [0.4, 0.1, 0.1, 0.4]
+    # Wage of the young, by shock.
+    young_wages: [2.3, 2.3, 1.7, 1.7]
+    # Wage of the middle-aged, by shock.
+    middle_wages: [3.6, 3.6, 2.4, 2.4]
+    # Total dividend, by shock.
+    dividends: [74.0, 50.0, 74.0, 50.0]
+    # Case B: the share who hold no equity.
+    no_equity_share: 0.5
+    # Case C: the share who cannot borrow when young.
+    no_borrowing_share: 0.9
+    # What differs in Table 10.
+    low_ratio:
+      # Size of the small cohort in Table 10.
+      small: 69.0
+      # Total dividend there, by shock.
+      dividends: [83.0, 57.0, 83.0, 57.0]
+      # Risk aversion of each of its panels.
+      risk_aversions: [2.0, 4.0, 6.0]
+    # Largest relative error off the grid; it also holds for your own economies.
+    tolerance: 1.0e-06
+    # Simulated histories on which errors are measured.
+    histories: 500
+    # Periods in each of those histories.
+    periods: 20
+  # Further economies with shocks, by name, such as {mine: {small: 60, case: B}}. Omitted keys take
+  # the paper's values. Each is written to equity/economies/<name>.csv.
+  economies: {}
+  certain:
+    # N, the large cohort, in millions.
+    large: 79.0
+    # n, the small cohort, in millions.
+    small: 52.0
+    # Wages of a young and of a middle-aged agent.
+    wages: [2.0, 3.0]
+    # D over mean total wages.
+    dividend_share: 0.19
+    # Round the three-period D to a whole number, as the paper does.
+    round_dividend: true
+    # α; 1 is log utility.
+    risk_aversion: 4.0
+    # δ, over 20 years.
+    discount: 0.5
+  comparison:
+    # The second size of the small cohort.
+    other_small: 69.0
+    # One row for each α.
+    risk_aversions: [2.0, 4.0, 6.0]
+  family:
+    # β, the share of a retired agent's outlay that is bequeathed.
+    bequest_share: 0.3
+    # η, what a child consumes beside an adult.
+    child_weight: 0.6
+    # θ, the transfer to each retired agent.
+    pension: 0.5
+    # δ of the text's more patient economy.
+    patient_discount: 0.82
+  production:
+    # A. The paper prints 0.4; its table needs 4.
+    productivity: 4.0
+    # a, the exponent on capital.
+    capital_share: 0.2
+    # β, over 20 years.
+    depreciation: 0.2
+    # One economy for each γ.
+    adjustment_costs: [0.0, 0.01, 0.1]
+  short_periods:
+    # Length of a period. Economic life lasts 60 years.
+    years: 4
+    # The cycle has the shape of the 40 years of births from this one.
+    first_birth_year: 1925
+    # Your own cycle of entering cohorts, of any length, in place of births.
+    cohorts: null
+  immigration:
+    # Millions in each 20 years from 1925 to 2004.
+    arrivals: [2.4, 4.5, 8.8, 16.8]
+    # Shares of them aged 0 to 19, 20 to 39 and 40 to 59.
+    age_shares: [0.25, 0.5, 0.2]
+  evidence:
+    # First and last year of each regression. The figures span them all.
+    samples: [[1910, 2002], [1945, 2002], [1965, 2002]]
+    # How far ahead the premium looks.
+    premium_years: 20
+  international:
+    # ISO 3166 alpha-3 codes. Figure 11 shows the last.
+    countries: [DEU, FRA, GBR, JPN]
+    # First and last year of Table 9.
+    sample: [1950, 2001]
+    # The text's shorter sample.
+    late_sample: [1980, 2001]
+  lags:
+    # Lags of the standard errors; else floor(4 (T/100)^(2/9)).
+    newey_west: null
+    # Lagged differences in the unit-root test.
+    adf: 1

@@ -6,6 +6,7 @@ from typing import Literal
 
 from pydantic import Field, field_validator
 
+from agecurve.config.equity import Equity
 from agecurve.config.section import Section
 from agecurve.data.catalog import table
 
@@ -36,6 +37,7 @@ class Settings(Section):
     inputs: dict[str, str] = Field(
         {}, description="Your own files, by tidy table, such as {us_yields: mine.csv}."
     )
+    equity: Equity = Equity()
 
     @field_validator("results")
     @classmethod

@@ -1,0 +1,44 @@
+"""Build the US series and regress them on the MY ratio: Figures 5 to 10, Tables 7 and 8."""
+
+from agecurve import store
+from agecurve.equity.evidence import markets
+from agecurve.equity.evidence.regression import Lags
+from agecurve.equity.findings import evidence, regressions
+from agecurve.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    yearly = {
+        name: store.load(file).set_index("year")
+        for name, file in job.input.items()
+        if name not in ("closes", "cpi", "plain", "code")
+    }
+    samples = job.params.evidence["samples"]
+    series = markets.us_series(
+        markets.age_ratios(yearly["population"], yearly.get("us_census_population")),
+        yearly["prices"],
+        yearly["returns"],
+        last_year=max(last for _, last in samples),
+        premium_years=job.params.evidence["premium_years"],
+    )
+    fits = markets.us_regressions(series, samples, Lags(**job.params.lags))
+    record = markets.pe_record(series, fits)
+
+    store.save(series, job.output.series)
+    store.save(fits, job.output.fits)
+    store.save(record, job.output.record)
+    closes = store.load(job.input.closes).set_index("date")["price"]
+    cpi = store.load(job.input.cpi).set_index("date")["cpi"]
+    income = yearly["income"].pivot(columns="age", values="income")
+    store.save(
+        evidence.calibration(yearly["births"]["births"], income, yearly.get("us_payouts"))
+        | evidence.demography(series["my"], series["wide_my"])
+        | evidence.markets(series)
+        | evidence.swings(closes, cpi, store.load(job.input.plain)["price_ratio"].max())
+        | evidence.daily(closes)
+        | regressions.us(fits, record),
+        job.output.numbers,
+    )
+
+
+run(main, globals())

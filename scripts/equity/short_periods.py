@@ -1,0 +1,31 @@
+"""Solve the stationary cycle of the many-period economy: Figures 3 and 4."""
+
+import numpy as np
+import pandas as pd
+
+from agecurve import store
+from agecurve.equity import experiments
+from agecurve.equity.calibration import Calibration, birth_cycle, shorten
+from agecurve.equity.findings import theory
+from agecurve.equity.lifecycle import STAGE_YEARS
+from agecurve.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    calibration, periods = Calibration(**job.params.calibration), job.params.periods
+    years, first = periods["years"], periods["first_birth_year"]
+    if periods["cohorts"] is None:
+        births = store.load(job.input.births).set_index("year")["births"]
+        cohorts = birth_cycle(births, first, (calibration.small, calibration.large), years)
+    else:
+        cohorts, first = np.array(periods["cohorts"], dtype=float), None
+    economy = shorten(calibration.economy, cohorts.mean(), calibration.dividend_share, years)
+    cycle = experiments.cycle(economy, cohorts, years).assign(first_birth_year=first)
+    ages = STAGE_YEARS + years * np.arange(economy.ages)
+
+    store.save(cycle, job.output.cycle)
+    store.save(pd.DataFrame({"age": ages, "wage": economy.wages}), job.output.wages)
+    store.save(theory.cycle(cycle), job.output.numbers)
+
+
+run(main, globals())

@@ -1,0 +1,1 @@
+"""The exhibits of Geanakoplos, Magill and Quinzii (2004)."""

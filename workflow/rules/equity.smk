@@ -1,0 +1,119 @@
+# Geanakoplos, Magill and Quinzii (2004): the economies without shocks, and the evidence.
+
+
+rule equity:
+    input:
+        plan.target_files("equity"),
+
+
+rule equity_three_periods:
+    input:
+        code=code("equity/three_periods.py"),
+    output:
+        plain="<results>/equity/estimates/plain.parquet",
+        comparison="<results>/equity/estimates/comparison.parquet",
+        family="<results>/equity/estimates/family.parquet",
+        production="<results>/equity/estimates/production.parquet",
+        immigration="<results>/equity/estimates/immigration.parquet",
+        numbers="<results>/equity/values/three_periods.json",
+    log:
+        "<results>/logs/equity/three_periods.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=400,
+        runtime=5,
+    params:
+        calibration=settings.equity.certain.model_dump(),
+        comparison=settings.equity.comparison.model_dump(),
+        family=settings.equity.family.model_dump(),
+        production=settings.equity.production.model_dump(),
+        immigration=settings.equity.immigration.model_dump(),
+    script:
+        "../../scripts/equity/three_periods.py"
+
+
+rule equity_short_periods:
+    input:
+        births="<results>/data/us_births.parquet",
+        code=code("equity/short_periods.py"),
+    output:
+        cycle="<results>/equity/estimates/cycle.parquet",
+        wages="<results>/equity/estimates/wages.parquet",
+        numbers="<results>/equity/values/short_periods.json",
+    log:
+        "<results>/logs/equity/short_periods.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=400,
+        runtime=5,
+    params:
+        calibration=settings.equity.certain.model_dump(),
+        periods=settings.equity.short_periods.model_dump(),
+    script:
+        "../../scripts/equity/short_periods.py"
+
+
+rule equity_evidence:
+    input:
+        **{
+            name: plan.path(f"data/{name}.parquet")
+            for name in ("us_census_population", "us_payouts")
+            if plan.has(name)
+        },
+        population="<results>/data/us_population.parquet",
+        prices="<results>/data/us_stock_prices.parquet",
+        returns="<results>/data/us_returns.parquet",
+        closes="<results>/data/us_daily_stocks.parquet",
+        cpi="<results>/data/us_cpi.parquet",
+        births="<results>/data/us_births.parquet",
+        income="<results>/data/us_income.parquet",
+        plain="<results>/equity/estimates/plain.parquet",
+        code=code("equity/evidence.py"),
+    output:
+        series="<results>/equity/estimates/us_series.parquet",
+        fits="<results>/equity/estimates/us_fits.parquet",
+        record="<results>/equity/estimates/pe_record.parquet",
+        numbers="<results>/equity/values/evidence.json",
+    log:
+        "<results>/logs/equity/evidence.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        evidence=settings.equity.evidence.model_dump(),
+        lags=settings.equity.lags.model_dump(),
+    script:
+        "../../scripts/equity/evidence.py"
+
+
+if plan.has("country_stocks"):
+
+    rule equity_international:
+        input:
+            prices="<results>/data/country_stocks.parquet",
+            ages="<results>/data/country_ages.parquet",
+            code=code("equity/international.py"),
+        output:
+            series="<results>/equity/estimates/country_series.parquet",
+            fits="<results>/equity/estimates/country_fits.parquet",
+            numbers="<results>/equity/values/international.json",
+        log:
+            "<results>/logs/equity/international.log",
+        conda:
+            CONDA
+        threads: 1
+        resources:
+            mem_mb=500,
+            runtime=5,
+        params:
+            international=settings.equity.international.model_dump(),
+            lags=settings.equity.lags.model_dump(),
+        script:
+            "../../scripts/equity/international.py"
