@@ -12,6 +12,9 @@ settings = plan.settings
 CONDA = f"{workflow.basedir}/envs/conda.yaml"
 
 
+report: "workflow/report/workflow.rst"
+
+
 pathvars:
     results=settings.results,
 
@@ -22,11 +25,18 @@ include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/benchmarks.smk"
 
 
+TARGETS = [
+    t for t in ("yields", "forecasts", "equity", "pensions", "outlook") if workflow.is_rule(t)
+]
+
+
+include: "workflow/rules/audit.smk"
+
+
 rule all:
     default_target: True
     input:
-        rules.data.input,
-        rules.equity.input,
+        "<results>/report.html",
 
 
 onstart:

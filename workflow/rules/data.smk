@@ -10,6 +10,7 @@ rule data:
 
 
 rule tidy_table:
+    """Local, because it may download: a cluster's compute nodes then need no network."""
     input:
         unpack(lambda wildcards: plan.table_inputs(wildcards.table)),
     output:
@@ -18,7 +19,6 @@ rule tidy_table:
         "<results>/logs/data/{table}.log",
     wildcard_constraints:
         table="|".join(name for name in tables() if name not in settings.inputs) or "(?!)",
-    """Local, because it may download: a cluster's compute nodes then need no network."""
     localrule: True
     conda:
         CONDA

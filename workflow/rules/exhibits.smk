@@ -2,12 +2,21 @@
 
 from agecurve.exhibits.catalog import exhibits
 
+declared = lambda w: exhibits()[f"{w.study}/{w.name}"]
+in_report = lambda kind: {
+    "caption": "../report/exhibit.rst",
+    "category": "{study}",
+    "subcategory": kind,
+    "labels": lambda w: {"exhibit": w.name, "title": declared(w).title},
+}
+
 
 rule figure:
     input:
-        unpack(lambda w: plan.exhibit_inputs(f"{w.study}/{w.name}")),
+        unpack(lambda w: plan.exhibit_inputs(declared(w).id)),
     output:
-        multiext("<results>/{study}/{name}", ".pdf", ".png", ".csv"),
+        report("<results>/{study}/{name}.png", **in_report("Figures")),
+        multiext("<results>/{study}/{name}", ".pdf", ".csv"),
         "<results>/{study}/captions/{name}.json",
     log:
         "<results>/logs/{study}/{name}.log",
@@ -21,21 +30,25 @@ rule figure:
         mem_mb=800,
         runtime=5,
     params:
-        module=lambda w: exhibits()[f"{w.study}/{w.name}"].draw.__module__,
-        remark=lambda w: plan.exhibit_remark(f"{w.study}/{w.name}"),
+        module=lambda w: declared(w).draw.__module__,
+        title=lambda w: declared(w).title,
+        caption=lambda w: declared(w).caption,
+        remark=lambda w: plan.exhibit_remark(declared(w).id),
     script:
         "../../scripts/exhibit.py"
 
 
 use rule figure as table with:
     output:
-        multiext("<results>/{study}/{name}", ".csv", ".tex", ".md"),
+        report("<results>/{study}/{name}.csv", **in_report("Tables")),
+        multiext("<results>/{study}/{name}", ".tex", ".md"),
         "<results>/{study}/captions/{name}.json",
     wildcard_constraints:
         study="[a-z]+",
         name="|".join({e.name for e in exhibits().values() if e.kind == "table"}) or "(?!)",
 
 
+# Join the files that a target's rules write as <target>/values/<name>.json.
 rule gather_values:
     input:
         parts=lambda w: [
@@ -51,7 +64,6 @@ rule gather_values:
         "<results>/logs/{target}/values.log",
     wildcard_constraints:
         target="[a-z]+",
-    """Join the files that a target's rules write as <target>/values/<name>.json."""
     localrule: True
     conda:
         CONDA

@@ -24,6 +24,10 @@ def project_file(name: str) -> str:
     return _shortest(ROOT / name)
 
 
+def project_files(pattern: str, folder: Path = ROOT) -> list[str]:
+    return sorted(map(_shortest, folder.glob(pattern)))
+
+
 @cache
 def module_file(module: str) -> Path | None:
     """The file of one of our modules; None for another package's, or for a name inside one."""

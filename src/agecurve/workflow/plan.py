@@ -1,6 +1,6 @@
 """What the settings make of the workflow: which tables there are, and so which exhibits."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,6 +20,12 @@ class Plan:
     def path(self, name: str) -> str:
         return f"{self.settings.results}/{name}"
 
+    def changed(self) -> list[str]:
+        """The settings that leave the papers' set-up, and the tables that the user replaced."""
+        neutral = {"data", "mirror", "cache", "results", "seed", "inputs"}
+        ours, defaults = (s.model_dump(exclude=neutral) for s in (self.settings, Settings()))
+        return [*_differences(ours, defaults), *(f"inputs.{name}" for name in self.settings.inputs)]
+
     # Tidy tables
 
     def has(self, name: str) -> bool:
@@ -32,6 +38,9 @@ class Plan:
 
     def lacks(self, names: Iterable[str]) -> list[str]:
         return [name for name in names if not self.has(name) and not self.stands_in(name)]
+
+    def own_files(self, name: str) -> list[str]:
+        return [self.settings.inputs[name]]
 
     def table_inputs(self, name: str) -> dict[str, Any]:
         if name in self.settings.inputs:
@@ -95,3 +104,12 @@ class Plan:
         if not stored:
             return ""
         return f"Estimates stored from the archive edition stand in for: {', '.join(stored)}."
+
+
+def _differences(ours: dict[str, Any], defaults: dict[str, Any]) -> Iterator[str]:
+    for key in {**defaults, **ours}:
+        value, default = ours.get(key), defaults.get(key)
+        if isinstance(value, dict) and isinstance(default, dict):
+            yield from (f"{key}.{inner}" for inner in _differences(value, default))
+        elif value != default:
+            yield str(key)

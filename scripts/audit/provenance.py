@@ -1,0 +1,15 @@
+"""Record what the run was made from."""
+
+from agecurve import store
+from agecurve.audit.provenance import provenance
+from agecurve.config.validate import validate
+from agecurve.workflow.job import Job, run
+from agecurve.workflow.plan import Plan
+
+
+def main(job: Job) -> None:
+    plan = Plan(validate(job.params.settings))
+    store.save(provenance(plan, job.params.commit), job.output.record)
+
+
+run(main, globals())

@@ -1,0 +1,18 @@
+"""Write the report page."""
+
+from agecurve import store
+from agecurve.audit.report import report
+from agecurve.audit.values import load_values
+from agecurve.config.validate import validate
+from agecurve.workflow.job import Job, run
+from agecurve.workflow.plan import Plan
+
+
+def main(job: Job) -> None:
+    provenance, scorecard = store.load(job.input.provenance), store.load(job.input.scorecard)
+    plan = Plan(validate(provenance["config"]))
+    page = report(plan, scorecard, load_values(job.input.numbers), provenance)
+    store.write_text(page, job.output.page)
+
+
+run(main, globals())

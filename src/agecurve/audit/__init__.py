@@ -1,0 +1,1 @@
+"""What reproduces: the scorecard, provenance, the report and the reproduction check."""

@@ -1,0 +1,77 @@
+"""The published numbers of config/claims/, each file named `<target>[_<part>].csv`."""
+
+import csv
+from collections.abc import Iterable
+from decimal import Decimal, InvalidOperation
+from pathlib import Path
+from typing import Literal, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError, field_validator, model_validator
+
+from agecurve.errors import InputError
+
+
+class Claim(BaseModel):
+    """One thing that a paper says. `id` is its key in `<target>/values.json`."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    target: str
+    id: str
+    exhibit: str
+    description: str = ""
+    kind: Literal["solved", "simulated", "estimated", "statement"]
+    published: str  # as printed: its last digit sets the tolerance
+    low: float | None = None  # the paper's own interval
+    high: float | None = None
+    se: float | None = None  # the paper's own standard error
+    depends: tuple[str, ...] = ()  # settings and tidy tables
+    flag: Literal["misprint", "unavailable"] | None = None
+    note: str = ""
+
+    @field_validator("depends", mode="before")
+    @classmethod
+    def _split(cls, depends: str | tuple[str, ...]) -> Iterable[str]:
+        return depends.split() if isinstance(depends, str) else depends
+
+    @model_validator(mode="after")
+    def _whole(self) -> Self:
+        if self.flag and not self.note:
+            raise ValueError(f"the flag {self.flag} needs its reason in the note")
+        if (self.low is None) != (self.high is None):
+            raise ValueError("an interval needs both low and high")
+        if self.kind == "statement":
+            if self.published != "true":
+                raise ValueError("a statement is published as true")
+        else:
+            try:
+                Decimal(self.published)
+            except InvalidOperation:
+                raise ValueError(f"{self.published} is not a number") from None
+        return self
+
+    @property
+    def study(self) -> str:
+        return "yields" if self.target == "forecasts" else self.target
+
+    @property
+    def last_digit(self) -> float:
+        """One unit of the last printed digit."""
+        return 10.0 ** int(Decimal(self.published).as_tuple().exponent)
+
+
+def read_claims(files: Iterable[str | Path]) -> list[Claim]:
+    claims: dict[tuple[str, str], Claim] = {}
+    for file in map(Path, files):
+        with file.open(encoding="utf-8", newline="") as text:
+            for line, row in enumerate(csv.DictReader(text), start=2):
+                cells = {name: cell for name, cell in row.items() if cell}
+                try:
+                    claim = Claim.model_validate({"target": file.stem.split("_")[0], **cells})
+                except ValidationError as error:
+                    first = error.errors()[0]
+                    cause = " ".join([*map(str, first["loc"]), first["msg"]])
+                    raise InputError(f"{file}, line {line}: {cause}.") from None
+                if claims.setdefault((claim.study, claim.id), claim) is not claim:
+                    raise InputError(f"{file}, line {line}: {claim.id} is claimed twice.")
+    return list(claims.values())

@@ -1,0 +1,112 @@
+"""The report: one page that needs no network and no other file to be read."""
+
+import base64
+import io
+from collections.abc import Mapping
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import pandas as pd
+from PIL import Image
+
+from agecurve import store
+from agecurve.audit.scorecard import CLOSE_SHARE, ESTIMATED_SHARE, VERDICTS
+from agecurve.audit.values import Values
+from agecurve.data.catalog import table
+from agecurve.exhibits.catalog import exhibits
+from agecurve.exhibits.declare import Exhibit
+from agecurve.exhibits.typeset import numeric_columns
+from agecurve.papers import PAPERS
+from agecurve.workflow.plan import Plan
+
+TEMPLATES = Path(__file__).with_name("page")
+
+
+def report(
+    plan: Plan,
+    scorecard: pd.DataFrame,
+    values: Values,
+    provenance: Mapping[str, Any],
+) -> str:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"beside": beside, "slug": lambda text: text.replace(" ", "-")}
+    studies = [_study(name, plan, scorecard[scorecard.study == name]) for name in _studies()]
+    return environment.get_template("report.html").render(
+        studies=studies,
+        counts=_counts(scorecard),
+        values=values,
+        rules={"close": CLOSE_SHARE, "estimated": ESTIMATED_SHARE},
+        provenance=provenance,
+    )
+
+
+def beside(rebuilt: float, published: str) -> str:
+    """A rebuilt value as text, one digit finer than the published one."""
+    if pd.isna(rebuilt):
+        return "–"
+    if published == "true":
+        return "true" if rebuilt == 1 else "false"
+    digits = max(0, -int(Decimal(published).as_tuple().exponent))
+    return f"{rebuilt:z.{digits + (rebuilt != round(rebuilt))}f}"
+
+
+def _studies() -> list[str]:
+    return list(dict.fromkeys([*PAPERS, *(exhibit.study for exhibit in exhibits().values())]))
+
+
+def _study(name: str, plan: Plan, claims: pd.DataFrame) -> dict[str, Any]:
+    own = [exhibit for exhibit in exhibits().values() if exhibit.study == name]
+    in_text = claims[~claims.exhibit.isin([exhibit.name for exhibit in own])]
+    return {
+        "name": name,
+        "paper": PAPERS.get(name),
+        "counts": _counts(claims),
+        "exhibits": [_exhibit(e, plan, claims[claims.exhibit == e.name]) for e in own],
+        "in_text": {"claims": in_text.to_dict("records"), "counts": _counts(in_text)},
+    }
+
+
+def _exhibit(exhibit: Exhibit, plan: Plan, claims: pd.DataFrame) -> dict[str, Any]:
+    shown: dict[str, Any] = {
+        "declared": exhibit,
+        "claims": claims.to_dict("records"),
+        "counts": _counts(claims),
+        "left_out": plan.left_out(exhibit.target).get(exhibit.id),
+    }
+    if shown["left_out"]:
+        return shown
+    names = dict.fromkeys([*exhibit.data, *filter(plan.has, exhibit.optional.values())])
+    shown |= store.load(plan.path(exhibit.caption_file))
+    shown["sources"] = [(table(name), _origin(name, plan)) for name in names]
+    if exhibit.kind == "figure":
+        shown["picture"] = _picture(Path(plan.path(f"{exhibit.id}.png")))
+    else:
+        shown["numeric"] = numeric_columns(pd.DataFrame(shown["rows"], dtype=str))
+    return shown
+
+
+def _origin(name: str, plan: Plan) -> str:
+    if name in plan.settings.inputs:
+        return f"your own {', '.join(plan.own_files(name))}"
+    if provider := table(name).provider(plan.settings.data):
+        return provider.origin
+    return f"estimates stored from the archive edition ({table(name).archive.origin})"
+
+
+def _picture(path: Path) -> dict[str, Any]:
+    with Image.open(path) as image:
+        image.convert("RGB").save(buffer := io.BytesIO(), "webp", quality=85, method=1)
+    source = f"data:image/webp;base64,{base64.b64encode(buffer.getvalue()).decode()}"
+    return {"source": source, "width": image.width, "height": image.height}
+
+
+def _counts(claims: pd.DataFrame) -> dict[str, int]:
+    return {verdict: int((claims.verdict == verdict).sum()) for verdict in VERDICTS}
