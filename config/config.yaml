@@ -102,7 +102,7 @@ equity:
     # One economy for each γ.
     adjustment_costs: [0.0, 0.01, 0.1]
   short_periods:
-    # Length of a period. Economic life lasts 60 years.
+    # Length of a period: 1, 2, 4, 5, 10 or 20. Economic life lasts 60 years.
     years: 4
     # The cycle has the shape of the 40 years of births from this one.
     first_birth_year: 1925

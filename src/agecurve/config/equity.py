@@ -1,6 +1,6 @@
 """Settings of the equity study. The defaults are those of Geanakoplos, Magill and Quinzii."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -12,6 +12,12 @@ def _distinct(items: list) -> list:
     if len(set(items)) < len(items):
         raise ValueError("must not list a value twice")
     return items
+
+
+def _divides_a_stage(years: int) -> int:
+    if years < 1 or 20 % years:
+        raise ValueError("must divide 20 years: 1, 2, 4, 5, 10 or 20")
+    return years
 
 
 def _long_enough(years: tuple[int, int]) -> tuple[int, int]:
@@ -86,8 +92,8 @@ class Production(Section):
 class ShortPeriods(Section):
     """The many-period economy of Figures 3 and 4."""
 
-    years: Literal[1, 2, 4, 5, 10, 20] = Field(
-        4, description="Length of a period. Economic life lasts 60 years."
+    years: Annotated[int, AfterValidator(_divides_a_stage)] = Field(
+        4, description="Length of a period: 1, 2, 4, 5, 10 or 20. Economic life lasts 60 years."
     )
     first_birth_year: int = Field(
         1925, description="The cycle has the shape of the 40 years of births from this one."
