@@ -26,7 +26,7 @@ ANTICIPATED = 3  # agents need this many leading columns at next period's states
 # Without risk the two assets are one, and portfolios are indeterminate. A holding cost far below
 # any accuracy that is asked for picks one of them.
 HOLDING_COST = 1e-11
-BATCH = 72  # states a call: every grid and case then shares one compiled kernel
+BATCH = 24  # states a call: every grid and case then shares one compiled kernel
 
 
 class Parameters(NamedTuple):
@@ -111,7 +111,7 @@ def _residuals(
     young_bond, young_excess = valuation(
         jnp.log(wealth) - jnp.log1p(jnp.exp(odds_ahead)) - jnp.log(consumption)
     )
-    cost = (1 - p.openness) ** 3 + HOLDING_COST
+    cost = 0.1 * (1 - p.openness) ** 3 + HOLDING_COST
     saving_choice = p.openness * young_bond - cost * bond + bond_multiplier
     mix_choice = (
         p.openness * (young_excess - middle_excess) - cost * (equity - bond) - multiplier_gap
@@ -137,16 +137,17 @@ def _residuals(
 def _linearise(
     policy: jax.Array, ahead: jax.Array, exogenous: jax.Array, state: jax.Array, p: Parameters
 ) -> jax.Array:
+    """[state, condition, (residual, derivatives)]. Inside, states run fastest, which vectorises."""
+
     def at_state(inputs: jax.Array, exogenous: jax.Array, state: jax.Array) -> jax.Array:
-        def residuals(inputs: jax.Array) -> tuple[jax.Array, jax.Array]:
-            own, anticipated = jnp.split(inputs, [policy.shape[1]])
-            value = _residuals(own, anticipated.reshape(ahead.shape[1:]), exogenous, state, p)
-            return value, value
+        own, anticipated = jnp.split(inputs, [policy.shape[1]])
+        return _residuals(own, anticipated.reshape(ahead.shape[1:]), exogenous, state, p)
 
-        jacobian, value = jax.jacfwd(residuals, has_aux=True)(inputs)
-        return jnp.column_stack([value, jacobian])
-
-    return jax.vmap(at_state)(jnp.hstack([policy, ahead.reshape(BATCH, -1)]), exogenous, state)
+    inputs = jnp.hstack([policy, ahead.reshape(BATCH, -1)]).T
+    everywhere = jax.vmap(at_state, in_axes=(1, 0, 0), out_axes=1)
+    residuals, derivative = jax.linearize(lambda x: everywhere(x, exogenous, state), inputs)
+    directions = jnp.broadcast_to(jnp.eye(len(inputs))[..., None], (len(inputs), *inputs.shape))
+    return jnp.concatenate([residuals[None], jax.vmap(derivative)(directions)]).T
 
 
 def linearise(

@@ -16,6 +16,7 @@ from agecurve.equity.markov.grid import Grid
 
 MAX_STEPS = 15
 MEMORY = 3
+DIRECT_NODES = 100  # up to here a dense solve beats GMRES
 STEP_LENGTHS = (1.0, 0.5, 0.25, 0.1)
 
 
@@ -64,10 +65,16 @@ def _direction(system: Linearised) -> Array:
 
     leading = slice(ANTICIPATED)
     target = alone[:, leading].ravel()
-    operator = LinearOperator(
-        (target.size, target.size), lambda x: x - induced(x, leading).ravel(), dtype=float
-    )
-    change, _ = gmres(operator, target, rtol=1e-6, restart=60, maxiter=2)  # the caller checks
+    if len(alone) <= DIRECT_NODES:
+        weights = system.weights.toarray().reshape(len(alone), 1, -1, len(alone))
+        by_shock = response[:, leading].reshape(len(alone), ANTICIPATED, -1, ANTICIPATED)
+        coupling = (weights.swapaxes(-1, -2) @ by_shock).reshape(target.size, -1)
+        change = np.linalg.solve(np.eye(target.size) - coupling, target)
+    else:
+        operator = LinearOperator(
+            (target.size, target.size), lambda x: x - induced(x, leading).ravel(), dtype=float
+        )
+        change, _ = gmres(operator, target, rtol=1e-6, restart=60, maxiter=2)  # the caller checks
     return alone + induced(change, slice(None))
 
 

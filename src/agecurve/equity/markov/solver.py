@@ -76,8 +76,9 @@ def _approach(economy: Economy, nodes: int) -> tuple[Grid, Array]:
     done, step = 0.0, 0.5
     while done < 1:
         goal = min(done + step, 1.0)
+        slack = 1.0 if goal < 1 else 0.1
         try:
-            grid, policy = _settle(parameters(economy, goal), grid, policy, COARSE_TOLERANCE, 0.25)
+            grid, policy = _settle(parameters(economy, goal), grid, policy, COARSE_TOLERANCE, slack)
             done, step = goal, step * 1.5
         except ConvergenceError as error:
             step = (goal - done) / 2
@@ -91,7 +92,10 @@ def _approach(economy: Economy, nodes: int) -> tuple[Grid, Array]:
 def _settle(
     p: Parameters, grid: Grid, policy: Array, tolerance: float, slack: float
 ) -> tuple[Grid, Array]:
-    """Solve, moving the boxes until they hold next period's states, to `slack` of their sides."""
+    """Solve, moving the boxes until they hold next period's states, to `slack` of their sides.
+
+    With a `slack` below 1 they must also be less than twice as wide as they need to be.
+    """
     used = np.array(grid.shape) > 1
     for _ in range(MAX_ROUNDS):
         policy, residual = newton(p, grid, policy, tolerance)
@@ -102,7 +106,7 @@ def _settle(
         side = grid.high - grid.low
         outside = (np.maximum(grid.low - low, high - grid.high) / side)[:, used].max()
         spare = (side / (high - low + 2 * margin))[:, used].max()
-        if outside <= slack and (slack or spare < 2):
+        if outside <= slack and (slack >= 1 or spare < 2):
             return grid, policy
         moved = replace(grid, low=low - margin, high=high + margin)
         grid, policy = moved, grid.interpolate(policy, *moved.nodes)
