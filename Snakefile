@@ -20,6 +20,7 @@ pathvars:
 
 
 include: "workflow/rules/data.smk"
+include: "workflow/rules/equity_shocks.smk"
 include: "workflow/rules/equity.smk"
 include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/benchmarks.smk"

@@ -4,6 +4,7 @@
 rule equity:
     input:
         plan.target_files("equity"),
+        rules.equity_economies.input,
 
 
 rule equity_three_periods:

@@ -18,17 +18,18 @@ from agecurve.errors import ConvergenceError
 
 TYPES = ("unrestricted", "restricted")
 MAX_PERIODS = 5000
+NO_RISK = 1e-5  # percent a year: a standard deviation below this is rounding error
 
 
 class Moments(NamedTuple):
     """An equilibrium in five tables. A column `x_sd` is the standard deviation of `x`.
 
-    `states` has a row for each pyramid and shock, and `pyramids` one for each pyramid: `price`,
-    `pe` (half the price over the yearly dividend), and `rate`, `equity_return` and `premium` in
-    percent a year. `ages` has a row for each pyramid, age and type: their `number`, `consumption`,
-    and the values of `equity` and `bond` held by one of them; `portfolios` gives those values shock
-    by shock. `cohorts` has a row for each cohort and type: expected lifetime `utility`, and the
-    steady consumption that is its `equivalent`.
+    `states` has a row for each pyramid and shock, and `pyramids` one for each pyramid: `price`;
+    `pe`, half the price over the yearly dividend; `rate`, `equity_return` and `premium` in percent
+    a year; and `sharpe`, the premium over its standard deviation. `ages` has a row for each
+    pyramid, age and type: their `number`, and the `consumption` and the values of `equity` and
+    `bond` of one of them. `portfolios` gives those values shock by shock. `cohorts` has a row for
+    each cohort and type: expected lifetime `utility`, and its `equivalent` in steady consumption.
     """
 
     states: pd.DataFrame
@@ -84,12 +85,17 @@ def moments(equilibrium: Equilibrium) -> Moments:
         {"pyramid": k + 1} | _describe(economy, given, prices) for k, given in enumerate(by_pyramid)
     ]
     return Moments(
-        pd.DataFrame(states),
-        pd.DataFrame(pyramids),
+        _with_sharpe(pd.DataFrame(states)),
+        _with_sharpe(pd.DataFrame(pyramids)),
         _ages(economy, life, by_pyramid),
         _portfolios(economy, life, by_pyramid, shock),
         _cohorts(economy, life, by_pyramid),
     )
+
+
+def _with_sharpe(prices: pd.DataFrame) -> pd.DataFrame:
+    risk = prices["premium_sd"]
+    return prices.assign(sharpe=prices["premium"] / risk.where(risk > NO_RISK))
 
 
 def _mean(economy: Economy, weights: Array, values: Array) -> float:

@@ -1,0 +1,68 @@
+# The equity study's economies with shocks: the paper's, and those under `equity.economies`.
+
+import re
+
+from agecurve.config.economies import Calibration
+
+
+def shock_settings(*keys):
+    return settings.equity.shocks.model_dump(include=set(keys))
+
+
+rule equity_economies:
+    """Solve your own economies, and nothing else."""
+    input:
+        [plan.path(f"equity/economies/{name}.csv") for name in settings.equity.economies],
+
+
+rule equity_shocks:
+    input:
+        code=code("equity/shocks.py"),
+    output:
+        economies="<results>/equity/shocks/economies.parquet",
+        states="<results>/equity/shocks/states.parquet",
+        pyramids="<results>/equity/shocks/pyramids.parquet",
+        ages="<results>/equity/shocks/ages.parquet",
+        portfolios="<results>/equity/shocks/portfolios.parquet",
+        cohorts="<results>/equity/shocks/cohorts.parquet",
+        numbers="<results>/equity/values/shocks.json",
+    log:
+        "<results>/logs/equity/shocks.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=1500,
+        runtime=10,
+    params:
+        seed=settings.seed,
+        calibration=shock_settings(*Calibration.model_fields),
+        shares=shock_settings("no_equity_share", "no_borrowing_share"),
+        low_ratio=settings.equity.shocks.low_ratio.model_dump(),
+        check=shock_settings("tolerance", "histories", "periods"),
+    script:
+        "../../scripts/equity/shocks.py"
+
+
+rule equity_economy:
+    input:
+        code=code("equity/economy.py"),
+    output:
+        means="<results>/equity/economies/{name}.csv",
+        details="<results>/equity/economies/{name}.json",
+    log:
+        "<results>/logs/equity/economies/{name}.log",
+    wildcard_constraints:
+        name="|".join(map(re.escape, settings.equity.economies)) or "(?!)",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=1500,
+        runtime=10,
+    params:
+        seed=settings.seed,
+        economy=lambda wildcards: settings.equity.economies[wildcards.name].model_dump(),
+        check=shock_settings("tolerance", "histories", "periods"),
+    script:
+        "../../scripts/equity/economy.py"
