@@ -4,9 +4,8 @@ import re
 
 from agecurve.config.economies import Calibration
 
-
-def shock_settings(*keys):
-    return settings.equity.shocks.model_dump(include=set(keys))
+SHOCKS = settings.equity.shocks
+SHOCKS_CHECK = SHOCKS.model_dump(include={"tolerance", "histories", "periods"})
 
 
 rule equity_economies:
@@ -36,10 +35,10 @@ rule equity_shocks:
         runtime=10,
     params:
         seed=settings.seed,
-        calibration=shock_settings(*Calibration.model_fields),
-        shares=shock_settings("no_equity_share", "no_borrowing_share"),
-        low_ratio=settings.equity.shocks.low_ratio.model_dump(),
-        check=shock_settings("tolerance", "histories", "periods"),
+        calibration=SHOCKS.model_dump(include=set(Calibration.model_fields)),
+        shares=SHOCKS.model_dump(include={"no_equity_share", "no_borrowing_share"}),
+        low_ratio=SHOCKS.low_ratio.model_dump(),
+        check=SHOCKS_CHECK,
     script:
         "../../scripts/equity/shocks.py"
 
@@ -63,6 +62,6 @@ rule equity_economy:
     params:
         seed=settings.seed,
         economy=lambda wildcards: settings.equity.economies[wildcards.name].model_dump(),
-        check=shock_settings("tolerance", "histories", "periods"),
+        check=SHOCKS_CHECK,
     script:
         "../../scripts/equity/economy.py"
