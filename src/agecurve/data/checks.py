@@ -1,5 +1,6 @@
 """Check a tidy table for schema, units, gaps and duplicate keys."""
 
+from collections.abc import Callable
 from typing import NoReturn
 
 import numpy as np
@@ -13,9 +14,20 @@ FRACTION_CEILING = 0.3
 _DTYPES = {"integer": "int64", "label": "str"}
 
 
-def checked(frame: pd.DataFrame, table: Table, origin: str) -> pd.DataFrame:
-    """The table's columns, typed and sorted by key. `origin` names the data in any refusal."""
-    check = _Check(table, origin)
+def checked(
+    frame: pd.DataFrame,
+    table: Table,
+    origin: str,
+    *,
+    in_percent: bool = False,
+    locate: Callable[[int], str] = lambda row: "",
+) -> pd.DataFrame:
+    """The table's columns, typed and sorted by key. `origin` names the data in any refusal.
+
+    `in_percent` vouches that small rates are not fractions. `locate` tells where in a file a row
+    of the sorted table came from.
+    """
+    check = _Check(table, origin, in_percent, locate)
     if missing := [name for name in table.columns if name not in frame]:
         check.refuse(f"it lacks {', '.join(missing)}; the columns are {', '.join(table.columns)}")
     if frame.empty:
@@ -31,18 +43,21 @@ def checked(frame: pd.DataFrame, table: Table, origin: str) -> pd.DataFrame:
 
 
 class _Check:
-    def __init__(self, table: Table, origin: str) -> None:
-        self.table, self.origin = table, origin
+    def __init__(
+        self, table: Table, origin: str, in_percent: bool, locate: Callable[[int], str]
+    ) -> None:
+        self.table, self.origin, self.in_percent, self.locate = table, origin, in_percent, locate
 
     def refuse(self, cause: str) -> NoReturn:
         raise InputError(f"{self.origin} cannot serve as {self.table.name}: {cause}.")
 
     def place(self, frame: pd.DataFrame, row: int) -> str:
         cells = {name: frame[name].iloc[row] for name in self.table.key_names}
-        return ", ".join(
+        keys = ", ".join(
             f"{name} {cell.date() if isinstance(cell, pd.Timestamp) else cell}"
             for name, cell in cells.items()
         )
+        return f"{keys} ({source})" if (source := self.locate(row)) else keys
 
     def typed(self, frame: pd.DataFrame) -> pd.DataFrame:
         dtypes = {key.name: _DTYPES.get(key.kind, "datetime64[s]") for key in self.table.keys}
@@ -73,7 +88,7 @@ class _Check:
                 f"{value.name} is {column.iloc[row]:g} at {self.place(frame, row)}, "
                 f"outside {value.low:g} to {value.high:g} ({value.unit})"
             )
-        if value.unit == PERCENT and column.abs().max() < FRACTION_CEILING:
+        if value.unit == PERCENT and not self.in_percent and column.abs().max() < FRACTION_CEILING:
             self.refuse(
                 f"{value.name} never exceeds {column.abs().max():g}, "
                 f"which looks like fractions where {PERCENT} is expected"
