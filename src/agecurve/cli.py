@@ -17,6 +17,11 @@ def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     if arguments[:1] == ["run"] and arguments[1:] not in (["-h"], ["--help"]):
         _run(arguments[1:])
+    if arguments[:1] == ["read"]:
+        from agecurve import read_command  # here, so that `run` does not wait for pandas
+
+        read_command.main(arguments[1:])
+        return
     _parser().parse_args(arguments)
 
 
@@ -58,4 +63,5 @@ def _parser() -> argparse.ArgumentParser:
     )
     run.add_argument("--config", nargs="+", metavar="KEY=VALUE", help="such as yields.kappa=3")
     run.add_argument("--configfile", metavar="FILE", help="YAML that holds only what differs")
+    commands.add_parser("read", help="print a file of your own as tidy CSV: read TABLE FILE")
     return parser

@@ -48,5 +48,7 @@ rule own_table:
     resources:
         mem_mb=1000,
         runtime=5,
+    params:
+        hints=lambda wildcards: settings.inputs[wildcards.table].hints,
     script:
         "../../scripts/own_table.py"

@@ -7,6 +7,7 @@ from typing import Literal
 from pydantic import Field, field_validator
 
 from agecurve.config.equity import Equity
+from agecurve.config.inputs import OwnInput
 from agecurve.config.section import Section
 from agecurve.data.catalog import table
 
@@ -34,7 +35,7 @@ class Settings(Section):
         description="Output folder. Give each variant of a study its own.",
     )
     seed: int = Field(0, ge=0, description="Every random stream derives from this number.")
-    inputs: dict[str, str] = Field(
+    inputs: dict[str, OwnInput] = Field(
         {}, description="Your own files, by tidy table, such as {us_yields: mine.csv}."
     )
     equity: Equity = Equity()
@@ -50,9 +51,7 @@ class Settings(Section):
 
     @field_validator("inputs")
     @classmethod
-    def _known_tables(cls, inputs: dict[str, str]) -> dict[str, str]:
-        for name, file in inputs.items():
+    def _known_tables(cls, inputs: dict[str, OwnInput]) -> dict[str, OwnInput]:
+        for name in inputs:
             table(name)
-            if not Path(file).is_file():
-                raise ValueError(f"the file for {name}, {file}, does not exist")
         return inputs

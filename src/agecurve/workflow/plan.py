@@ -40,12 +40,13 @@ class Plan:
         return [name for name in names if not self.has(name) and not self.stands_in(name)]
 
     def own_files(self, name: str) -> list[str]:
-        return [self.settings.inputs[name]]
+        """The user's files for a table, with folders listed."""
+        return list(map(str, self.settings.inputs[name].files))
 
     def table_inputs(self, name: str) -> dict[str, Any]:
         if name in self.settings.inputs:
             module = self.table_provider(name)["module"]
-            return {"file": self.settings.inputs[name], "code": code("own_table.py", module)}
+            return {"files": self.own_files(name), "code": code("own_table.py", module)}
         return {"code": code("table.py", self.table_provider(name)["module"])}
 
     def table_provider(self, name: str) -> dict[str, Any]:

@@ -1,0 +1,143 @@
+"""Read a column of dates. A period (a month, a quarter) becomes its first day."""
+
+import datetime
+import logging
+import re
+
+import pandas as pd
+
+from agecurve.data.user.grid import Origin, shown
+from agecurve.data.user.hints import state
+
+log = logging.getLogger(__name__)
+
+_MONTHS = "january february march april may june july august september october november december"
+_Y, _M, _D = r"(?P<year>\d{4})", r"(?P<month>\d\d?)", r"(?P<day>\d\d?)"
+_NAME, _Q, _GAP = r"(?P<name>[a-z]{3,9})\.?", r"(?P<quarter>[1-4])", r"[-/.,:_ ]"
+_FORMS = {
+    re.compile(pattern): form
+    for form, patterns in {
+        "day": (
+            rf"{_Y}{_GAP}{_M}{_GAP}{_D}",
+            rf"{_Y}(?P<month>\d\d)(?P<day>\d\d)",
+            rf"{_D}{_GAP}*{_NAME}{_GAP}*{_Y}",
+            rf"{_NAME}{_GAP}*{_D}{_GAP}+{_Y}",
+            rf"{_Y}{_GAP}{_NAME}{_GAP}{_D}",
+        ),
+        "either order": (rf"{_D}{_GAP} ?{_M}{_GAP} ?{_Y}",),
+        "quarter": (rf"{_Y}{_GAP}*q{_Q}", rf"q{_Q}{_GAP}*{_Y}", rf"{_Q}q{_GAP}*{_Y}"),
+        "month": (
+            rf"{_Y}(?:[-/]|{_GAP}?m){_M}",
+            rf"{_Y}(?P<month>\d\d)",
+            rf"{_M}[-/.]{_Y}",
+            rf"{_NAME}{_GAP}*{_Y}",
+            rf"{_Y}{_GAP}*{_NAME}",
+        ),
+        "year": (_Y,),
+        "year.month": (rf"{_Y}[.:]{_M}",),
+        "serial": (r"(?P<serial>\d{5})(?:\.\d+)?",),
+    }.items()
+    for pattern in patterns
+}
+_TIME = re.compile(r"(?<=\d)[t ]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d(:?\d\d)?)?$")
+_SHORT_YEAR = re.compile(r"(\d\d?[-/. ])?(\d\d?|[a-z]{3,9})[-/. ]\d\d")
+_EXCEL_ZERO = datetime.date(1899, 12, 30)
+_YEARS = range(1600, 2401)
+
+
+def is_date(cell: str) -> bool:
+    """Whether the cell has the shape of a date, be it a possible one or not."""
+    return bool(_parts(cell)[0] or _SHORT_YEAR.fullmatch(cell.lower()))
+
+
+def read_dates(
+    cells: pd.Series, origin: Origin, day_order: str | None, *, years_suffice: bool = False
+) -> pd.Series:
+    """The column as a whole settles what one cell cannot, such as the order of day and month."""
+    distinct = cells.drop_duplicates()
+    parts = {cell: _parts(cell) for cell in distinct}
+    forms = distinct.map(lambda cell: parts[cell][0])
+    short = distinct.map(lambda cell: bool(_SHORT_YEAR.fullmatch(cell.lower())))
+    origin.refuse_any(distinct, short, "leaves the century open. Write years with four digits")
+    origin.refuse_any(distinct, forms == "", "is not a date. Write it as 1952-06-30 or 1952Q2")
+    if not years_suffice:
+        origin.refuse_any(
+            distinct, forms == "year", "is a year, where a month or quarter is needed"
+        )
+    if (forms == "serial").any():
+        _check_serials(distinct[forms == "serial"], origin)
+    if (dotted := distinct[forms == "year.month"]).size:
+        _check_dotted(dotted, origin)
+    if (open_order := distinct[forms == "either order"]).size:
+        numbers = pd.DataFrame([parts[cell][1] for cell in open_order], open_order.index)
+        day_order = day_order or _day_order(open_order, numbers, origin)
+        days = [parts[cell][1]["day"] for cell in distinct[forms == "day"]]
+        if days and max(days) <= 12:
+            cause = (
+                "is text among true dates that all fall before the 13th, so a spreadsheet may "
+                "have swapped their day and month. Import the original again, as text"
+            )
+            origin.refuse_any(distinct, forms == "either order", cause)
+    dates = {cell: _date(*parts[cell], day_order) for cell in distinct}
+    impossible = distinct.map(lambda cell: dates[cell] is None)
+    origin.refuse_any(distinct, impossible, "is not a possible date")
+    return cells.map(dates).astype("datetime64[s]")
+
+
+def _parts(cell: str) -> tuple[str, dict[str, int]]:
+    cell = re.sub(r"^(\d{4,8})[.,]0+$", r"\1", _TIME.sub("", cell.lower()))
+    for pattern, form in _FORMS.items():
+        if not (found := pattern.fullmatch(cell)):
+            continue
+        parts = found.groupdict()
+        if name := parts.pop("name", None):
+            months = [n for n, month in enumerate(_MONTHS.split(), 1) if month.startswith(name)]
+            if not months:
+                continue
+            parts["month"] = months[0]
+        if form == "year.month":
+            parts["month"] = parts["month"].ljust(2, "0")  # 1871.1 is October
+        return form, {key: int(part) for key, part in parts.items()}
+    return "", {}
+
+
+def _date(form: str, parts: dict[str, int], day_order: str | None) -> datetime.date | None:
+    if form == "serial":
+        return _EXCEL_ZERO + datetime.timedelta(parts["serial"])
+    month, day = parts.get("month", 3 * parts.get("quarter", 1) - 2), parts.get("day", 1)
+    if form == "either order" and day_order == "month_first":
+        month, day = day, month
+    try:
+        return datetime.date(parts["year"], month, day) if parts["year"] in _YEARS else None
+    except ValueError:
+        return None
+
+
+def _day_order(cells: pd.Series, numbers: pd.DataFrame, origin: Origin) -> str:
+    day_first, month_first = numbers["day"] > 12, numbers["month"] > 12
+    if day_first.any() and (month_first & ~day_first).any():
+        row = day_first.idxmax()
+        cause = f"has its month first, but {shown(cells[row])} in row {row} has its day first"
+        origin.refuse_any(cells, month_first & ~day_first, cause)
+    if not day_first.any() and not month_first.any():
+        cause = "could be day-first or month-first, and so could every other date. "
+        cause += state("day_order", "day_first", "month_first")
+        origin.refuse_any(cells, numbers["day"] != numbers["month"], cause)
+    return "day_first" if day_first.any() else "month_first"
+
+
+def _check_serials(cells: pd.Series, origin: Origin) -> None:
+    if (quarters := cells.str.fullmatch(r"(18|19|20|21)\d\d[1-4]")).all():
+        cause = "could be a year and its quarter, or an Excel day number. Write it as 1952Q2"
+        origin.refuse_any(cells, quarters, cause)
+    first = _date(*_parts(cells.iloc[0]), None)
+    log.info("%s: dates are Excel day numbers, so %s is %s", origin.name, cells.iloc[0], first)
+
+
+def _check_dotted(cells: pd.Series, origin: Origin) -> None:
+    """1952.06 is a month only among its like: 1952.25 and 1952.2 are other notations."""
+    months = cells.str.fullmatch(r"\d{4}[.:](0[1-9]|1[012]?)")
+    if not cells.str.contains(r"[.:]0[1-9]").any():
+        months[:] = False
+    cause = "could be a month, a quarter or a fraction of a year. Write it as 1952-06 or 1952Q2"
+    origin.refuse_any(cells, ~months, cause)

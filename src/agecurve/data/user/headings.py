@@ -1,0 +1,134 @@
+"""What a column's heading says: its name, its unit, or the maturity or age that it holds."""
+
+import re
+from functools import lru_cache
+
+from agecurve.data.schema import Key, Table
+
+# Other names of our columns, best first. Series of FRED and the like stand under their ids.
+_DATE = (
+    "observation_date time_period time period mcaldt caldt qdate sasdate yyyymm year_month "
+    "year_quarter dates datum fecha day month quarter"
+)
+_ALIASES = {
+    "date": f"date {_DATE}",
+    "year": f"year years jahr jaar date {_DATE}",
+    "age": "age age_group ages",
+    "maturity": "maturity maturities tenor term",
+    "country": "iso iso3 isocode iso_code iso3_code countrycode country_code code country",
+    "yield": "yield yields zero_yield rate tmytm",
+    "cpi": "cpi cpiaucsl cpiaucns",
+    "population": "population pop total",
+    "deaths": "deaths total",
+    "exposure": "exposure exposures total",
+    "births": "births total",
+    "rate": "rate asfr",
+    "production": "production industrial_production indpro",
+    "consumption": "consumption pcecc96",
+    "gdp": "gdp gdpc1",
+    "price": "price close sp500",
+}
+_LONGEST = 200  # under a wrong separator a whole line is one cell
+_ANY_VALUE = ("value", "obs_value")
+_UNITS = {
+    "percent": r"%|% ?p\.? ?a\.?|pct|per ?cent( a year| per annum)?",
+    "fraction": r"fractions?|decimals?",
+    "basis_points": r"bps?|basis[ _]points?",
+    "per_thousand": r"per[ _](1,?000|thousand)( women)?",
+    "thousands": r"thousands?( of \w+)?|x? ?1,?000s?|'?000s",
+    "millions": r"millions?( of \w+)?",
+    "months": r"months",
+    "years": r"years",
+}
+_NUMBER = r"(\d+(?:[.,]\d+)?)"
+_MATURITIES = {  # each pattern's number, times this, is in months
+    rf"(?:[a-z]+[ _]?)?{_NUMBER}[ _-]?(?:m|mo|mos|mth|mths|months?)(?:[ _]yield)?": 1,
+    rf"(?:[a-z]+[ _]?)?{_NUMBER}[ _-]?(?:y|yr|yrs|years?)(?:[ _]yield)?": 12,
+    r"(?:m|dtb|wtb)(\d+)": 1,
+    r"w?tb(\d+)ms": 1,
+    r"(?:[dw]?gs|threefy|sveny|acmy|acmtp)(\d+)": 12,
+}
+# The words that may stand before a maturity. Others name another quantity, as in `fwd_5y`.
+_MATURITY_PREFIXES = {
+    "yield": "x y m r yield zero zc ust us tsy dgs gs wgs dtb tb wtb threefy sveny acmy",
+    "premium": "x m tp premium acmtp",
+}
+_AGE = re.compile(
+    r"(?:age[ds]?[ _]?|x)?(\d{1,3})(?:[.,]0+)?(?: ?(?:-|to|_) ?(\d+))?(?: ?(?:y|years?))?"
+    r"(?: ?\+|-| (?:and|or) (?:over|older))?"
+)
+
+
+@lru_cache(maxsize=4096)
+def split_unit(heading: str) -> tuple[str, str | None]:
+    """`Yield (in %)` and `yield_pct` are both ("yield", "percent")."""
+    heading = heading[:_LONGEST].lower().lstrip("#% ") or heading[:1]
+    name = re.sub(r"\s*[(\[].*[)\]]", "", heading).strip()
+    for unit, pattern in _UNITS.items():
+        if re.search(rf"[(\[](in )?({pattern})[)\]]", heading):
+            return name, unit
+        found = re.fullmatch(rf"(.*?)(?:^|[ _,]+|(?=%))(?:in[ _])?(?:{pattern})", name)
+        if found and (unit not in ("months", "years") or found[1] in _ALIASES["maturity"].split()):
+            return found[1], unit
+    return name, None
+
+
+def find(table: Table, column: str, names: list[str]) -> list[int]:
+    """The positions of the headings that name `column` best."""
+    known = _ALIASES.get(column, column).split()
+    if len(table.values) == 1 and column == table.values[0].name:
+        known += _ANY_VALUE
+    plain = [_plain(name) for name in names]
+    for alias in map(_plain, known):
+        if alias in plain:
+            return [position for position, name in enumerate(plain) if name == alias]
+    return []
+
+
+def is_spoken_for(name: str) -> bool:
+    """Whether a heading names some other quantity, or one of FRED's changes and logarithms."""
+    aliases = {_plain(alias) for names in _ALIASES.values() for alias in names.split()}
+    changed = re.search(r"_(chg|ch1|pch|pc1|pca|cch|cca|log)$", name)
+    return bool(_plain(name) in aliases or changed or months(name, "yield") is not None)
+
+
+def months(name: str, value: str) -> float | None:
+    """The maturity in a label such as `3m`, `10 Yr` or `SVENY05`."""
+    prefixes = _MATURITY_PREFIXES["premium" if "premi" in value else "yield"].split()
+    if re.match(r"[a-z]*", name)[0] not in ["", *prefixes]:  # type: ignore[index]
+        return None
+    for pattern, factor in _MATURITIES.items():
+        if found := re.fullmatch(pattern, name):
+            return factor * float(found[1].replace(",", "."))
+    return None
+
+
+def ages(name: str) -> tuple[int, int] | None:
+    """The first and last age in a label such as `5`, `age 5-9` or `110+`, which counts as 110."""
+    found = _AGE.fullmatch(re.sub(r"^(under|<) ?1( year)?$", "0", name))
+    if not found or int(found[1]) > 130:
+        return None
+    return int(found[1]), int(found[2] or found[1])
+
+
+def is_bare_number(name: str) -> bool:
+    return bool(re.fullmatch(_NUMBER, name))
+
+
+def holds(key: Key, table: Table, heading: str) -> bool:
+    """Whether a heading is one value of `key`, as in a wide file."""
+    name = split_unit(heading)[0]
+    match key.name:
+        case "maturity":
+            return is_bare_number(name) or months(name, table.values[0].name) is not None
+        case "age":
+            return ages(name) is not None
+        case "year":
+            return bool(re.fullmatch(r"(1[6-9]|2[0-3])\d\d", name))
+        case "country":
+            return bool(re.fullmatch(r"[a-z]{3}", name)) and not is_spoken_for(name)
+    return False
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[ _.-]", "", name)

@@ -1,0 +1,7 @@
+"""Bounds on a user's files. docs/limits.md states them."""
+
+MAX_FILE_MB = 200
+MAX_FILES = 1000
+MAX_UNPACKED_MB = 1000
+MAX_CELLS = 20_000_000
+MIN_YEARS = 10
