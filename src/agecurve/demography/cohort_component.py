@@ -1,0 +1,93 @@
+"""The cohort-component projection by single age, one year at a time.
+
+Age runs along the last axis of every array, and any leading axes (scenarios) broadcast.
+A population is counted on 1 January by completed age, and its last age is open. Survival,
+fertility and migration are indexed by the age that a cohort has *at the end* of the year, so
+index 0 is the cohort born during the year and index x the one aged x - 1 on 1 January.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+# Infants who die do so at about 0.15 years on average, so most die in their year of birth.
+INFANT_DEATHS_IN_BIRTH_YEAR = 0.85
+
+
+class Year(NamedTuple):
+    """Next year's population by age, and the totals that account for its change."""
+
+    population: Array
+    births: Array
+    deaths: Array
+    migration: Array
+
+
+def step(population: Array, survival: Array, fertility: Array, migration: Array) -> Year:
+    """Advance `population` by one year: it gains births and migration, and loses deaths.
+
+    `survival` is the share of each cohort that lives to the end of the year. `fertility` is
+    births per person of either sex (births per woman times the share of women), and applies to
+    the mean of a cohort's size at the start and the end of the year. `migration` counts net
+    arrivals alive at the end of the year. No more can leave than are there, and the result
+    reports the migration that took place.
+    """
+    shape = np.broadcast_shapes(population.shape, survival.shape, fertility.shape, migration.shape)
+    start = np.empty_like(population, dtype=float, shape=shape)
+    start[..., 0] = 0.0
+    start[..., 1:] = population[..., :-1]
+    start[..., -1] += population[..., -1]
+
+    alive = start * survival
+    moved = np.maximum(migration, -alive)
+    end = alive + moved
+    births = 0.5 * np.einsum("...x,...x->...", fertility[..., 1:], (start + end)[..., 1:])
+
+    start[..., 0] = births
+    alive[..., 0] = births * survival[..., 0]
+    moved[..., 0] = np.maximum(migration[..., 0], -alive[..., 0])
+    end[..., 0] = alive[..., 0] + moved[..., 0]
+    return Year(end, births, (start - alive).sum(axis=-1), moved.sum(axis=-1))
+
+
+def cohort_survival(rates: Array) -> Array:
+    """Survival by end-of-year age from central death rates m_x by completed age.
+
+    A cohort spends half the year at each of two ages and survives with exp(-(m_{x-1} + m_x) / 2).
+    Infant mortality falls mostly on the cohort born during the year.
+    """
+    hazard = np.empty_like(rates)
+    np.add(rates[..., :-1], rates[..., 1:], out=hazard[..., 1:])
+    hazard[..., 1:] *= -0.5
+    hazard[..., 0] = -INFANT_DEATHS_IN_BIRTH_YEAR * rates[..., 0]
+    hazard[..., 1] += (INFANT_DEATHS_IN_BIRTH_YEAR - 0.5) * rates[..., 0]
+    return np.exp(hazard, out=hazard)
+
+
+def by_end_of_year_age(fertility: Array) -> Array:
+    """Move fertility rates from the mother's age at the birth to her age on 31 December.
+
+    Half of the births at each age are to women whose birthday is still to come. The total is kept.
+    """
+    moved = 0.5 * fertility
+    moved[..., 1:] += 0.5 * fertility[..., :-1]
+    moved[..., -1] += 0.5 * fertility[..., -1]
+    return moved
+
+
+def residual_migration(start: Array, end: Array, births: Array, deaths: Array) -> Array:
+    """Net migration by end-of-year age: the change in each cohort that deaths do not explain.
+
+    `start` and `end` are successive populations and `deaths` is by completed age; no age is open
+    here. The deaths at one age are shared between its two cohorts in proportion to their sizes.
+    """
+    both = start + end
+    after_birthday = deaths * np.divide(end, both, out=np.full(both.shape, 0.5), where=both > 0)
+    after_birthday[..., 0] = INFANT_DEATHS_IN_BIRTH_YEAR * deaths[..., 0]
+    migration = end + after_birthday
+    migration[..., 0] -= births
+    migration[..., 1:] += (deaths - after_birthday - start)[..., :-1]
+    return migration
