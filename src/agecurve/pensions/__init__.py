@@ -1,0 +1,1 @@
+"""The joint model of pension risks of Muns (2015)."""
