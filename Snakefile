@@ -22,6 +22,8 @@ pathvars:
 include: "workflow/rules/data.smk"
 include: "workflow/rules/equity_shocks.smk"
 include: "workflow/rules/equity.smk"
+include: "workflow/rules/pensions.smk"
+include: "workflow/rules/pensions_export.smk"
 include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/benchmarks.smk"
 

@@ -130,3 +130,100 @@ equity:
     newey_west: null
     # Lagged differences in the unit-root test.
     adf: 1
+
+# The pensions study (Muns 2015).
+pensions:
+  # ISO 3166 alpha-3 code. Another country needs its own `inputs.population`.
+  country: NLD
+  # Number of scenarios.
+  scenarios: 5000
+  # Years in a scenario.
+  horizon: 100
+  # Scenarios in one job. It changes no result; multiples of 500 are fastest.
+  chunk_size: 2500
+  # Whether each scenario draws its own parameters, as in Appendix A.
+  parameter_uncertainty: true
+  # Of the scenario set's yield curve, in years.
+  maturities: [1.0, 2.0, 5.0, 10.0, 20.0, 30.0]
+  # The dependency ratio is those above these ages over those in them.
+  working_ages: [21, 65]
+  # Whether the scenario set also holds the population by single age.
+  population_by_age: false
+  # Li-Lee mortality, section 2.1.
+  mortality:
+    # Sample. The simulation starts the year after.
+    years: [1960, 2013]
+    # The group towards whose mortality the country converges.
+    countries: [AUT, BEL, CHE, DEU, DNK, FIN, FRA, IRL, ISL, LUX, NLD, NOR, SWE]
+    # Last age of the estimation.
+    oldest_age: 99
+    # Ages of the Kannisto regression, which gives the rates above them.
+    closure_ages: [80, 95]
+    # σ0 in equation (8); 0 keeps the volatility constant.
+    amplification: 0.04
+  # Fertility, section 2.2.
+  fertility:
+    # Sample.
+    years: [1960, 2014]
+    # Long-run births per woman.
+    long_run_rate: 1.8
+    # Of the ARMA(1,1). Conditional on the first year, the factor is less persistent and the
+    # population's bands are narrower.
+    likelihood: exact
+    # Share of women in the population of childbearing age.
+    female_share: 0.5
+  # Net migration, section 2.3.
+  migration:
+    # Sample, whose mean is the long-run level.
+    years: [1970, 2014]
+    # Multiplies all simulated net migration.
+    scale: 1.0
+  # Productivity, section 3.
+  productivity:
+    # Sample of growth rates.
+    years: [1971, 2014]
+    # The countries whose mean growth is the common factor.
+    countries: [BEL, CAN, CHE, DEU, DNK, ESP, FRA, GBR, ITA, JPN, NLD, SWE, USA]
+    # In percent a year.
+    long_run_growth: 1.4
+  # Real wages, section 3.
+  wages:
+    # Sample of equation (17).
+    years: [1986, 2014]
+    # First and last lag of the country's productivity.
+    own_lags: [0, 4]
+    # First and last lag of the common factor.
+    common_lags: [0, 1]
+    # Of real wages, in percent a year.
+    long_run_growth: 0.5
+  # The financial model, in fractions a year.
+  market:
+    # K, by rows: the factors' pull towards zero.
+    mean_reversion: [[0.0763, 0.0], [-0.19, 0.3525]]
+    # δ0R: the mean short rate.
+    short_rate: 0.024
+    # δ1R: its loadings on the two factors.
+    short_rate_loadings: [-0.0148, 0.0053]
+    # δ0π: mean expected inflation.
+    inflation: 0.02
+    # δ1π: its loadings on the two factors.
+    inflation_loadings: [-0.0063, 0.0014]
+    # σΠ: the exposure of prices to four shocks.
+    inflation_volatility: [0.0002, -5.68e-05, 0.0061, 0.0]
+    # ηS: the expected stock return above the short rate.
+    equity_premium: 0.0452
+    # σS: the exposure of stocks to them.
+    stock_volatility: [-0.0053, -0.0076, -0.0211, 0.1659]
+    # Λ0: the mean prices of the two factors' risks.
+    price_of_risk: [0.28, 0.027]
+    # Λ1, by rows: their loadings.
+    price_of_risk_loadings: [[0.149, -0.381], [0.089, -0.083]]
+    # Constant maturity of the bond portfolio, in years.
+    bond_maturity: 5.0
+  # History of its two factors.
+  term_factors:
+    # Sample of the short and the long rate.
+    years: [1973, 2014]
+    # The two factors at the start of the simulation; [0, 0] is the long-run curve, and null the
+    # curve of the year before.
+    start: null

@@ -8,6 +8,7 @@ from pydantic import Field, field_validator
 
 from agecurve.config.equity import Equity
 from agecurve.config.inputs import OwnInput
+from agecurve.config.pensions import Pensions
 from agecurve.config.section import Section
 from agecurve.data.catalog import table
 
@@ -39,6 +40,7 @@ class Settings(Section):
         {}, description="Your own files, by tidy table, such as {us_yields: mine.csv}."
     )
     equity: Equity = Equity()
+    pensions: Pensions = Field(Pensions(), description="The pensions study (Muns 2015).")
 
     @field_validator("results")
     @classmethod

@@ -1,0 +1,31 @@
+"""Join the chunks into one netCDF file, holding one variable of one chunk at a time."""
+
+import h5netcdf
+import numpy as np
+
+from agecurve import store
+from agecurve.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    with store.atomic(job.output.scenarios) as scratch, h5netcdf.File(scratch, "w") as joined:
+        with h5netcdf.File(job.input.chunks[0]) as first:
+            sizes = {name: dimension.size for name, dimension in first.dimensions.items()}
+            joined.dimensions = sizes | {"scenario": job.params.scenarios}
+            joined.attrs.update(
+                {"title": "Joint pension scenarios after Muns (2015)", **first.attrs}
+            )
+            for name, variable in first.variables.items():
+                copy = joined.create_variable(name, variable.dimensions, variable.dtype)
+                copy.attrs.update({k: v for k, v in variable.attrs.items() if k != "_FillValue"})
+                if "scenario" not in variable.dimensions:
+                    copy[:] = variable[:]
+        for file in job.input.chunks:
+            with h5netcdf.File(file) as chunk:
+                rows = np.asarray(chunk["scenario"])
+                for name, variable in chunk.variables.items():
+                    if "scenario" in variable.dimensions:
+                        joined[name][rows[0] : rows[-1] + 1] = variable[:]
+
+
+run(main, globals())

@@ -1,0 +1,19 @@
+"""Section 5.3, half the migration, constant mortality volatility, and the UN's figures."""
+
+from agecurve import store
+from agecurve.pensions.model import Model
+from agecurve.pensions.scenario_summary import un_numbers
+from agecurve.pensions.side_runs import side_runs
+from agecurve.workflow.job import Job, derive_seed, run
+
+
+def main(job: Job) -> None:
+    model = Model.from_tree(store.load(job.input.model))
+    un = un_numbers(store.load(job.input.un[0]), model.country) if job.input.un else {}
+    seed = derive_seed(job.params.seed, "pensions")  # that of the scenario set
+    results, numbers = side_runs(model, job.params.scenarios, seed, un.get("un_population_2100"))
+    store.save(results, job.output.results)
+    store.save(numbers | un, job.output.numbers)
+
+
+run(main, globals())

@@ -1,0 +1,18 @@
+"""Reduce the scenario set to the bands and numbers that the paper reports."""
+
+import xarray as xr
+
+from agecurve import store
+from agecurve.pensions.model import Model
+from agecurve.pensions.scenario_summary import scenario_numbers, summarise
+from agecurve.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    model = Model.from_tree(store.load(job.input.model))
+    with xr.open_dataset(job.input.scenarios, engine="h5netcdf", cache=False) as scenarios:
+        store.save(summarise(scenarios, model), job.output.summary)
+        store.save(scenario_numbers(scenarios, model), job.output.numbers)
+
+
+run(main, globals())

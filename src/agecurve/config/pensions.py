@@ -1,0 +1,161 @@
+"""The settings of the pensions study (Muns 2015)."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from agecurve.config.pensions_market import Market
+from agecurve.config.section import Section
+
+SHORTEST_SAMPLE = 15
+MOST_CHUNKS = 1000
+
+
+def _ordered(span: tuple[int, int]) -> tuple[int, int]:
+    if span[0] > span[1]:
+        raise ValueError(f"should read [first, last], but {span[0]} is after {span[1]}")
+    return span
+
+
+def _long_enough(span: tuple[int, int]) -> tuple[int, int]:
+    if (count := span[1] - span[0] + 1) < SHORTEST_SAMPLE:
+        raise ValueError(f"{span[0]} to {span[1]} is {count} years; a fit needs {SHORTEST_SAMPLE}")
+    return span
+
+
+def _distinct(items: tuple[object, ...]) -> tuple[object, ...]:
+    if twice := [item for item in items if items.count(item) > 1]:
+        raise ValueError(f"{twice[0]} is listed twice")
+    return items
+
+
+Year = Annotated[int, Field(ge=1750, le=2200)]
+Age = Annotated[int, Field(ge=0, le=110)]
+Lag = Annotated[int, Field(ge=0, le=10)]
+Factor = Annotated[float, Field(ge=-10, le=10)]
+Sample = Annotated[tuple[Year, Year], AfterValidator(_ordered), AfterValidator(_long_enough)]
+Ages = Annotated[tuple[Age, Age], AfterValidator(_ordered)]
+Lags = Annotated[tuple[Lag, Lag], AfterValidator(_ordered)]
+Country = Annotated[str, Field(pattern="^[A-Z]{3}$")]
+Countries = Annotated[tuple[Country, ...], Field(min_length=2), AfterValidator(_distinct)]
+Maturities = Annotated[
+    tuple[Annotated[float, Field(ge=0, le=200)], ...],
+    Field(min_length=1, max_length=100),
+    AfterValidator(_distinct),
+]
+
+
+class Mortality(Section):
+    years: Sample = Field((1960, 2013), description="Sample. The simulation starts the year after.")
+    countries: Countries = Field(
+        ("AUT", "BEL", "CHE", "DEU", "DNK", "FIN", "FRA", "IRL", "ISL", "LUX", "NLD", "NOR", "SWE"),
+        description="The group towards whose mortality the country converges.",
+    )
+    oldest_age: int = Field(99, ge=70, le=109, description="Last age of the estimation.")
+    closure_ages: Ages = Field(
+        (80, 95), description="Ages of the Kannisto regression, which gives the rates above them."
+    )
+    amplification: float = Field(
+        0.04, ge=0, le=0.1, description="σ0 in equation (8); 0 keeps the volatility constant."
+    )
+
+    @model_validator(mode="after")
+    def _closure_within_sample(self) -> Self:
+        first, last = self.closure_ages
+        if last - first < 2 or not 65 <= last <= self.oldest_age:
+            raise ValueError(
+                f"closure_ages must span 3 ages or more and end between 65 and {self.oldest_age}"
+            )
+        return self
+
+
+class Fertility(Section):
+    years: Sample = Field((1960, 2014), description="Sample.")
+    long_run_rate: float = Field(1.8, ge=0.5, le=5, description="Long-run births per woman.")
+    likelihood: Literal["exact", "conditional"] = Field(
+        "exact",
+        description="Of the ARMA(1,1). Conditional on the first year, the factor is less "
+        "persistent and the population's bands are narrower.",
+    )
+    female_share: float = Field(
+        0.5, ge=0.3, le=0.7, description="Share of women in the population of childbearing age."
+    )
+
+
+class Migration(Section):
+    years: Sample = Field((1970, 2014), description="Sample, whose mean is the long-run level.")
+    scale: float = Field(1.0, ge=0, le=10, description="Multiplies all simulated net migration.")
+
+
+class Productivity(Section):
+    years: Sample = Field((1971, 2014), description="Sample of growth rates.")
+    countries: Countries = Field(
+        ("BEL", "CAN", "CHE", "DEU", "DNK", "ESP", "FRA", "GBR", "ITA", "JPN", "NLD", "SWE", "USA"),
+        description="The countries whose mean growth is the common factor.",
+    )
+    long_run_growth: float = Field(1.4, ge=-5, le=10, description="In percent a year.")
+
+
+class Wages(Section):
+    years: Sample = Field((1986, 2014), description="Sample of equation (17).")
+    own_lags: Lags = Field((0, 4), description="First and last lag of the country's productivity.")
+    common_lags: Lags = Field((0, 1), description="First and last lag of the common factor.")
+    long_run_growth: float = Field(
+        0.5, ge=-5, le=10, description="Of real wages, in percent a year."
+    )
+
+
+class TermFactors(Section):
+    years: Sample = Field((1973, 2014), description="Sample of the short and the long rate.")
+    start: tuple[Factor, Factor] | None = Field(
+        None,
+        description="The two factors at the start of the simulation; [0, 0] is the long-run "
+        "curve, and null the curve of the year before.",
+    )
+
+
+class Pensions(Section):
+    """Joint scenarios of demography, wages and markets."""
+
+    country: Country = Field(
+        "NLD",
+        description="ISO 3166 alpha-3 code. Another country needs its own `inputs.population`.",
+    )
+    scenarios: int = Field(5000, ge=10, le=200_000, description="Number of scenarios.")
+    horizon: int = Field(100, ge=2, le=200, description="Years in a scenario.")
+    chunk_size: int = Field(
+        2500,
+        ge=1,
+        le=5000,
+        description="Scenarios in one job. It changes no result; multiples of 500 are fastest.",
+    )
+    parameter_uncertainty: bool = Field(
+        True, description="Whether each scenario draws its own parameters, as in Appendix A."
+    )
+    maturities: Maturities = Field(
+        (1, 2, 5, 10, 20, 30), description="Of the scenario set's yield curve, in years."
+    )
+    working_ages: Ages = Field(
+        (21, 65), description="The dependency ratio is those above these ages over those in them."
+    )
+    population_by_age: bool = Field(
+        False, description="Whether the scenario set also holds the population by single age."
+    )
+    mortality: Mortality = Field(Mortality(), description="Li-Lee mortality, section 2.1.")
+    fertility: Fertility = Field(Fertility(), description="Fertility, section 2.2.")
+    migration: Migration = Field(Migration(), description="Net migration, section 2.3.")
+    productivity: Productivity = Field(Productivity(), description="Productivity, section 3.")
+    wages: Wages = Field(Wages(), description="Real wages, section 3.")
+    market: Market = Field(Market(), description="The financial model, in fractions a year.")
+    term_factors: TermFactors = Field(TermFactors(), description="History of its two factors.")
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.country not in self.productivity.countries:
+            raise ValueError(f"productivity.countries must include the country, {self.country}")
+        if self.scenarios > MOST_CHUNKS * self.chunk_size:
+            raise ValueError(f"scenarios / chunk_size must not exceed {MOST_CHUNKS:,} jobs")
+        width = len(self.maturities) + 121 * self.population_by_age
+        if min(self.chunk_size, self.scenarios) * self.horizon * (30 + width) > 150e6:
+            raise ValueError("a chunk this wide would not fit in 2 GiB; lower chunk_size to 2500")
+        return self

@@ -1,0 +1,1 @@
+"""The exhibits of Muns (2015), and the scenario set for spreadsheets."""

@@ -1,0 +1,3 @@
+pensions:
+  scenarios: 60
+  chunk_size: 40
