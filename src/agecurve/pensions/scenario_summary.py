@@ -104,7 +104,9 @@ def scenario_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
         "productivity_wage_correlation", correlation, productivity[:, -1], wages[:, -1]
     )
     fit = model.estimates.wages
-    gap = np.arctanh([numbers["productivity_wage_correlation"], fit["productivity_correlation"]])
+    gap = np.arctanh(
+        [numbers["productivity_wage_correlation"], float(fit["productivity_correlation"])]
+    )
     growth = (scenarios[name].isel(year=[-2, -1]).to_numpy().T for name in late)
     persistence = [correlation(*pair) for pair in growth]
     numbers |= {
