@@ -14,7 +14,7 @@ from agecurve import store
 from agecurve.equity.markov.economy import Economy
 from agecurve.equity.markov.study import Check, solve_and_check
 from agecurve.errors import ConvergenceError
-from agecurve.workflow.job import Job, run
+from agecurve.workflow.job import Job, log, run
 
 DRAWS = 300  # of each random family
 RESTRICTIONS: list[tuple[Any, float]] = [("A", 0.0), *product("BC", (0.1, 0.3, 0.5, 0.7, 0.9))]
@@ -57,6 +57,7 @@ def attempt(economy: Economy, check: Check) -> dict[str, object]:
         outcome = {"nodes": len(solved.equilibrium.policy), "error": max(solved.accuracy)}
     except ConvergenceError as error:
         outcome = {"failure": str(error)}
+        log.info("%s %s", error, economy)
     return asdict(economy) | outcome | {"seconds": time.process_time() - start}
 
 

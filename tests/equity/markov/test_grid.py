@@ -32,6 +32,11 @@ def test_outside_its_box_a_function_goes_on_as_its_tangent():
     np.testing.assert_allclose(beyond, value + 0.5 * slope)
 
 
+def test_a_state_that_is_no_number_gives_no_number():
+    found = GRID.interpolate(cubic(*GRID.nodes)[0], np.array([1]), np.array([[np.nan, 3.2]]))
+    assert np.isnan(found).all()
+
+
 def test_test_points_are_no_nodes():
     nodes = set(map(tuple, GRID.nodes[1]))
     for side in (0, 1):

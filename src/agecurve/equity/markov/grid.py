@@ -71,7 +71,7 @@ class Grid:
         """
         size = (self.high - self.low)[exogenous]
         along, across = ((state - self.low[exogenous]) / size).T
-        key = exogenous + np.clip(along, 0, 1 - 1e-12)
+        key = exogenous + np.fmin(np.fmax(along, 0), 1 - 1e-12)  # NaN too finds a cell
         cell = np.searchsorted(self.edges, key, side="right") - 1
         width = np.diff(self.edges)[cell]
         first, first_slope = _basis((exogenous - self.edges[cell] + along) / width, self.shape[0])
