@@ -7,7 +7,7 @@ from agecurve.workflow.imports import code, project_file
 configfile: project_file("config/config.yaml")
 
 
-plan = session.prepare(config)
+plan = session.prepare(config, workflow)
 settings = plan.settings
 CONDA = f"{workflow.basedir}/envs/conda.yaml"
 

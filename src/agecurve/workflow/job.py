@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from agecurve.errors import AgecurveError
+from agecurve.workflow import lock, usage
 
 log = logging.getLogger("agecurve")
 
@@ -45,6 +46,7 @@ def run(main: Callable[[Job], None], script_globals: Mapping[str, Any]) -> None:
     job, log_path = Job(snakemake), Path(snakemake.log[0])
     os.environ["NPROC"] = str(job.threads)  # sizes XLA's pool; Snakemake has capped BLAS
     _redirect_output(job.name, log_path)
+    lock.end_with_the_run()
     start = time.monotonic()
     try:
         main(job)
@@ -56,6 +58,7 @@ def run(main: Callable[[Job], None], script_globals: Mapping[str, Any]) -> None:
         log.error("FAILED: %s: %s (traceback in %s)", type(error).__name__, error, log_path)
         sys.exit(1)
     log.info("done in %.1f s", time.monotonic() - start)
+    print(usage.line(snakemake.rule, time.monotonic() - start), flush=True)
 
 
 def _redirect_output(name: str, log_path: Path) -> None:

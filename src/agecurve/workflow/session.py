@@ -1,28 +1,32 @@
 """The start and the end of a run."""
 
-import fcntl
 import os
 import shlex
 import sys
 from collections.abc import Iterable
 from pathlib import Path
-from typing import IO, Any, NoReturn
+from typing import Any, NoReturn
 
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
 from agecurve.exhibits.catalog import exhibits
+from agecurve.workflow import lock
 from agecurve.workflow.plan import Plan
 
-_held_locks: list[IO[str]] = []
 
-
-def prepare(config: dict[str, Any]) -> Plan:
-    """Validate the config, or stop with a message and no traceback."""
+def prepare(config: dict[str, Any], workflow: Any) -> Plan:
+    """Validate the config and reserve the results folder, or stop with a message."""
+    if lock.is_superseded():  # a cluster job that was still queued when its run was killed
+        refuse("The run that submitted this job has ended, and another has taken its place.")
+    only_looks = workflow.output_settings.dryrun or "--lint" in sys.argv
     try:
         settings = validate(config)
+        if workflow.is_main_process and not only_looks:
+            lock.reserve(Path(settings.results))
     except InputError as error:
         refuse(str(error))
     config.update(settings.model_dump(mode="json"))  # jobs see the validated values
+    os.environ["NPROC"] = "1"  # XLA sizes its pool by this, and a mere import may start it
     if shlex.quote(sys.executable) != sys.executable:
         # Snakemake starts scripts with this path unquoted, so one with spaces must go by PATH.
         folder, sys.executable = os.path.split(sys.executable)
@@ -31,16 +35,11 @@ def prepare(config: dict[str, Any]) -> Plan:
 
 
 def claim_results(plan: Plan) -> None:
-    """Lock the results folder. The system frees the lock when this process ends, however."""
-    folder = Path(plan.settings.results)
+    """Take the results folder for this run's jobs."""
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        _held_locks.append((folder / ".lock").open("w"))
-        fcntl.flock(_held_locks[-1], fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except BlockingIOError:
-        refuse(f"Another run is writing to {folder}. Wait for it, or set another `results`.")
-    except OSError as error:
-        refuse(f"The results folder {folder} cannot be written ({error.strerror}).")
+        lock.claim(Path(plan.settings.results))
+    except InputError as error:
+        refuse(str(error))
 
 
 def summary(plan: Plan, built: Iterable[str]) -> str:
