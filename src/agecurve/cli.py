@@ -27,7 +27,15 @@ def main(arguments: list[str] | None = None) -> None:
 
 def snakemake_arguments(arguments: list[str]) -> list[str]:
     quiet = [] if _OWN_VERBOSITY & set(arguments) else ["--quiet", "rules", "host", "reason"]
-    return [*quiet, "--snakefile", str(ROOT / "Snakefile"), *map(_nest, arguments)]
+    arguments = ["--workflow-profile", "default", *arguments]  # a later one overrides it
+    resolved = map(_own_profile, ["", *arguments], map(_nest, arguments))
+    return [*quiet, "--snakefile", str(ROOT / "Snakefile"), *resolved]
+
+
+def _own_profile(option: str, argument: str) -> str:
+    """Find `--workflow-profile slurm` among ours, in a checkout and an installed package alike."""
+    ours = ROOT / "workflow/profiles" / argument
+    return str(ours) if option == "--workflow-profile" and ours.is_dir() else argument
 
 
 def _nest(argument: str) -> str:
@@ -39,7 +47,9 @@ def _nest(argument: str) -> str:
 
 
 def _run(arguments: list[str]) -> NoReturn:
-    command = [sys.executable, "-m", "snakemake", *snakemake_arguments(arguments)]
+    if not os.access(".", os.W_OK) and not {"-d", "--directory"} & set(arguments):
+        sys.exit("agecurve: The current folder cannot be written, and a run keeps records in it.")
+    command = [sys.executable, "-P", "-m", "snakemake", *snakemake_arguments(arguments)]
     os.execv(sys.executable, command)
 
 
