@@ -1,0 +1,1 @@
+"""The functional arbitrage-free Nelson-Siegel model of Cai, Chen and Niu (2021)."""

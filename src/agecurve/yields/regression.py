@@ -1,0 +1,91 @@
+"""Least squares on age distributions, and the choice of κ (sections 2.3 and 4.1).
+
+A single equation has one value a quarter; the simultaneous one has a row of maturities. NaN marks
+a missing value. The Fourier design is badly conditioned, so all work is done in its QR basis and
+covariances are kept as square roots.
+"""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+from scipy.linalg import solve_triangular
+
+Covariance = Literal["classical", "newey_west"]
+
+
+class Estimate(NamedTuple):
+    """α with covariance root root'."""
+
+    coefficients: np.ndarray
+    root: np.ndarray
+
+    def predict(self, regressors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """z'α and its standard error, equations (2.6) and (2.7)."""
+        return regressors @ self.coefficients, np.linalg.norm(regressors @ self.root, axis=-1)
+
+
+def _orthonormal(values: np.ndarray, regressors: np.ndarray) -> tuple[np.ndarray, ...]:
+    """Values (quarter, equation) and their QR design, both 0 where a value is missing."""
+    values = values.reshape(len(values), -1)
+    design = regressors.reshape(*values.shape, -1) * ~np.isnan(values)[..., None]
+    basis, triangle = np.linalg.qr(design.reshape(values.size, -1))
+    return np.nan_to_num(values), basis.reshape(design.shape), triangle
+
+
+def least_squares(
+    values: np.ndarray, regressors: np.ndarray, covariance: Covariance = "classical", lags: int = 4
+) -> Estimate:
+    """OLS with the classical covariance, or Newey and West's over scores summed by quarter."""
+    size = regressors.shape[-1]
+    if size == 0:
+        return Estimate(np.zeros(0), np.zeros((0, 0)))
+    filled, basis, triangle = _orthonormal(values, regressors)
+    rotated = np.einsum("tnk,tn->k", basis, filled)
+    residuals = filled - basis @ rotated
+    if covariance == "classical":
+        variance = np.eye(size) * (residuals**2).sum() / (np.isfinite(values).sum() - size)
+    else:
+        scores = np.einsum("tnk,tn->tk", basis, residuals)
+        variance = scores.T @ scores
+        for lag in range(1, lags + 1):
+            cross = scores[lag:].T @ scores[:-lag]
+            variance += (1 - lag / (lags + 1)) * (cross + cross.T)
+    return Estimate(
+        solve_triangular(triangle, rotated),
+        solve_triangular(triangle, np.linalg.cholesky(variance)),
+    )
+
+
+class Criteria(NamedTuple):
+    """h-block cross-validation, and its modified form as printed and as corrected."""
+
+    hcv: float
+    mhcv: float
+    mhcv_corrected: float
+
+
+def cross_validate(values: np.ndarray, regressors: np.ndarray, block_share: float) -> Criteria:
+    """HCV and MHCV with blocks of h = `block_share` T quarters on each side.
+
+    The loss is the squared error in a single equation (section 2.3) and the Euclidean distance
+    in the simultaneous one (section 4.1). `mhcv` is as printed: it adds the full-sample loss of
+    the leave-out estimates, over T² in section 2.3 and over T in section 4.1. `mhcv_corrected`
+    subtracts that term over T², as a bias correction must.
+    """
+    single = values.ndim == 1
+    filled, basis, _ = _orthonormal(values, regressors)
+    size = len(filled)
+    block = round(block_share * size)
+
+    def loss(kept: np.ndarray) -> np.ndarray:
+        design = basis[kept].reshape(-1, basis.shape[-1])
+        coefficients = np.linalg.lstsq(design, filled[kept].ravel())[0]
+        squares = ((filled - basis @ coefficients) ** 2).sum(axis=1)
+        return squares if single else np.sqrt(squares)
+
+    centres = np.arange(max(block - 1, 0), size - block)  # t = h, ..., T - h, counted from 1
+    losses = np.array([loss(abs(np.arange(size) - t) > block) for t in centres])
+    hcv = losses[np.arange(len(centres)), centres].sum() / size
+    left_out, in_sample = losses.sum() / size**2, loss(np.ones(size, bool)).mean()
+    printed = left_out if single else left_out * size
+    return Criteria(hcv, hcv + printed + in_sample, hcv - left_out + in_sample)
