@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 import numpy as np
+import xarray as xr
 
 from agecurve.demography.ages import my_ratio
 from agecurve.errors import InputError
-from agecurve.yields.afns import Maturities
 
 
 def fourier_basis(ages: int, kappa: int) -> np.ndarray:
@@ -43,4 +43,10 @@ def yield_regressors(path: np.ndarray, maturities: Sequence[int], ahead: int = 0
     needed = ahead + max(maturities)
     if path.shape[-2] < needed:
         raise InputError(f"The age distributions cover {path.shape[-2]} of {needed} quarters.")
-    return Maturities.of(maturities).averaging @ path[..., ahead:needed, :]
+    return np.stack([path[..., ahead : ahead + n, :].mean(axis=-2) for n in maturities], axis=-2)
+
+
+def panel_regressors(panel: xr.Dataset, model: str, kappa: int) -> np.ndarray:
+    """z[t, n] for every yield of a panel from `panel.make_panel`."""
+    path = short_rate_regressors(panel["shares"].to_numpy(), model, kappa)
+    return yield_regressors(path, panel["maturity"].to_numpy().tolist())

@@ -18,7 +18,8 @@ from jax import Array
 from agecurve.yields import matrices as mx
 from agecurve.yields.afns import Parameters
 from agecurve.yields.nelson_siegel import cross_section
-from agecurve.yields.posterior import BASIS_POINT, Problem, log_prior
+from agecurve.yields.posterior import Problem, log_prior
+from agecurve.yields.units import BASIS_POINT
 
 
 class Chart(NamedTuple):

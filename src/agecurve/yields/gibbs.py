@@ -4,7 +4,7 @@ It conditions on the factors, which can absorb almost any change in α, λ or μ
 parameters move in very small steps.
 """
 
-from collections.abc import Callable
+import logging
 from typing import Any, NamedTuple
 
 import jax
@@ -20,7 +20,9 @@ from agecurve.yields.independence import Chains
 from agecurve.yields.posterior import DECAY_RANGE, Problem, flatten
 from agecurve.yields.smoother import draw_path
 
-CHUNK = 1000  # sweeps between reports of progress
+log = logging.getLogger(__name__)
+
+CHUNK = 1000  # sweeps in one call of the compiled loop
 TARGET_ACCEPTANCE = 0.44  # the optimum of a random walk in one dimension
 METROPOLIS_BLOCKS = ("covariance", "decay", "level_drift")
 
@@ -138,7 +140,6 @@ def sample_gibbs(
     rng: np.random.Generator,
     draws: int = 200_000,
     burn_in: int = 20_000,
-    report: Callable[[int], None] = lambda sweeps: None,
 ) -> Chains:
     """One chain on an unpadded sample, from least-squares values, with diagnostics as they are."""
     chart = make_chart(problem)
@@ -150,7 +151,8 @@ def sample_gibbs(
         tuning = (sweeps < burn_in) / np.sqrt(10 + sweeps)
         carry, chunk = _run(on_device, carry, _randoms(rng, problem), tuning)
         chunks.append(jax.device_get(chunk))
-        report(min(first + CHUNK, burn_in + draws))
+        if (first + CHUNK) % (20 * CHUNK) == 0:
+            log.info("%d of %d sweeps", first + CHUNK, burn_in + draws)
     states, accepted = jax.tree.map(lambda *parts: np.concatenate(parts)[burn_in:][:draws], *chunks)
     kept = Parameters(*(np.moveaxis(field[..., 0], 0, -1) for field in states))
     flat = flatten(problem.restore(kept))[:, None]

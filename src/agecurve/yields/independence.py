@@ -6,7 +6,7 @@ sampling. It is fixed while the chains run, so they target the posterior exactly
 the diagnostics are discarded: their proposals tune a richer mixture, and new chains run longer.
 """
 
-from collections.abc import Callable
+import logging
 from typing import NamedTuple
 
 import jax
@@ -21,8 +21,11 @@ from agecurve.yields.mode import find_mode
 from agecurve.yields.posterior import Problem, flatten, parameter_names, unflatten
 from agecurve.yields.proposal import Proposal, efficiency, refit, split
 
+log = logging.getLogger(__name__)
+
 BATCH = 500  # draws a call; a power of two makes the rows of an array collide in the CPU's cache
 TUNING_DRAWS = 3000
+MAX_PROPOSALS = 800_000  # in one attempt, which bounds its memory
 WARMUP = 50  # proposals that each chain discards
 
 
@@ -31,7 +34,7 @@ class Settings(NamedTuple):
     draws: int = 2500  # kept in each chain
     max_rhat: float = 1.01
     min_ess: float = 1000
-    attempts: int = 7  # each keeps every second draw of the one before
+    attempts: int = 7  # each runs twice as long as the one before, thinned to `draws`
 
 
 class Chains(NamedTuple):
@@ -114,14 +117,13 @@ def _shortfall(diagnostics: Diagnostics, settings: Settings) -> str | None:
 def sample(
     problem: Problem,
     rng: np.random.Generator,
-    settings: Settings = Settings(),  # noqa: B008
-    report: Callable[[str], None] = lambda message: None,
+    settings: Settings,
 ) -> Chains:
     """Chains that pass the diagnostics on every parameter, or a `ConvergenceError`."""
     target = Target(problem)
     proposal = tune(target, rng)
     for attempt in range(settings.attempts):
-        thinning = 2**attempt
+        thinning = max(1, min(2**attempt, MAX_PROPOSALS // (settings.chains * settings.draws)))
         chains, moves, seen, weights = [], [], [], []
         for _ in range(settings.chains):
             points = proposal.sample(rng, (WARMUP + settings.draws) * thinning)
@@ -130,13 +132,14 @@ def sample(
             held = metropolis(log_weights, rng)
             chains.append(flat[:, held[WARMUP * thinning :: thinning]])
             moves.append(np.mean(np.diff(held) > 0))
-            seen.append(points), weights.append(log_weights)
+            seen.append(points)
+            weights.append(log_weights)
         draws = np.stack(chains, axis=1)
         diagnostics = diagnose(draws)
         shortfall = _shortfall(diagnostics, settings)
         if shortfall is None:
             return Chains(draws, diagnostics, {"independence": float(np.mean(moves))}, thinning)
-        report(f"attempt {attempt + 1}: {shortfall}")
+        log.info("running longer chains, as %s", shortfall)
         points, log_weights = np.hstack(seen), np.concatenate(weights)
         proposal = refit(split(proposal, points, log_weights), points, log_weights, steps=8)
     raise ConvergenceError(

@@ -14,9 +14,9 @@ from jax import Array
 from agecurve.yields.afns import Parameters
 from agecurve.yields.kalman import Observations, observations
 from agecurve.yields.matrices import invert, total
-from agecurve.yields.regression import Estimate
+from agecurve.yields.regression import Covariance, Estimate
+from agecurve.yields.units import BASIS_POINT
 
-BASIS_POINT = 1 / 4e4  # one basis point a year, as a decimal a quarter
 DECAY_RANGE = (0.01, 3.0)  # support of the flat prior on λ: curvature peaks at 0.6 to 180 quarters
 FACTORS = ("level", "slope", "curvature")
 LOWER = np.tril_indices(3)
@@ -25,18 +25,29 @@ LOWER = np.tril_indices(3)
 class Priors(NamedTuple):
     """The priors that the paper leaves open. Those on μ, Φ, μ_L^Q and λ are flat."""
 
+    impact: Covariance = "classical"  # the covariance of the simultaneous regression to take for α
+    newey_west_lags: int = 4
     shock_freedom: float = 3.0  # Ω ~ inverse Wishart(shock_freedom, shock_scale² I)
-    shock_scale: float = 10 * BASIS_POINT
+    shock_scale_bp: float = 10.0
     noise_freedom: float = 2.0  # σ² ~ inverse gamma(noise_freedom / 2, noise_scale² / 2)
-    noise_scale: float = BASIS_POINT
-    first_variance: float = 1e-4  # X[1] ~ N(0, first_variance I)
+    noise_scale_bp: float = 1.0
+    first_state_sd_bp: float = 400.0  # X[1] ~ N(0, first_state_sd² I)
+
+
+class VariancePriors(NamedTuple):
+    """The priors on Ω and σ² in the model's units."""
+
+    shock_freedom: float
+    shock_scale: float
+    noise_freedom: float
+    noise_scale: float
 
 
 class Problem(NamedTuple):
     """All that defines one posterior."""
 
     data: Observations  # with standardised regressors
-    priors: Priors
+    priors: VariancePriors
     impact_prior: Estimate
 
     @classmethod
@@ -51,8 +62,15 @@ class Problem(NamedTuple):
     ) -> "Problem":
         mean, root = impact_prior
         centred, scaled = yields - regressors @ mean, regressors @ root
-        data = observations(centred, scaled, maturities, priors.first_variance, pad_to)
-        return cls(data, priors, impact_prior)
+        first_variance = (priors.first_state_sd_bp * BASIS_POINT) ** 2
+        variances = VariancePriors(
+            float(priors.shock_freedom),
+            priors.shock_scale_bp * BASIS_POINT,
+            float(priors.noise_freedom),
+            priors.noise_scale_bp * BASIS_POINT,
+        )
+        data = observations(centred, scaled, maturities, first_variance, pad_to)
+        return cls(data, variances, impact_prior)
 
     def restore(self, standardised: Parameters) -> Parameters:
         """The same draws with the paper's α in place of a."""
@@ -60,7 +78,7 @@ class Problem(NamedTuple):
         return standardised._replace(impact=mean[:, None] + root @ standardised.impact)
 
 
-def log_prior(standardised: Parameters, priors: Priors) -> Array:
+def log_prior(standardised: Parameters, priors: VariancePriors) -> Array:
     """log p(a, λ, μ_L^Q, σ, μ, Φ, Ω), up to a constant."""
     inverse, determinant = invert(standardised.covariance)
     trace = inverse[0, 0] + inverse[1, 1] + inverse[2, 2]

@@ -70,8 +70,7 @@ def refit(proposal: Proposal, points: np.ndarray, log_weights: np.ndarray, steps
 
 def split(proposal: Proposal, points: np.ndarray, log_weights: np.ndarray) -> Proposal:
     """Add a component where the posterior most exceeds the proposal."""
-    worst = np.argsort(log_weights)[-20:]
-    target = points[:, worst[-1]]
+    target = points[:, np.argmax(log_weights)]
     nearest = np.argmax(proposal.log_terms(target[:, None]))
     centre = (target + proposal.centres[nearest]) / 2
     return Proposal(

@@ -5,9 +5,11 @@ a missing value. The Fourier design is badly conditioned, so all work is done in
 covariances are kept as square roots.
 """
 
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
+import pandas as pd
 from scipy.linalg import solve_triangular
 
 Covariance = Literal["classical", "newey_west"]
@@ -89,3 +91,18 @@ def cross_validate(values: np.ndarray, regressors: np.ndarray, block_share: floa
     left_out, in_sample = losses.sum() / size**2, loss(np.ones(size, bool)).mean()
     printed = left_out if single else left_out * size
     return Criteria(hcv, hcv + printed + in_sample, hcv - left_out + in_sample)
+
+
+def criteria_by_kappa(
+    values: np.ndarray, regressors: np.ndarray, candidates: Sequence[int], block_share: float
+) -> pd.DataFrame:
+    """The criteria (columns) for each κ (rows). `regressors` are those of the largest κ."""
+    rows = [cross_validate(values, regressors[..., :kappa], block_share) for kappa in candidates]
+    return pd.DataFrame(rows, index=pd.Index(candidates, name="kappa"))
+
+
+def adf_p_value(series: np.ndarray) -> float:
+    """The augmented Dickey-Fuller test with a constant and lags chosen by AIC."""
+    from statsmodels.tsa.stattools import adfuller  # slow to import, and few jobs need it
+
+    return float(adfuller(series[~np.isnan(series)], regression="c", autolag="AIC")[1])

@@ -1,0 +1,73 @@
+"""Yields as trend, cycle and error, or as expectation and risk premium (section 5.3)."""
+
+from typing import NamedTuple
+
+import numpy as np
+import xarray as xr
+
+from agecurve.yields.afns import Maturities, Parameters, yield_intercepts, yield_loadings
+from agecurve.yields.basis import panel_regressors
+from agecurve.yields.kalman import observations
+from agecurve.yields.matrices import compiled
+from agecurve.yields.smoother import draw_factors
+from agecurve.yields.units import BASIS_POINT, PERCENT
+
+
+class Parts(NamedTuple):
+    """Arrays (draw, quarter, maturity) in percent a year. Trend plus cycle is the fitted yield."""
+
+    trend: np.ndarray  # y* of (3.7)
+    cycle: np.ndarray  # a + b'X
+    expectation: np.ndarray  # the trend plus the mean expected cyclical short rate
+
+    @property
+    def premium(self) -> np.ndarray:
+        return self.trend + self.cycle - self.expectation
+
+
+@compiled
+def affine_terms(draws: Parameters, maturities: Maturities) -> tuple:
+    """a (maturity, draw), b (maturity, factor, draw), and δ₁ of (3.2) (factor, draw)."""
+    short = yield_loadings(draws.decay, np.ones(1))[0]
+    return yield_intercepts(draws, maturities), yield_loadings(draws.decay, maturities.quarters), short
+
+
+def expectation_terms(draws: Parameters, maturities: Maturities) -> tuple[np.ndarray, np.ndarray]:
+    """(1/n) Σ_{h<n} E_t[δ₁' X[t+h]] as an intercept and loadings on X[t], shaped as a and b."""
+    loadings = [np.asarray(affine_terms(draws, maturities)[2])]
+    intercepts = [np.zeros_like(draws.decay)]
+    for _ in range(1, maturities.averaging.shape[1]):
+        intercepts.append(intercepts[-1] + (loadings[-1] * draws.intercept).sum(axis=0))
+        loadings.append(np.einsum("id,ijd->jd", loadings[-1], draws.transition))
+    return maturities.averaging @ intercepts, np.tensordot(maturities.averaging, loadings, 1)
+
+
+def decompose(
+    draws: Parameters,
+    yields: np.ndarray,
+    regressors: np.ndarray,
+    maturities: list[int],
+    first_state_sd_bp: float,
+    rng: np.random.Generator,
+) -> Parts:
+    """Draw the factors for each draw of the parameters, and split the yields (percent a year)."""
+    first_variance = (first_state_sd_bp * BASIS_POINT) ** 2
+    data = observations(yields * PERCENT, regressors, maturities, first_variance)
+    shocks = rng.standard_normal((len(draws.decay), 3, len(yields)))
+    factors = np.asarray(draw_factors(draws, data, shocks)).transpose(0, 2, 1)
+
+    def affine(intercepts: np.ndarray, loadings: np.ndarray) -> np.ndarray:
+        return (np.asarray(intercepts).T[:, None] + factors @ np.asarray(loadings).T) / PERCENT
+
+    trend = np.moveaxis(regressors @ draws.impact, -1, 0) / PERCENT
+    cycle = affine(*affine_terms(draws, data.maturities)[:2])
+    return Parts(trend, cycle, trend + affine(*expectation_terms(draws, data.maturities)))
+
+
+def decompose_panel(
+    draws: Parameters, fitted_with: dict, panel: xr.Dataset, rng: np.random.Generator
+) -> Parts:
+    """`decompose` for a stored panel and the attributes of a stored posterior."""
+    regressors = panel_regressors(panel, fitted_with["model"], int(fitted_with["kappa"]))
+    yields, maturities = panel["yields"].to_numpy(), panel["maturity"].to_numpy().tolist()
+    return decompose(draws, yields, regressors, maturities, fitted_with["first_state_sd_bp"], rng)

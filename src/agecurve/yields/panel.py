@@ -1,0 +1,137 @@
+"""The quarterly panel of yields and age distributions on which the study runs."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from agecurve.demography.ages import close_ages, expected_shares
+from agecurve.errors import InputError
+
+Timing = Literal["first_month", "last_month", "average"]
+
+PAPER_MATURITIES = (1, 4, 8, 12, 16, 20)
+LONGEST_DEFAULT = 40  # quarters
+MIN_QUARTERS = 60  # with yields
+MIN_MATURITIES = 4  # three factors fit any three yields exactly
+
+
+def to_quarters(series: pd.DataFrame, timing: Timing) -> pd.DataFrame:
+    """Sample dated rows to a gapless run of quarters.
+
+    A month stands for its last observation. A series with at most one month in every quarter is
+    quarterly already, and is taken as it is.
+    """
+    series = series.dropna(how="all").sort_index()
+    monthly = series.groupby(pd.DatetimeIndex(series.index).to_period("M")).last()
+    months = pd.PeriodIndex(monthly.index)
+    quarters, position = months.asfreq("Q"), (months.month - 1) % 3
+    if quarters.is_unique:
+        sampled = monthly.set_axis(quarters)
+    elif timing == "average":
+        sampled = series.groupby(pd.DatetimeIndex(series.index).to_period("Q")).mean()
+        sampled = sampled.iloc[int(position[0] > 0) : len(sampled) - int(position[-1] < 2)]
+    else:
+        chosen = position == (0 if timing == "first_month" else 2)
+        sampled = monthly[chosen].set_axis(quarters[chosen])
+    if sampled.empty:
+        return sampled
+    return sampled.reindex(pd.period_range(sampled.index[0], sampled.index[-1]))
+
+
+def check_yields(yields: np.ndarray, maturities: Sequence[int]) -> None:
+    """Refuse a panel (quarter, maturity) that cannot identify the model."""
+    if len(maturities) < MIN_MATURITIES or min(maturities) < 1 or min(np.diff(maturities)) <= 0:
+        raise InputError(
+            f"The model needs at least {MIN_MATURITIES} ascending maturities in whole quarters, "
+            f"and has {[int(n) for n in maturities]}."
+        )
+    if np.isinf(yields).any():
+        raise InputError("The yields hold an infinite value; mark a missing one as NaN.")
+    usable = int((np.isfinite(yields).sum(axis=1) >= MIN_MATURITIES).sum())
+    if usable < MIN_QUARTERS:
+        raise InputError(
+            f"The sample is too short: {usable} quarters have at least {MIN_MATURITIES} yields, "
+            f"and the model needs {MIN_QUARTERS}."
+        )
+    if (empty := np.isnan(yields).all(axis=0)).any():
+        raise InputError(
+            f"The sample has no yield at {maturities[empty.argmax()]} quarters; "
+            "leave that maturity out (yields.maturities)."
+        )
+
+
+def _default_maturities(available: list[int]) -> list[int]:
+    if set(PAPER_MATURITIES) <= set(available):
+        return list(PAPER_MATURITIES)
+    return [n for n in available if n <= LONGEST_DEFAULT]
+
+
+def quarterly_yields(
+    table: pd.DataFrame,
+    sample: tuple[str, str],
+    timing: Timing = "first_month",
+    maturities: Sequence[int] | None = None,
+    to_end_of_data: bool = False,
+) -> pd.DataFrame:
+    """The tidy table (date, maturity in months, yield) as quarters by maturities in quarters.
+
+    The maturities default to the paper's six, or, if the sample lacks one, to all whole quarters
+    up to ten years. `to_end_of_data` continues past the sample, which must be covered all the same.
+    """
+    wide = table.pivot(index="date", columns="maturity", values="yield")
+    wide = wide.loc[:, (wide.columns % 3 == 0) & (wide.columns > 0)].rename(columns=lambda m: m // 3)
+    if wide.isna().all(axis=None):
+        raise InputError("us_yields has no yield at a maturity of whole quarters (3m, 6m, 1y, ...).")
+    first, last = (pd.Period(quarter, "Q") for quarter in sample)
+
+    def covering(columns: list[int]) -> pd.DataFrame:
+        panel = to_quarters(wide[columns], timing)
+        if panel.empty or first < panel.index[0] or last > panel.index[-1]:
+            span = "no quarter" if panel.empty else f"{panel.index[0]} to {panel.index[-1]}"
+            raise InputError(
+                f"yields.sample is {first} to {last}, but us_yields covers {span} under "
+                f"yields.timing={timing}. Change one of the two."
+            )
+        return panel
+
+    available = list(covering(list(wide)).loc[first:last].dropna(axis=1, how="all"))
+    chosen = list(maturities or _default_maturities(available))
+    if absent := [n for n in chosen if n not in available]:
+        raise InputError(
+            f"yields.maturities asks for {absent} quarters, but from {first} to {last} "
+            f"us_yields has only {available}."
+        )
+    panel = covering(chosen or available)[chosen]
+    check_yields(panel.loc[first:last].to_numpy(), chosen)
+    return panel.loc[first : None if to_end_of_data else last]
+
+
+def by_year_and_age(table: pd.DataFrame, top_age: int) -> pd.DataFrame:
+    """The tidy table (year, age, population) as years by single ages, the last one open."""
+    return close_ages(table.pivot(index="year", columns="age", values="population"), top_age)
+
+
+def make_panel(
+    yields: pd.DataFrame, population: pd.DataFrame, window: int, horizon: int = 0
+) -> xr.Dataset:
+    """Yields with the age distributions expected over the longest bond, `horizon` quarters on."""
+    quarters = pd.PeriodIndex(yields.index)
+    shares = expected_shares(population, quarters, horizon + max(yields.columns) - 1, window)
+    return xr.Dataset(
+        {
+            "yields": (("quarter", "maturity"), yields.to_numpy(), {"units": "percent a year"}),
+            "shares": (("quarter", "ahead", "age"), shares),
+        },
+        coords={
+            "quarter": quarters.to_timestamp(),
+            "maturity": ("maturity", list(yields.columns), {"units": "quarters"}),
+            "age": list(population.columns),
+        },
+    )
+
+
+def quarters_of(panel: xr.Dataset) -> pd.PeriodIndex:
+    return panel.indexes["quarter"].to_period("Q")
