@@ -20,6 +20,8 @@ pathvars:
 
 
 include: "workflow/rules/data.smk"
+include: "workflow/rules/yields.smk"
+include: "workflow/rules/yields_summaries.smk"
 include: "workflow/rules/equity_shocks.smk"
 include: "workflow/rules/equity.smk"
 include: "workflow/rules/pensions.smk"

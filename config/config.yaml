@@ -23,6 +23,76 @@ seed: 0
 # Your own files, by tidy table, such as {us_yields: mine.csv}.
 inputs: {}
 
+# Cai, Chen and Niu (2021): the yield curve.
+yields:
+  # First and last quarter; at least 60 in all.
+  sample: [1952Q2, 2018Q1]
+  # How daily or monthly data become quarterly: the last observation of the quarter's first or last
+  # month, or the mean of the quarter.
+  timing: first_month
+  # 4 to 40 maturities in quarters. Null takes the paper's 1, 4, 8, 12, 16 and 20, or, if the data
+  # lack one, all that they have up to 40 quarters.
+  maturities: null
+  # Age from which all ages are one group.
+  top_age: 85
+  # Years over which survival and birth rates are averaged.
+  survival_window: 5
+  # Terms of the Fourier flexible form. Null chooses by cross-validation.
+  kappa: null
+  # The values of κ, from 2 to 9, to compare.
+  kappa_candidates: [2, 3, 5, 7, 9]
+  # The criterion that chooses κ; mhcv is the form that the paper prints.
+  criterion: mhcv
+  # h / T: the share of the sample left out on each side.
+  block_share: 0.16666666666666666
+  # Lags of Newey-West covariances.
+  newey_west_lags: 4
+  # The priors that the paper leaves open.
+  priors:
+    # Which covariance of the simultaneous regression is the prior covariance of α. It decides how
+    # much of the yields' swing the trend takes.
+    impact: classical
+    # Degrees of freedom of the inverse Wishart prior on Ω.
+    shock_freedom: 3.0
+    # Root of that prior's diagonal scale, in bp a year.
+    shock_scale_bp: 10.0
+    # Degrees of freedom of the inverse gamma prior on σ².
+    noise_freedom: 2.0
+    # Root of that prior's sum of squares, in bp a year.
+    noise_scale_bp: 1.0
+    # S.d. of each factor in the first quarter, in bp a year.
+    first_state_sd_bp: 400.0
+  # The default sampler and its diagnostics.
+  sampler:
+    # Number of chains.
+    chains: 4
+    # Draws kept in each chain.
+    draws: 5000
+    # Largest R-hat that passes.
+    max_rhat: 1.01
+    # Smallest bulk and tail effective size that passes.
+    min_ess: 1000
+    # Runs, each retuned and twice as long, before the job fails.
+    attempts: 7
+  # The paper's sampler, for Figure 6 and Table 2.
+  gibbs:
+    # Draws kept.
+    draws: 200000
+    # Draws dropped first, while the steps are tuned.
+    burn_in: 20000
+  # Draws behind the bands of trend, cycle and premia.
+  summary_draws: 2000
+  # Quarters past the sample that Figures 8 and 10 project.
+  projection_quarters: 39
+  # Years of birth at which a new generation starts.
+  generations: [1945, 1965, 1985, 2005]
+  # Year of birth of the cohort in Figure 8.
+  cohort: 1945
+  # Quarter of Figure 9; outside the sample, the nearest one in it.
+  snapshot: 2004Q4
+  # Quarters over which Table 5 measures the growth of activity.
+  growth_quarters: 1
+
 equity:
   # The paper's economies with shocks: Tables 4, 5, 6 and 10.
   shocks:

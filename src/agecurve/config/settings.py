@@ -10,6 +10,7 @@ from agecurve.config.equity import Equity
 from agecurve.config.inputs import OwnInput
 from agecurve.config.pensions import Pensions
 from agecurve.config.section import Section
+from agecurve.config.yields import Yields
 from agecurve.data.catalog import table
 
 
@@ -39,6 +40,7 @@ class Settings(Section):
     inputs: dict[str, OwnInput] = Field(
         {}, description="Your own files, by tidy table, such as {us_yields: mine.csv}."
     )
+    yields: Yields = Field(Yields(), description="Cai, Chen and Niu (2021): the yield curve.")
     equity: Equity = Equity()
     pensions: Pensions = Field(Pensions(), description="The pensions study (Muns 2015).")
 

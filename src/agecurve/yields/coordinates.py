@@ -59,12 +59,15 @@ def make_chart(problem: Problem) -> Chart:
     pairs = np.concatenate([factors[:-1], factors[1:]], axis=1)
     means = pairs.mean(axis=0)
     squares = np.tensordot(pairs - means, pairs - means, (0, 0)).transpose(0, 2, 1, 3)
-    return Chart(*np.float64([decay, drift, noise]), means, squares.reshape(6, 6, -1))
+    return Chart(decay, drift, np.float64(noise), means, squares.reshape(6, 6, -1))
 
 
 def to_parameters(points: Array, chart: Chart, length: Any) -> tuple[Parameters, Array]:
     """The standardised parameters at points (coordinate, draw), and the log Jacobian."""
-    impact, scalars, intercept, transition, shocks = points[:-21], *jnp.split(points[-21:], [3, 6, 15])
+    impact, scalars, intercept, transition, shocks = (
+        points[:-21],
+        *jnp.split(points[-21:], [3, 6, 15]),
+    )
     unit = length**-0.5
     terms = jnp.concatenate([jnp.ones_like(points[:1]), impact])
     means = chart.means @ terms

@@ -7,6 +7,7 @@ import xarray as xr
 
 from agecurve.yields.afns import Maturities, Parameters, yield_intercepts, yield_loadings
 from agecurve.yields.basis import panel_regressors
+from agecurve.yields.draws import from_tree, thin
 from agecurve.yields.kalman import observations
 from agecurve.yields.matrices import compiled
 from agecurve.yields.smoother import draw_factors
@@ -29,7 +30,11 @@ class Parts(NamedTuple):
 def affine_terms(draws: Parameters, maturities: Maturities) -> tuple:
     """a (maturity, draw), b (maturity, factor, draw), and δ₁ of (3.2) (factor, draw)."""
     short = yield_loadings(draws.decay, np.ones(1))[0]
-    return yield_intercepts(draws, maturities), yield_loadings(draws.decay, maturities.quarters), short
+    return (
+        yield_intercepts(draws, maturities),
+        yield_loadings(draws.decay, maturities.quarters),
+        short,
+    )
 
 
 def expectation_terms(draws: Parameters, maturities: Maturities) -> tuple[np.ndarray, np.ndarray]:
@@ -64,10 +69,16 @@ def decompose(
     return Parts(trend, cycle, trend + affine(*expectation_terms(draws, data.maturities)))
 
 
-def decompose_panel(
-    draws: Parameters, fitted_with: dict, panel: xr.Dataset, rng: np.random.Generator
+def decompose_stored(
+    tree: xr.DataTree, panel: xr.Dataset, count: int, rng: np.random.Generator
 ) -> Parts:
-    """`decompose` for a stored panel and the attributes of a stored posterior."""
-    regressors = panel_regressors(panel, fitted_with["model"], int(fitted_with["kappa"]))
-    yields, maturities = panel["yields"].to_numpy(), panel["maturity"].to_numpy().tolist()
-    return decompose(draws, yields, regressors, maturities, fitted_with["first_state_sd_bp"], rng)
+    """`decompose` for `count` draws of a stored posterior and the panel that it was fitted to."""
+    fitted = tree["posterior"].attrs
+    return decompose(
+        thin(from_tree(tree), count),
+        panel["yields"].to_numpy(),
+        panel_regressors(panel, fitted["model"], int(fitted["kappa"])),
+        panel["maturity"].to_numpy().tolist(),
+        fitted["first_state_sd_bp"],
+        rng,
+    )

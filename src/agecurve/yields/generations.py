@@ -1,6 +1,7 @@
 """The short-rate trend (3.1) as a sum over generations (section 5.2)."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -29,10 +30,12 @@ def labels(starts: Sequence[int]) -> list[str]:
     """Each generation's years of birth, after its name if the paper has one for it."""
     years = [
         f"before {starts[0]}",
-        *(f"{start}–{end - 1}" for start, end in zip(starts, starts[1:], strict=False)),
+        *(f"{start}–{end - 1}" for start, end in pairwise(starts)),
         f"from {starts[-1]}",
     ]
     if list(starts) != list(NAMES):
         return [f"Born {span}" for span in years]
     names = ["pre-boomers", *NAMES.values()]
-    return [f"{name[0].upper()}{name[1:]} ({span})" for name, span in zip(names, years, strict=True)]
+    return [
+        f"{name[0].upper()}{name[1:]} ({span})" for name, span in zip(names, years, strict=True)
+    ]

@@ -88,7 +88,8 @@ def sweep(
     def misfit(cyclical: Array, state: Parameters) -> Array:
         return (data.present * (cyclical - cycle(state)) ** 2).sum()
 
-    cyclical, accepted = detrended(state), []
+    accepted: list[Array] = []
+    cyclical = detrended(state)
     current = misfit(cyclical, state)
 
     def metropolis(field: str, value: Array, allowed: Any = True) -> None:
@@ -128,7 +129,7 @@ def _run(problem: Problem, carry: tuple, randoms: Randoms, tuning: Array) -> tup
     """CHUNK sweeps. Where `tuning` is positive, the random walks adapt their steps at that rate."""
 
     def step(carry: tuple, inputs: tuple) -> tuple:
-        state, accepted = sweep(problem, *carry, inputs[0])
+        state, accepted = sweep(problem, carry[0], carry[1], inputs[0])
         steps = carry[1] * jnp.exp(inputs[1] * (accepted[1:] - TARGET_ACCEPTANCE))
         return (state, steps), (state, accepted)
 

@@ -80,7 +80,9 @@ def metropolis(log_weights: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     """The index of the proposal that one chain holds at each step."""
     thresholds = log_weights + rng.standard_exponential(len(log_weights))
     held, current, index = [], -np.inf, 0
-    for step, (weight, bar) in enumerate(zip(log_weights.tolist(), thresholds.tolist(), strict=True)):
+    for step, (weight, bar) in enumerate(
+        zip(log_weights.tolist(), thresholds.tolist(), strict=True)
+    ):
         if bar > current:  # with probability min(1, exp(weight - current))
             current, index = weight, step
         held.append(index)

@@ -13,7 +13,16 @@ import numpy as np
 from jax import Array, lax
 
 from agecurve.yields.afns import Maturities, Parameters, advance, yield_intercepts, yield_loadings
-from agecurve.yields.matrices import apply, cholesky, compiled, invert, product, sandwich, total, transpose
+from agecurve.yields.matrices import (
+    apply,
+    cholesky,
+    compiled,
+    invert,
+    product,
+    sandwich,
+    total,
+    transpose,
+)
 
 SETTLED = 1e-12  # change in the state covariance, relative to its diagonal, that counts as none
 

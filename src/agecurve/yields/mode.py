@@ -13,7 +13,9 @@ from agecurve.errors import ConvergenceError
 LogDensity = Callable[[np.ndarray], np.ndarray]  # points (coordinate, draw) -> (draw,)
 
 
-def _derivatives(density: LogDensity, point: np.ndarray, axes: np.ndarray) -> tuple[np.ndarray, ...]:
+def _derivatives(
+    density: LogDensity, point: np.ndarray, axes: np.ndarray
+) -> tuple[np.ndarray, ...]:
     """Gradient and Hessian along the columns of `axes`."""
     size, step = len(point), 0.01
     rows, columns = np.tril_indices(size, -1)

@@ -15,6 +15,7 @@ Timing = Literal["first_month", "last_month", "average"]
 PAPER_MATURITIES = (1, 4, 8, 12, 16, 20)
 LONGEST_DEFAULT = 40  # quarters
 MIN_QUARTERS = 60  # with yields
+FRACTION_CEILING = 0.3  # percent a year, which no real sample stays below
 MIN_MATURITIES = 4  # three factors fit any three yields exactly
 
 
@@ -56,6 +57,8 @@ def check_yields(yields: np.ndarray, maturities: Sequence[int]) -> None:
             f"The sample is too short: {usable} quarters have at least {MIN_MATURITIES} yields, "
             f"and the model needs {MIN_QUARTERS}."
         )
+    if np.nanmax(abs(yields)) < FRACTION_CEILING:
+        raise InputError("The yields look like fractions, where percent a year is expected.")
     if (empty := np.isnan(yields).all(axis=0)).any():
         raise InputError(
             f"The sample has no yield at {maturities[empty.argmax()]} quarters; "
@@ -82,9 +85,13 @@ def quarterly_yields(
     up to ten years. `to_end_of_data` continues past the sample, which must be covered all the same.
     """
     wide = table.pivot(index="date", columns="maturity", values="yield")
-    wide = wide.loc[:, (wide.columns % 3 == 0) & (wide.columns > 0)].rename(columns=lambda m: m // 3)
+    wide = wide.loc[:, (wide.columns % 3 == 0) & (wide.columns > 0)].rename(
+        columns=lambda m: m // 3
+    )
     if wide.isna().all(axis=None):
-        raise InputError("us_yields has no yield at a maturity of whole quarters (3m, 6m, 1y, ...).")
+        raise InputError(
+            "us_yields has no yield at a maturity of whole quarters (3m, 6m, 1y, ...)."
+        )
     first, last = (pd.Period(quarter, "Q") for quarter in sample)
 
     def covering(columns: list[int]) -> pd.DataFrame:

@@ -47,7 +47,9 @@ def efficiency(log_weights: np.ndarray) -> float:
     return float(np.exp(2 * logsumexp(log_weights) - logsumexp(2 * log_weights)) / len(log_weights))
 
 
-def refit(proposal: Proposal, points: np.ndarray, log_weights: np.ndarray, steps: int = 1) -> Proposal:
+def refit(
+    proposal: Proposal, points: np.ndarray, log_weights: np.ndarray, steps: int = 1
+) -> Proposal:
     """Steps of weighted EM. Weights are capped so that no single point decides the fit."""
     weights = softmax(log_weights)
     for _ in range(5):

@@ -105,4 +105,5 @@ def adf_p_value(series: np.ndarray) -> float:
     """The augmented Dickey-Fuller test with a constant and lags chosen by AIC."""
     from statsmodels.tsa.stattools import adfuller  # slow to import, and few jobs need it
 
-    return float(adfuller(series[~np.isnan(series)], regression="c", autolag="AIC")[1])
+    test = adfuller(series[~np.isnan(series)], regression="c", autolag="AIC", result_object=True)
+    return float(test.pvalue)

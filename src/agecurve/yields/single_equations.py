@@ -11,8 +11,7 @@ from agecurve.errors import InputError
 from agecurve.yields.basis import fourier_basis, short_rate_regressors
 from agecurve.yields.panel import MIN_QUARTERS, Timing, quarters_of, to_quarters
 from agecurve.yields.regression import Estimate, adf_p_value, criteria_by_kappa, least_squares
-
-BOUNDS = ["low", "centre", "high"]
+from agecurve.yields.units import BOUNDS
 
 
 def fisher_series(panel: xr.Dataset, cpi: pd.DataFrame, timing: Timing) -> pd.DataFrame:
@@ -44,12 +43,17 @@ def regress(panel: xr.Dataset, series: pd.DataFrame, kappa: int, lags: int) -> x
     ratio = short_rate_regressors(shares, "MY-AFNS")
 
     def one(values: np.ndarray) -> xr.Dataset:
-        functional, simple = (least_squares(values, z, "newey_west", lags) for z in (fourier, ratio))
+        functional, simple = (
+            least_squares(values, z, "newey_west", lags) for z in (fourier, ratio)
+        )
         trend = _band(functional, fourier)
         return xr.Dataset(
             {
                 "observed": ("quarter", values),
-                "impact": (("bound", "age"), _band(functional, fourier_basis(shares.shape[1], kappa))),
+                "impact": (
+                    ("bound", "age"),
+                    _band(functional, fourier_basis(shares.shape[1], kappa)),
+                ),
                 "trend": (("bound", "quarter"), trend),
                 "my_trend": (("bound", "quarter"), _band(simple, ratio)),
                 "my_slope": simple.coefficients[1],

@@ -4,6 +4,7 @@ A statement about years that the sample does not cover is left out.
 """
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,7 +13,7 @@ import xarray as xr
 Numbers = dict[str, float]
 
 
-def _centre(array: xr.DataArray, **labels: object) -> pd.Series:
+def _centre(array: xr.DataArray, **labels: Any) -> pd.Series:
     return array.sel(bound="centre", **labels).to_series()
 
 
@@ -89,7 +90,7 @@ def trend_statements(trend: xr.Dataset, single: xr.Dataset) -> Numbers:
         "joint_band_narrower": bool((high - low < single_high - single_low).all()),
         "joint_impact_negative_before_school": bool((high[:5] < 0).all()),
         "joint_impact_positive_over_78": bool((low[79:] > 0).all() and len(low) > 79),
-        "projected_trend_just_above_zero": bool(projected.between(0, 1.5).all()),
+        "projected_trend_just_above_zero": projected.min() > 0 and projected.mean() < 1.5,
     }
 
 

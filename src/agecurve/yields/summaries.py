@@ -8,8 +8,7 @@ from agecurve.yields.afns import Parameters
 from agecurve.yields.decomposition import Parts
 from agecurve.yields.draws import band, with_mcse
 from agecurve.yields.posterior import flatten, parameter_names
-from agecurve.yields.single_equations import BOUNDS
-from agecurve.yields.units import BASIS_POINT
+from agecurve.yields.units import BASIS_POINT, BOUNDS
 
 CURVATURE_PEAK = 1.793282  # the λn at which the curvature loading is largest
 SCALES = {"level_drift": 1e4, "noise": 1 / BASIS_POINT, "covariance": 1e4}
@@ -43,6 +42,18 @@ def inefficiency_numbers(tree: xr.DataTree, lags: int = 500) -> dict[str, float]
     return numbers
 
 
+def diagnostic_numbers(tree: xr.DataTree, ending: str = "") -> dict[str, float]:
+    """The worst parameter's diagnostics. Inefficiency here is draws over bulk effective size."""
+    found, posterior = tree["diagnostics"], tree["posterior"]
+    steps = posterior["decay"].size * posterior.attrs["thinning"]
+    return {
+        f"max_rhat{ending}": float(found["rhat"].max()),
+        f"min_ess_bulk{ending}": float(found["ess_bulk"].min()),
+        f"min_ess_tail{ending}": float(found["ess_tail"].min()),
+        f"max_inefficiency{ending}": float(steps / found["ess_bulk"].min()),
+    }
+
+
 def residual_table(residuals: pd.DataFrame) -> pd.DataFrame:
     """Table 3 from residuals in percent (quarter by maturity), in basis points."""
     bp = 100 * residuals
@@ -54,7 +65,7 @@ def residual_table(residuals: pd.DataFrame) -> pd.DataFrame:
 
 def moment_table(**frames: pd.DataFrame) -> pd.DataFrame:
     """Table 4: mean and s.d. of each frame by maturity, and of longest less shortest."""
-    columns = {}
+    columns: dict[str, pd.Series] = {}
     for name, frame in frames.items():
         spread = frame.assign(spread=frame.iloc[:, -1] - frame.iloc[:, 0])
         columns |= {f"{name}_mean": spread.mean(), f"{name}_sd": spread.std()}
@@ -86,15 +97,20 @@ def summarise_fit(
         residuals, moments, trend = tables(draws)
         slope = 100 * (trend.iloc[:, -1] - trend.iloc[:, 0])
         shares = (moments["cycle_sd"] / observed["yields_sd"]).drop("spread")
-        return _cells(residuals, "residual_") | _cells(moments) | {
-            "trend_mean": moments["trend_mean"].iloc[0],
-            "trend_sd": moments["trend_sd"].iloc[0],
-            "trend_spread_highest_bp": slope.max(),
-            "trend_spread_lowest_bp": slope.min(),
-            "cycle_spread_excess_bp": 100 * (moments["cycle_mean"] - observed["yields_mean"])["spread"],
-            "cycle_variance_reduction": 100 * (1 - shares**2).mean(),
-            "cycle_sd_reduction": 100 * (1 - shares).mean(),
-        }
+        return (
+            _cells(residuals, "residual_")
+            | _cells(moments)
+            | {
+                "trend_mean": moments["trend_mean"].iloc[0],
+                "trend_sd": moments["trend_sd"].iloc[0],
+                "trend_spread_highest_bp": slope.max(),
+                "trend_spread_lowest_bp": slope.min(),
+                "cycle_spread_excess_bp": 100
+                * (moments["cycle_mean"] - observed["yields_mean"])["spread"],
+                "cycle_variance_reduction": 100 * (1 - shares**2).mean(),
+                "cycle_sd_reduction": 100 * (1 - shares).mean(),
+            }
+        )
 
     values = with_mcse(numbers, len(fitted)) | _cells(observed)
     aliases = {"mean_3m": "yields_mean_1q", "mean_5y": "yields_mean_20q"}

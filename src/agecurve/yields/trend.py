@@ -10,8 +10,7 @@ from agecurve.demography.ages import expected_shares
 from agecurve.yields.basis import fourier_basis
 from agecurve.yields.draws import band, with_mcse
 from agecurve.yields.generations import decimal_years, labels, membership
-from agecurve.yields.single_equations import BOUNDS
-from agecurve.yields.units import PERCENT
+from agecurve.yields.units import BOUNDS, PERCENT
 
 
 def shares_with_projection(
@@ -40,7 +39,9 @@ def summarise_trend(
     components = np.tensordot(function, by_generation, (1, 2))
     of_cohort = membership(quarters, ages, [cohort, cohort + 1])[:, 1] * weights
     cohort_age = decimal_years(quarters) - cohort - 0.5
-    followed = np.where((cohort_age >= 0.5) & (cohort_age <= ages - 1.5), 1, np.nan)
+    # Between the counts of 1 July, a single age mixes the cohort with its neighbours.
+    counted = (quarters.quarter == 3) & (cohort_age >= 0.5) & (cohort_age <= ages - 1.5)
+    followed = np.where(counted, 1, np.nan)
     snapshot = min(max(snapshot, quarters[0]), sample_end)
     summary = xr.Dataset(
         {

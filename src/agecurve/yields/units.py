@@ -2,3 +2,5 @@
 
 PERCENT = 1 / 400  # one percent a year, as a decimal a quarter
 BASIS_POINT = PERCENT / 100
+
+BOUNDS = ["low", "centre", "high"]  # the coordinate `bound` of every stored band

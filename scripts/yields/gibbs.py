@@ -1,0 +1,26 @@
+"""Sample the F-AFNS posterior with the paper's sampler, whatever its diagnostics."""
+
+import numpy as np
+
+from agecurve import store
+from agecurve.workflow.job import Job, run
+from agecurve.yields.basis import panel_regressors
+from agecurve.yields.draws import to_tree
+from agecurve.yields.fit import pose
+from agecurve.yields.gibbs import sample_gibbs
+from agecurve.yields.posterior import Priors
+
+
+def main(job: Job) -> None:
+    panel, kappa = store.load(job.input.panel), store.load(job.input.kappa)["kappa"]
+    problem = pose(
+        panel["yields"].to_numpy(),
+        panel_regressors(panel, "F-AFNS", kappa),
+        panel["maturity"].to_numpy().tolist(),
+        Priors(**job.params.priors),
+    )
+    chain = sample_gibbs(problem, np.random.default_rng(job.seed), **job.params.gibbs)
+    store.save(to_tree(chain, model="F-AFNS", kappa=kappa, **job.params.priors), job.output.draws)
+
+
+run(main, globals())

@@ -1,0 +1,20 @@
+"""Choose κ by cross-validation of the simultaneous equation, unless the config fixes it."""
+
+from agecurve import store
+from agecurve.workflow.job import Job, run
+from agecurve.yields.basis import panel_regressors
+from agecurve.yields.regression import criteria_by_kappa
+
+
+def main(job: Job) -> None:
+    panel, candidates = store.load(job.input.panel), job.params.candidates
+    regressors = panel_regressors(panel, "F-AFNS", max(candidates))
+    criteria = criteria_by_kappa(
+        panel["yields"].to_numpy(), regressors, candidates, job.params.block_share
+    )
+    best = int(criteria[job.params.criterion].idxmin())
+    store.save(criteria.reset_index(), job.output.criteria)
+    store.save({"kappa": job.params.fixed or best, "kappa_simultaneous": best}, job.output.kappa)
+
+
+run(main, globals())

@@ -1,0 +1,26 @@
+"""Expectations and risk premia under F-AFNS and AFNS, and their correlations with activity."""
+
+import numpy as np
+import pandas as pd
+
+from agecurve import store
+from agecurve.workflow.job import Job, run
+from agecurve.yields.decomposition import decompose_stored
+from agecurve.yields.panel import quarters_of
+from agecurve.yields.premia import activity_growth, summarise_premia
+from agecurve.yields.statements import premium_statements
+
+
+def main(job: Job) -> None:
+    panel, rng = store.load(job.input.panel), np.random.default_rng(job.seed)
+    growth = activity_growth(store.load(job.input.activity), quarters_of(panel), job.params.span)
+    parts = {
+        model: decompose_stored(store.load(file), panel, job.params.draws, rng)
+        for model, file in (("F-AFNS", job.input.fafns), ("AFNS", job.input.afns))
+    }
+    premia, numbers = summarise_premia(parts, panel, growth, pd.read_csv(job.input.recessions))
+    store.save(premia.assign_attrs(growth_quarters=job.params.span), job.output.premia)
+    store.save(numbers | premium_statements(premia), job.output.numbers)
+
+
+run(main, globals())

@@ -1,0 +1,20 @@
+"""The single-equation regressions of section 2."""
+
+from agecurve import store
+from agecurve.workflow.job import Job, run
+from agecurve.yields.single_equations import fisher_series, regress, single_criteria
+from agecurve.yields.statements import single_equation_statements
+
+
+def main(job: Job) -> None:
+    panel, params = store.load(job.input.panel), job.params
+    series = fisher_series(panel, store.load(job.input.cpi), params.timing)
+    single = regress(panel, series, store.load(job.input.kappa)["kappa"], params.lags)
+    criteria = single_criteria(panel, series, params.candidates, params.block_share)
+    best = {f"kappa_{name}": criteria.loc[name, params.criterion].idxmin() for name in series}
+    store.save(single, job.output.single)
+    store.save(criteria.reset_index(), job.output.criteria)
+    store.save(best | single_equation_statements(single), job.output.numbers)
+
+
+run(main, globals())

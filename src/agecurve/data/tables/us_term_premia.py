@@ -1,0 +1,29 @@
+"""The term premia of Adrian, Crump and Moench, to set beside the model's risk premia."""
+
+import io
+
+import pandas as pd
+
+from agecurve.data.schema import PERCENT, Files, Key, Provider, Table, Value
+
+
+def _acm(files: Files) -> pd.DataFrame:
+    frame = pd.read_csv(io.BytesIO(files.read("us/ACMTermPremium.csv")), index_col="DATE")
+    frame.index = pd.to_datetime(frame.index, format="%d-%b-%Y")
+    premia = frame.filter(like="ACMTP").rename(columns=lambda name: 12 * int(name[-2:]))
+    return (
+        premia.rename_axis(index="date", columns="maturity").stack().rename("premium").reset_index()
+    )
+
+
+US_TERM_PREMIA = Table(
+    name="us_term_premia",
+    meaning="Term premia on US Treasury zero-coupon bonds, from another model",
+    keys=(Key("date", "date", gapless=True), Key("maturity", "integer", "months")),
+    values=(Value("premium", PERCENT, -10, 20, may_be_missing=True),),
+    wide="maturity",
+    packaged=None,
+    archive=Provider(
+        _acm, ("us/ACMTermPremium.csv",), "Adrian, Crump and Moench, from the New York Fed"
+    ),
+)

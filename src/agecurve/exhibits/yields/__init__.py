@@ -1,0 +1,1 @@
+"""The exhibits of Cai, Chen and Niu (2021)."""

@@ -1,0 +1,165 @@
+import jax
+import numpy as np
+import pytest
+from scipy import stats
+from support.yield_curves import MATURITIES, TRUTH, batch, regressors, simulate
+
+from agecurve import store
+from agecurve.errors import ConvergenceError, InputError
+from agecurve.yields.coordinates import make_chart, to_parameters
+from agecurve.yields.diagnostics import diagnose, inefficiency
+from agecurve.yields.draws import from_tree, to_tree, with_mcse
+from agecurve.yields.fit import fit, pose
+from agecurve.yields.gibbs import sample_gibbs
+from agecurve.yields.independence import Settings, metropolis
+from agecurve.yields.kalman import kalman_filter
+from agecurve.yields.mode import find_mode
+from agecurve.yields.posterior import LOWER, Priors, flatten, log_prior
+from agecurve.yields.proposal import Proposal
+
+# Noisy yields loosen the tie between factors and parameters, so that a short Gibbs chain mixes.
+NOISY = TRUTH._replace(noise=5e-4)
+Z = regressors(120, MATURITIES)
+YIELDS = 400 * simulate(NOISY, Z, MATURITIES)
+YIELDS[:10, -1] = YIELDS[50, 2] = np.nan
+
+
+@pytest.fixture(scope="module")
+def chains():
+    return fit(YIELDS, Z, MATURITIES, settings=Settings(draws=5000))
+
+
+def test_the_two_samplers_agree_within_monte_carlo_error(chains):
+    problem = pose(YIELDS, Z, MATURITIES, Priors())
+    gibbs = sample_gibbs(problem, np.random.default_rng(0), draws=60_000, burn_in=2000)
+    (mean, sd), (other_mean, other_sd) = (
+        (c.draws.mean(axis=(1, 2)), c.draws.std(axis=(1, 2))) for c in (chains, gibbs)
+    )
+    error = np.sqrt(1 / chains.diagnostics.ess_bulk + 1 / gibbs.diagnostics.ess_bulk)
+    assert np.median(error) < 0.03  # or the comparison would be too loose to mean anything
+    assert (abs(mean - other_mean) / sd < 4 * error).all()
+    assert (abs(np.log(sd / other_sd)) < 4 * error).all()
+    assert 0.3 < gibbs.acceptance["decay"] < 0.6
+
+
+def test_known_parameters_are_recovered():
+    # The classical prior on α is too tight to cover the truth, as it takes errors as independent.
+    z = regressors(600, MATURITIES)
+    priors = Priors(impact="newey_west", newey_west_lags=20)
+    draws = fit(400 * simulate(TRUTH, z, MATURITIES, seed=1), z, MATURITIES, priors=priors).draws
+    truth, sd = flatten(batch(TRUTH))[:, 0], draws.std(axis=(1, 2))
+    assert (abs(draws.mean(axis=(1, 2)) - truth) < 3.5 * sd).all()
+    assert (sd[2:5] < 0.05 * truth[2:5]).all()  # λ, μ_L^Q and σ are pinned down, not just covered
+
+
+def test_a_unit_root_without_a_trend_passes_and_windows_share_one_compilation():
+    walk = TRUTH._replace(impact=np.zeros(0), transition=np.diag([1, 0.8, 0.6]))
+    y = 400 * simulate(walk, Z[..., :0], MATURITIES)
+    fit(y, Z[..., :0], MATURITIES, pad_to=120)
+    compiled = kalman_filter._cache_size()
+    shorter = fit(y[:90], Z[:90, :, :0], MATURITIES, pad_to=120)
+    assert kalman_filter._cache_size() == compiled
+    assert shorter.diagnostics.ess_tail.min() >= 1000
+
+
+def test_missed_diagnostics_fail_and_name_the_parameter():
+    with pytest.raises(ConvergenceError, match=r"in 2 attempts: (R-hat|bulk ESS) of \w+ is"):
+        fit(YIELDS, Z, MATURITIES, settings=Settings(draws=100, attempts=2))
+
+
+def test_a_seed_fixes_the_draws():
+    settings = Settings(draws=500, min_ess=100, max_rhat=1.1)
+    first, again, other = (fit(YIELDS, Z, MATURITIES, seed=s, settings=settings) for s in (1, 1, 2))
+    np.testing.assert_array_equal(first.draws, again.draws)
+    assert (first.draws != other.draws).all()
+
+
+@pytest.mark.parametrize(
+    ("yields", "z", "message"),
+    [
+        (YIELDS[:30], Z[:30], "too short"),
+        (YIELDS, Z[:, :5], "must be"),
+        (YIELDS / 400, Z, "percent"),
+    ],
+)
+def test_unusable_arrays_are_refused(yields, z, message):
+    with pytest.raises(InputError, match=message):
+        fit(yields, z, MATURITIES)
+
+
+def test_the_jacobian_of_the_coordinates_matches_automatic_differentiation():
+    chart = make_chart(pose(YIELDS, Z, MATURITIES, Priors()))
+
+    def free(point):
+        p, jacobian = to_parameters(point[:, None], chart, 120)
+        return jax.numpy.concatenate([x.ravel() for x in (*p[:-1], p.covariance[LOWER])]), jacobian
+
+    derivative, gaps = jax.jit(jax.jacfwd(free, has_aux=True)), []
+    for point in np.random.default_rng(0).normal(0, 2, (4, chart.dimension)):
+        matrix, claimed = derivative(point)
+        gaps.append(np.linalg.slogdet(matrix)[1] - claimed[0])
+    assert np.ptp(gaps) < 1e-8
+
+
+def test_the_prior_matches_scipy_up_to_a_constant():
+    priors = pose(YIELDS, Z, MATURITIES, Priors(shock_freedom=7, shock_scale_bp=90)).priors
+    other = TRUTH._replace(noise=1e-5, covariance=1e-6 * np.eye(3), impact=np.array([1.0, -2.0]))
+    expected = [
+        stats.norm.logpdf(p.impact).sum()
+        + stats.invwishart.logpdf(p.covariance, 7, (90 / 4e4) ** 2 * np.eye(3))
+        + stats.invgamma.logpdf(p.noise**2, 1, scale=(1 / 4e4) ** 2 / 2)
+        + np.log(p.noise)
+        for p in (TRUTH, other)
+    ]
+    assert np.diff(log_prior(batch(TRUTH, other), priors)) == pytest.approx(np.diff(expected))
+
+
+def test_a_poor_mixture_proposal_still_gives_the_target():
+    rng = np.random.default_rng(0)
+    roots = np.array([[[1.5, 0], [0.5, 1]], [[0.5, 0], [0, 2]]])
+    proposal = Proposal(np.array([0.7, 0.3]), np.array([[1.0, 0], [-1, 1]]), roots)
+    points = proposal.sample(rng, 100_000)
+    draws = points[:, metropolis(-(points**2).sum(0) / 2 - proposal.log_density(points), rng)]
+    np.testing.assert_allclose(draws.mean(axis=1), 0, atol=0.03)
+    np.testing.assert_allclose(np.cov(draws), np.eye(2), atol=0.04)
+
+
+def test_newton_finds_a_gaussian_and_gives_up_on_a_slope():
+    law = stats.multivariate_normal([3, -20], [[4, 1], [1, 0.5]])
+    mode, root = find_mode(lambda points: law.logpdf(points.T), np.zeros(2))
+    np.testing.assert_allclose(mode, law.mean, atol=1e-5)
+    np.testing.assert_allclose(root @ root.T, law.cov, rtol=1e-5)
+    with pytest.raises(ConvergenceError, match="mode"):
+        find_mode(lambda points: points.sum(axis=0), np.zeros(2))
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+def test_arviz_reads_the_draws_and_finds_the_same_diagnostics(chains, tmp_path):
+    import arviz
+
+    store.save(to_tree(chains), tmp_path / "draws.nc")
+    stored = arviz.from_netcdf(tmp_path / "draws.nc")
+    expected = arviz.rhat(stored), arviz.ess(stored), arviz.ess(stored, method="tail")
+    for ours, theirs in zip(chains.diagnostics, expected, strict=True):
+        np.testing.assert_allclose(ours, theirs.to_array(), rtol=1e-3)
+    loaded = from_tree(store.load(tmp_path / "draws.nc"))
+    np.testing.assert_array_equal(loaded.covariance, chains.parameters.covariance)
+
+
+def test_diagnostics_of_an_autoregression_a_shifted_chain_and_a_stuck_one():
+    from scipy.signal import lfilter
+
+    draws = lfilter([1], [1, -0.8], np.random.default_rng(0).standard_normal((3, 4, 50_000)))
+    draws[1, 0] += 1
+    draws[2] = 1
+    found = diagnose(draws)
+    assert 200_000 / found.ess_bulk[0] == pytest.approx(9, rel=0.1)  # (1 + ρ) / (1 - ρ)
+    assert inefficiency(draws[:1])[0] == pytest.approx(9, rel=0.15)
+    assert found.rhat[0] < 1.001 < 1.01 < found.rhat[1]
+    assert np.isnan(found.rhat[2])
+
+
+def test_batches_give_the_standard_error_of_a_mean():
+    draws = np.random.default_rng(0).standard_normal(10_000)
+    numbers = with_mcse(lambda rows: {"mean": draws[rows].mean()}, len(draws))
+    assert numbers["mean_mcse"] == pytest.approx(0.01, rel=0.4)

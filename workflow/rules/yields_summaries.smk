@@ -1,0 +1,107 @@
+# What follows from the posteriors of the yields study.
+
+
+rule yields_parameters:
+    """Tables 1 and 2."""
+    input:
+        fafns="<results>/yields/estimates/posterior_fafns.nc",
+        afns="<results>/yields/estimates/posterior_afns.nc",
+        gibbs="<results>/yields/estimates/gibbs.nc",
+        code=code("yields/parameters.py"),
+    output:
+        numbers="<results>/yields/values/parameters.json",
+    log:
+        "<results>/logs/yields/parameters.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=600 + settings.yields.gibbs.draws // 2000,
+        runtime=5,
+    script:
+        "../../scripts/yields/parameters.py"
+
+
+rule yields_trend:
+    """Figures 7 to 10."""
+    input:
+        panel="<results>/yields/estimates/panel.nc",
+        fafns="<results>/yields/estimates/posterior_fafns.nc",
+        single="<results>/yields/estimates/single_equations.nc",
+        population="<results>/data/us_population.parquet",
+        code=code("yields/trend.py"),
+    output:
+        trend="<results>/yields/estimates/trend.nc",
+        numbers="<results>/yields/values/trend.json",
+    log:
+        "<results>/logs/yields/trend.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=800,
+        runtime=5,
+    params:
+        draws=settings.yields.summary_draws,
+        top_age=settings.yields.top_age,
+        window=settings.yields.survival_window,
+        ahead=settings.yields.projection_quarters,
+        generations=settings.yields.generations,
+        cohort=settings.yields.cohort,
+        snapshot=settings.yields.snapshot,
+    script:
+        "../../scripts/yields/trend.py"
+
+
+rule yields_cycle:
+    """Figures 11 and 12, Tables 3 and 4."""
+    input:
+        panel="<results>/yields/estimates/panel.nc",
+        fafns="<results>/yields/estimates/posterior_fafns.nc",
+        code=code("yields/cycle.py"),
+    output:
+        bands="<results>/yields/estimates/decomposition.nc",
+        residuals="<results>/yields/estimates/residuals.parquet",
+        moments="<results>/yields/estimates/moments.parquet",
+        numbers="<results>/yields/values/cycle.json",
+    log:
+        "<results>/logs/yields/cycle.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=5,
+    params:
+        seed=settings.seed,
+        draws=settings.yields.summary_draws,
+    script:
+        "../../scripts/yields/cycle.py"
+
+
+rule yields_premia:
+    """Figure 13 and Table 5."""
+    input:
+        panel="<results>/yields/estimates/panel.nc",
+        fafns="<results>/yields/estimates/posterior_fafns.nc",
+        afns="<results>/yields/estimates/posterior_afns.nc",
+        activity="<results>/data/us_activity.parquet",
+        recessions=project_file("config/recessions.csv"),
+        code=code("yields/premia.py"),
+    output:
+        premia="<results>/yields/estimates/premia.nc",
+        numbers="<results>/yields/values/premia.json",
+    log:
+        "<results>/logs/yields/premia.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=5,
+    params:
+        seed=settings.seed,
+        draws=settings.yields.summary_draws,
+        span=settings.yields.growth_quarters,
+    script:
+        "../../scripts/yields/premia.py"
