@@ -52,7 +52,7 @@ rule yields_kappa:
         CONDA
     threads: 1
     resources:
-        mem_mb=400,
+        mem_mb=500,
         runtime=5,
     params:
         candidates=settings.yields.kappa_candidates,
@@ -133,7 +133,7 @@ rule yields_gibbs:
         CONDA
     threads: 1
     resources:
-        mem_mb=700 + settings.yields.gibbs.draws // 400,
+        mem_mb=1000 + settings.yields.gibbs.draws // 400,
         runtime=5 + settings.yields.gibbs.draws // 100_000,
     params:
         seed=settings.seed,

@@ -19,27 +19,31 @@ FRACTION_CEILING = 0.3  # percent a year, which no real sample stays below
 MIN_MATURITIES = 4  # three factors fit any three yields exactly
 
 
-def to_quarters(series: pd.DataFrame, timing: Timing) -> pd.DataFrame:
-    """Sample dated rows to a gapless run of quarters.
-
-    A month stands for its last observation. A series with at most one month in every quarter is
-    quarterly already, and is taken as it is.
-    """
-    series = series.dropna(how="all").sort_index()
+def _sampled(series: pd.Series, timing: Timing) -> pd.Series:
     monthly = series.groupby(pd.DatetimeIndex(series.index).to_period("M")).last()
-    months = pd.PeriodIndex(monthly.index)
+    months = pd.PeriodIndex(monthly.index, freq="M")
     quarters, position = months.asfreq("Q"), (months.month - 1) % 3
     if quarters.is_unique:
-        sampled = monthly.set_axis(quarters)
-    elif timing == "average":
-        sampled = series.groupby(pd.DatetimeIndex(series.index).to_period("Q")).mean()
-        sampled = sampled.iloc[int(position[0] > 0) : len(sampled) - int(position[-1] < 2)]
-    else:
-        chosen = position == (0 if timing == "first_month" else 2)
-        sampled = monthly[chosen].set_axis(quarters[chosen])
+        return monthly.set_axis(quarters)
+    if timing == "average":
+        means = series.groupby(pd.DatetimeIndex(series.index).to_period("Q")).mean()
+        return means.iloc[int(position[0] > 0) : len(means) - int(position[-1] < 2)]
+    chosen = position == (0 if timing == "first_month" else 2)
+    return monthly[chosen].set_axis(quarters[chosen])
+
+
+def to_quarters(series: pd.DataFrame, timing: Timing) -> pd.DataFrame:
+    """Sample each column of dated rows to one gapless run of quarters.
+
+    A month stands for its last observation. A column with at most one month in every quarter is
+    quarterly already, and is taken as it is.
+    """
+    sampled = pd.DataFrame(
+        {name: _sampled(column.dropna().sort_index(), timing) for name, column in series.items()}
+    )
     if sampled.empty:
         return sampled
-    return sampled.reindex(pd.period_range(sampled.index[0], sampled.index[-1]))
+    return sampled.reindex(pd.period_range(sampled.index.min(), sampled.index.max()))
 
 
 def check_yields(yields: np.ndarray, maturities: Sequence[int]) -> None:
