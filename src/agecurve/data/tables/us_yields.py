@@ -1,6 +1,5 @@
 """US Treasury yields. The 3-month yield is the bill rate as quoted, as in Cai, Chen and Niu."""
 
-import numpy as np
 import pandas as pd
 
 from agecurve.data.bootstrap import six_month_par_yield, zero_yields
@@ -43,8 +42,10 @@ def _bootstrapped(quotes: pd.DataFrame) -> pd.DataFrame:
 
 
 def _at_maturities(curves: pd.DataFrame, months: list[int]) -> pd.DataFrame:
-    """Interpolate each curve linearly in maturity."""
-    rows = [np.interp(months, curves.columns, curve) for curve in curves.to_numpy()]
+    """Interpolate each curve by monotone cubics: straight lines would cut its concave bend."""
+    from scipy.interpolate import PchipInterpolator
+
+    rows = PchipInterpolator(curves.columns, curves.to_numpy(), axis=1)(months)
     return pd.DataFrame(rows, index=curves.index, columns=months)
 
 
