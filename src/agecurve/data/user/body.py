@@ -14,6 +14,7 @@ from agecurve.data.user.numbers import MISSING
 log = logging.getLogger(__name__)
 
 _SUMMARY = re.compile(r"((grand |sub)?totals?|sum|mean|average|all|all ages):?", re.I)
+_COMMENT = re.compile(r"% |#(?!#+$|N/A$|[A-Z/0]+[!?]$)")  # but not Excel's errors
 _NUMBER = re.compile(r"[+-]?[.,]?\d[\d.,' ]*(e[+-]?\d+)? ?%?", re.I)
 
 
@@ -26,17 +27,19 @@ def read_body(grid: Grid, layout: Layout) -> tuple[pd.DataFrame, dict[int, str]]
     is_key = (lambda cell: ages(cell.lower()) is not None) if lead == "age" else _is_time
     used, kept, totals, note = layout.used, {}, [], None
     for row, cells in grid.rows.items():
-        if row <= layout.row or cells == headings or cells[0].startswith(("#", "% ")):
+        if row <= layout.row or cells == headings or _COMMENT.match(cells[0]):
             continue
         padded = cells + [""] * (width - len(cells))
-        if any(_SUMMARY.fullmatch(padded[p]) for p in (0, *layout.keys.values())):
+        is_data = is_key(padded[layout.keys[lead]])
+        labels = [padded[p] for p in layout.keys.values()] + ([] if is_data else padded[:1])
+        if any(map(_SUMMARY.fullmatch, labels)):
             totals.append(row)
-        elif is_key(padded[layout.keys[lead]]) or _has_numbers(padded, layout, grid):
+        elif is_data or _has_numbers(padded, layout, grid):
             if note:
                 refuse(f"{shown(' '.join(grid.rows[note]).strip())} stands among the data", note)
-            if any(cells[len(headings) :]) or (grid.separator and len(cells) < width):
-                refuse(_ragged(len(cells), width, grid.separator), row)
-            if grid.separator and any(cells[width:]) and len(cells) != len(headings):
+            # In text, a number past the last heading may be the far half of 2,5.
+            spills = any(cells[len(headings) :]) or any(map(_NUMBER.fullmatch, cells[width:]))
+            if grid.separator and (spills or len(cells) < width):
                 refuse(_ragged(len(cells), width, grid.separator), row)
             kept[row] = [padded[position] for position in used]
         elif kept:

@@ -4,6 +4,7 @@ import logging
 
 import pandas as pd
 
+from agecurve.data.countries import WHOLE_COUNTRIES
 from agecurve.data.schema import Table
 from agecurve.data.user.grid import Origin
 from agecurve.data.user.hints import state
@@ -11,7 +12,6 @@ from agecurve.data.user.hints import state
 log = logging.getLogger(__name__)
 
 GERMAN_PARTS = ("DEUTE", "DEUTW")
-WHOLE_COUNTRIES = {"DEUTNP": "DEU", "FRATNP": "FRA", "GBR_NP": "GBR", "NZL_NP": "NZL"}
 # As the titles of the HMD and the HFD spell them, with their codes for parts of a country.
 CODES = {
     "australia": "AUS", "austria": "AUT", "belarus": "BLR", "belgium": "BEL", "bulgaria": "BGR",
@@ -79,10 +79,8 @@ def unite(frame: pd.DataFrame, table: Table, origin: Origin) -> pd.DataFrame:
         keys = [name for name in table.key_names if name != "country"]
         value, parts = table.values[0].name, frame[is_part]
         if parts["country"].nunique() == 1:
-            part = parts["country"].iloc[0]
-            origin.refuse(
-                f"it has one half of Germany. Add the other. Or: {state('country', part)}"
-            )
+            part, cause = parts["country"].iloc[0], "it lacks the other half of Germany"
+            origin.refuse(f"{cause}. {state('country', part)} to use it alone")
         parts = parts.drop_duplicates([*keys, "country", value]).groupby(keys, as_index=False)
         if (parts.size()["size"] > 2).any():
             origin.refuse("it has two different versions of East or West Germany")

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from agecurve.data.schema import Key, Table
+from agecurve.data.user.countries import CODES, code
 
 # Other names of our columns, best first. Series of FRED and the like stand under their ids.
 _DATE = (
@@ -14,7 +15,7 @@ _ALIASES = {
     "date": f"date {_DATE}",
     "year": f"year years jahr jaar date {_DATE}",
     "age": "age age_group ages",
-    "maturity": "maturity maturities tenor term",
+    "maturity": "maturity maturities tenor term kytreasnox",
     "country": "iso iso3 isocode iso_code iso3_code countrycode country_code code country",
     "yield": "yield yields zero_yield rate tmytm",
     "cpi": "cpi cpiaucsl cpiaucns",
@@ -46,11 +47,14 @@ _MATURITIES = {  # each pattern's number, times this, is in months
     rf"(?:[a-z]+[ _]?)?{_NUMBER}[ _-]?(?:y|yr|yrs|years?)(?:[ _]yield)?": 12,
     r"(?:m|dtb|wtb)(\d+)": 1,
     r"w?tb(\d+)ms": 1,
+    r"riflgfcm(\d+)_n\.\w+": 1,  # the Federal Reserve's release H.15
+    r"riflgfcy(\d+)_n\.\w+": 12,
     r"(?:[dw]?gs|threefy|sveny|acmy|acmtp)(\d+)": 12,
 }
 # The words that may stand before a maturity. Others name another quantity, as in `fwd_5y`.
 _MATURITY_PREFIXES = {
-    "yield": "x y m r yield zero zc ust us tsy dgs gs wgs dtb tb wtb threefy sveny acmy",
+    "yield": "x y m r yield zero zc ust us tsy dgs gs wgs dtb tb wtb threefy sveny acmy "
+    "riflgfcm riflgfcy",
     "premium": "x m tp premium acmtp",
 }
 _AGE = re.compile(
@@ -126,7 +130,8 @@ def holds(key: Key, table: Table, heading: str) -> bool:
         case "year":
             return bool(re.fullmatch(r"(1[6-9]|2[0-3])\d\d", name))
         case "country":
-            return bool(re.fullmatch(r"[a-z]{3}", name)) and not is_spoken_for(name)
+            is_code = re.fullmatch("[A-Z]{3}", heading) and not is_spoken_for(name)
+            return bool(is_code) or code(name) in CODES.values()
     return False
 
 

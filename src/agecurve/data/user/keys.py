@@ -13,6 +13,10 @@ from agecurve.data.user.hints import Hints, state
 
 log = logging.getLogger(__name__)
 
+# CRSP's numbers for its Fama-Bliss discount bonds.
+_CRSP_SERIES = {str(2000046 + years): f"{years}y" for years in range(1, 6)}
+_LONGEST_MONTHS = 1200
+
 
 def read_key(
     key: Key, cells: pd.Series, unit: str | None, grid: Grid, table: Table, hints: Hints
@@ -57,7 +61,7 @@ def _labels(key: Key, cells: pd.Series, origin: Origin) -> pd.Series:
 def _years(cells: pd.Series, origin: Origin, hints: Hints) -> pd.Series:
     """Where borders changed, the HMD gives `1959-` and `1959+`. The new territory is kept."""
     new = cells.str.replace(r"^(\d{4})[+-]$", r"\1", regex=True)
-    # Either order of day and month gives the same year.
+    # Either order of day and month gives the same year, so take one that is possible.
     order = hints.day_order or (
         "month_first" if new.str.match(r"\d\d?\D(1[3-9]|[23]\d)\D").any() else "day_first"
     )
@@ -77,10 +81,12 @@ def _ages(cells: pd.Series, grouped: bool, origin: Origin) -> pd.Series:
 
 
 def _months(cells: pd.Series, unit: str | None, table: Table, origin: Origin) -> pd.Series:
+    cells = cells.replace(_CRSP_SERIES)
     months = cells.map(lambda cell: headings.months(cell, table.values[0].name)).astype(float)
     bare = cells.map(headings.is_bare_number).astype(bool)
     origin.refuse_any(cells, months.isna() & ~bare, "is not a maturity such as 3m or 10y")
     numbers = cells.where(bare).str.replace(",", ".").astype(float)
+    origin.refuse_any(cells, numbers > _LONGEST_MONTHS, "is not a maturity in months or years")
     if bare.any() and unit not in ("months", "years"):
         unit = _maturity_unit(numbers.dropna())
         cause = f"could be in months or in years. {state('maturity_unit', 'months', 'years')}"
@@ -97,6 +103,7 @@ def _months(cells: pd.Series, unit: str | None, table: Table, origin: Origin) ->
 
 def _maturity_unit(numbers: pd.Series) -> str | None:
     """No curve runs past 50 years or steps by threes and twelves of them, or by 0.25 months."""
-    if numbers.max() > 50 or ((numbers % 3 == 0).all() and (numbers % 12 == 0).any()):
+    is_long = numbers.max() > 50 and numbers.max() % 12 == 0  # 365 would be days
+    if is_long or ((numbers % 3 == 0).all() and (numbers % 12 == 0).any()):
         return "months"
     return "years" if (numbers == 0.25).any() and (numbers <= 50).all() else None

@@ -103,7 +103,8 @@ def _match(row: int, cells: list[str], table: Table, hints: Hints) -> Layout | N
             break
     absent = [key for key in absent if key.name != "country"]  # a key or the title may give it
     corner = min(layout.used + free, default=0) - 1
-    if len(absent) == 1 and layout.values and corner >= 0:  # a blank heading over the first column
+    is_index = len(absent) == 1 and (absent[0] == time or layout.spread == time)
+    if is_index and layout.values and corner >= 0:  # a blank heading over the first column
         layout.keys[absent.pop().name] = corner
     if not layout.values and len(free) == 1 == len(table.values):
         name = names[free[0]]

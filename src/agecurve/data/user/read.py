@@ -34,6 +34,8 @@ def read_files(table: Table, paths: Sequence[Path], hints: Hints | None = None) 
     if not found:
         of_country = f" for {hints.country}" if hints.country else ""
         origin.refuse(f"nothing here holds {table.name}{of_country}")
+    if unused := [name for name in parts if name not in found]:
+        log.info("passed over %d file(s) of another kind or country, as %s", len(unused), unused[0])
     return combine(found, table, origin)
 
 
@@ -61,6 +63,8 @@ def _read(path: Path, table: Table, hints: Hints, alone: bool) -> pd.DataFrame |
         frame = read_cells(grid, layout, table, hints)
         if title:
             _require_all_ages(frame, origin)
+            if "1 July" in table.meaning:
+                log.info("%s counts people on 1 January, and %s on 1 July", path, table.name)
         if title and title.country and "country" not in frame:
             is_known = countries.code(title.country) in countries.CODES.values()
             frame["country"] = title.country if is_known else hints.country or title.country
