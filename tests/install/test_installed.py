@@ -1,6 +1,5 @@
 """agecurve away from its checkout. The tests marked `install` make real environments."""
 
-import json
 import os
 import shutil
 import subprocess
@@ -92,10 +91,11 @@ def test_from_a_git_url_in_a_new_environment(checkout, tmp_path, empty):
     for step in (["init"], ["add", "."], ["commit", "-m", "All"]):
         call(*git, *step, cwd=checkout)
     agecurve = installed(f"git+{checkout.as_uri()}", tmp_path / "environment")
-    call(agecurve, "run", "--configfile", checkout / "reduced.yaml", cwd=empty)
-    assert (empty / "results/report.html").exists()
-    commit = call("git", "rev-parse", "HEAD", cwd=checkout).strip()
-    assert json.loads((empty / "results/provenance.json").read_text())["commit"] == commit
+    call(agecurve, "run", "pensions", "--configfile", checkout / "reduced.yaml", cwd=empty)
+    assert store.load(empty / "results/pensions/values.json")  # which rest on stored estimates
+    recorded = "from agecurve.audit.provenance import commit; print(commit())"
+    commit = call("git", "rev-parse", "HEAD", cwd=checkout)
+    assert call(agecurve.with_name("python"), "-c", recorded, cwd=empty) == commit
 
 
 def find_python(release):

@@ -12,6 +12,8 @@ from support.project import Project
 from agecurve.paths import ROOT
 from agecurve.workflow.usage import by_rule
 
+TARGETS = ("equity", "results/yields/table_01.csv")  # a whole study, and a chain
+
 # The test's Slurm keeps no accounts, and its jobs start at once.
 WITHOUT_ACCOUNTING = (
     "--slurm-status-command=squeue",
@@ -110,12 +112,12 @@ def test_a_machine_with_a_slurm_config_is_left_alone(tmp_path, monkeypatch):
 def test_a_run_through_slurm_gives_the_local_tables(built, tmp_path):
     cluster = Project.copy(tmp_path / "cluster")
     with slurm.one_node() as record:
-        printed = cluster.run("equity", "--workflow-profile", "slurm", *WITHOUT_ACCOUNTING)
+        printed = cluster.run(*TARGETS, "--workflow-profile", "slurm", *WITHOUT_ACCOUNTING)
         jobs = record.read_text().splitlines()
     assert not slurm.CONFIG.exists()
 
-    local = built("equity")
-    tables = [*cluster.results.glob("equity/*.csv"), cluster.results / "equity/values.json"]
+    local = built(*TARGETS)
+    tables = [*cluster.results.glob("*/*.csv"), cluster.results / "equity/values.json"]
     assert len(tables) > 15
     for table in tables:
         assert table.read_text() == (local.results / table.relative_to(cluster.results)).read_text()

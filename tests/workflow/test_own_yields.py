@@ -1,0 +1,46 @@
+"""A user's yields, from their file to the panel on which the study runs."""
+
+import numpy as np
+import pandas as pd
+import yaml
+
+PANEL = "results/yields/estimates/panel.nc"
+
+
+def configure(project, **entry):
+    settings = {"inputs": {"us_yields": entry}, "yields": {"sample": ["1990Q1", "2009Q4"]}}
+    (project.folder / "reduced.yaml").write_text(yaml.safe_dump(settings))
+
+
+def test_daily_and_monthly_files_are_sampled_to_quarters(built, tmp_path):
+    project = built(PANEL).clone(tmp_path / "own")
+    days = pd.bdate_range("1990", "2009-12-31", name="Date")
+    level = (days.month + days.day / 100) / 100  # so that a yield tells its day
+    curve = pd.DataFrame({f"{years} Yr": level for years in range(1, 6)}, days)
+    (project.folder / "my data").mkdir()
+    file = project.folder / "my data/curve.csv"
+    curve[::-1].to_csv(file, sep=";", decimal=",", date_format="%d/%m/%Y", encoding="utf-16")
+    months = pd.date_range("1990", "2009-12", freq="MS", name="observation_date")
+    pd.DataFrame({"TB3MS": months.month / 200}, months).to_csv(file.with_name("bills.csv"))
+
+    configure(project, file="my data")
+    printed = project.run(PANEL, succeeds=False)
+    assert "my data/bills.csv, row 13: '0.06' is the largest" in printed
+    assert "Traceback" not in printed
+
+    configure(project, file="my data", unit="fraction")
+    assert "with your own us_yields" in project.run(PANEL)
+    yields = project.load("yields/estimates/panel.nc")["yields"].sel(quarter="1990")
+    np.testing.assert_allclose(yields.sel(maturity=1), [0.5, 2, 3.5, 5])
+    np.testing.assert_allclose(yields.sel(maturity=20), [1.31, 4.30, 7.31, 10.31])
+
+    assert not project.pending(PANEL)
+    configure(project, file="my data", unit="percent")
+    assert project.pending(PANEL) == {"data/us_yields", "yields/panel"}
+
+
+def test_too_short_a_sample_names_the_file(project):
+    (project.folder / "short.csv").write_text("date,3m,1y\n1990Q1,7,8\n1990Q2,7,8\n")
+    configure(project, file="short.csv")
+    printed = project.run("results/data/us_yields.parquet", succeeds=False)
+    assert "short.csv: the sample is too short: it runs from 1990-01-01 to 1990-04-01" in printed
