@@ -16,7 +16,6 @@ from agecurve.equity.markov.study import Check, solve_and_check
 from agecurve.errors import ConvergenceError
 from agecurve.workflow.job import Job, log, run
 
-DRAWS = 300  # of each random family
 RESTRICTIONS: list[tuple[Any, float]] = [("A", 0.0), *product("BC", (0.1, 0.3, 0.5, 0.7, 0.9))]
 
 
@@ -27,14 +26,14 @@ def lattice() -> Iterator[Economy]:
         yield Economy(79, 79 / ratio, alpha, case=case, restricted_share=share)
 
 
-def random_economies(rng: np.random.Generator, wide: bool) -> Iterator[Economy]:
+def random_economies(rng: np.random.Generator, draws: int, wide: bool) -> Iterator[Economy]:
     """The lattice's range with other discounts and dividends; if `wide`, with other wages too."""
-    for _ in range(DRAWS):
+    for _ in range(draws):
         economy = Economy(
             small=79 / rng.uniform(1, 1.6),
             risk_aversion=rng.uniform(1, 6),
             discount=rng.uniform(0.2, 1),
-            dividends=tuple(rng.uniform(20, 140) * rng.uniform(0.6, 1.4, 4)),
+            dividends=tuple((rng.uniform(20, 140) * rng.uniform(0.6, 1.4, 4)).tolist()),
             case=("B", "C")[rng.integers(2)],
             restricted_share=rng.uniform(0, 0.9),
         )
@@ -43,8 +42,8 @@ def random_economies(rng: np.random.Generator, wide: bool) -> Iterator[Economy]:
                 economy,
                 small=79 / rng.uniform(1, 2),
                 risk_aversion=rng.uniform(0.5, 10),
-                young_wages=tuple(rng.uniform(1.4, 2.6, 4)),
-                middle_wages=tuple(rng.uniform(2.1, 3.9, 4)),
+                young_wages=tuple(rng.uniform(1.4, 2.6, 4).tolist()),
+                middle_wages=tuple(rng.uniform(2.1, 3.9, 4).tolist()),
             )
         yield economy
 
@@ -66,8 +65,8 @@ def main(job: Job) -> None:
     rng, check = np.random.default_rng(job.seed), Check(histories=200, periods=10, seed=job.seed)
     families = {
         "lattice": lattice(),
-        "random": random_economies(rng, wide=False),
-        "wide": random_economies(rng, wide=True),
+        "random": random_economies(rng, 300, wide=False),
+        "wide": random_economies(rng, 150, wide=True),
     }
     attempt(Economy(), check)  # compiles
     rows = [{"family": name} | attempt(e, check) for name, each in families.items() for e in each]

@@ -187,6 +187,12 @@ def test_any_economy_in_the_documented_range_solves(
     assert max(accuracy(solve(economy), paths=50, periods=4)) < 1e-6
 
 
+def test_an_economy_beyond_one_whose_equity_is_riskless_is_reached_another_way():
+    """Dividends are low when wages, and so prices, are high."""
+    economy = Economy(risk_aversion=1.5, dividends=(50, 50, 74, 74))
+    assert max(accuracy(solve(economy), paths=50, periods=4)) < 1e-6
+
+
 def test_one_compiled_kernel_serves_every_case_and_grid():
     for economy in (A, B, C, KINKED):
         solved(economy)

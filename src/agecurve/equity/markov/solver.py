@@ -5,6 +5,7 @@
 3. Add nodes wherever the conditions fail between them, which closes in on the kinks of case C.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,13 +17,16 @@ from agecurve.equity.markov.grid import Grid
 from agecurve.equity.markov.newton import conditions, newton, successors
 from agecurve.errors import ConvergenceError
 
-COARSE_NODES = (3, 7)  # a side, on the way to the economy; the second is for a second attempt
+# Nodes a side on the way to the economy, and the spread of dividends from which it is approached.
+# A path cannot cross an economy whose equity is riskless, and other spreads lead round it.
+ATTEMPTS = ((3, 1.0), (3, 0.0), (3, 2.0), (7, 1.0))
 FINE_NODES = (9, 7)  # along the two sides of a cell
 COARSE_TOLERANCE = 1e-6
 SAFETY = 20  # a kink between two test points can err by several times what they show
 MIN_STEP = 1e-4
 MAX_NODES = 20_000
 MAX_ROUNDS = 30
+HUGE_POSITION = 100  # wages
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,14 +43,15 @@ def solve(economy: Economy, tolerance: float = 1e-6) -> Equilibrium:
 
     Raises `ConvergenceError`, with the residual, if there is none to be found.
     """
-    for nodes in COARSE_NODES:
+    failures = []
+    for nodes, spread in ATTEMPTS:
         try:
-            grid, policy = _approach(economy, nodes)
+            grid, policy = _approach(economy, nodes, spread)
             grid, policy = _refine(parameters(economy), grid, policy, tolerance / SAFETY)
             return Equilibrium(economy, grid, policy)
         except ConvergenceError as error:
-            failure = error
-    raise failure
+            failures.append(error)
+    raise failures[0]
 
 
 def _closed_form(economy: Economy, nodes: int) -> tuple[Grid, Array]:
@@ -70,23 +75,47 @@ def _closed_form(economy: Economy, nodes: int) -> tuple[Grid, Array]:
     return grid, policy
 
 
-def _approach(economy: Economy, nodes: int) -> tuple[Grid, Array]:
-    """Continuation from the closed form: steps grow when they succeed and halve when they fail."""
-    grid, policy = _closed_form(economy, nodes)
+def _approach(economy: Economy, nodes: int, spread: float) -> tuple[Grid, Array]:
+    """From the closed form to the economy, by way of one with `spread` times its dividend risk."""
+    logs = np.log(economy.dividends)
+
+    def with_spread(factor: float) -> Economy:
+        dividends = economy.dividends * np.exp((factor - 1) * (logs - logs.mean()))
+        return replace(economy, dividends=tuple(dividends))
+
+    first = with_spread(spread)
+    reached = _follow(lambda t: parameters(first, t), *_closed_form(first, nodes))
+    if spread == 1:
+        return reached
+    return _follow(lambda t: parameters(with_spread(t + (1 - t) * spread)), *reached)
+
+
+def _follow(path: Callable[[float], Parameters], grid: Grid, policy: Array) -> tuple[Grid, Array]:
+    """Continuation from 0 to 1: steps grow when they succeed and halve when they fail."""
     done, step = 0.0, 0.5
     while done < 1:
         goal = min(done + step, 1.0)
         slack = 1.0 if goal < 1 else 0.1
         try:
-            grid, policy = _settle(parameters(economy, goal), grid, policy, COARSE_TOLERANCE, slack)
+            grid, policy = _settle(path(goal), grid, policy, COARSE_TOLERANCE, slack)
             done, step = goal, step * 1.5
         except ConvergenceError as error:
             step = (goal - done) / 2
             if step < MIN_STEP:
                 raise ConvergenceError(
-                    f"{error}, {done:.2%} of the way from the log-utility economy"
+                    f"{error}, {done:.2%} of the way from the log-utility economy{_hint(policy)}"
                 ) from None
     return grid, policy
+
+
+def _hint(policy: Array) -> str:
+    position = np.abs(policy[:, column.TARGETS]).max()
+    if position < HUGE_POSITION:
+        return ""
+    return (
+        f". The young by then trade {position:.0f} times their wage, as happens when dividends "
+        "offset the equity price and leave equity almost riskless"
+    )
 
 
 def _settle(
