@@ -164,12 +164,18 @@ class International(Section):
 class Equity(Shocks):
     """The equity study: Geanakoplos, Magill and Quinzii (2004)."""
 
-    certain: Certain = Certain()
-    comparison: Comparison = Comparison()
-    family: Family = Family()
-    production: Production = Production()
-    short_periods: ShortPeriods = ShortPeriods()
-    immigration: Immigration = Immigration()
-    evidence: Evidence = Evidence()
-    international: International = International()
-    lags: Lags = Lags()
+    certain: Certain = Field(
+        Certain(), description="The three-period economy on which all those without shocks build."
+    )
+    comparison: Comparison = Field(Comparison(), description="What Table 1 varies.")
+    family: Family = Field(Family(), description="Children, bequests and social security: Table 2.")
+    production: Production = Field(Production(), description="The firm of Table 3.")
+    short_periods: ShortPeriods = Field(
+        ShortPeriods(), description="The many-period economy: Figures 3 and 4."
+    )
+    immigration: Immigration = Field(Immigration(), description="Appendix A.")
+    evidence: Evidence = Field(
+        Evidence(), description="The US data: Figures 5 to 10, Tables 7 and 8."
+    )
+    international: International = Field(International(), description="Table 9 and Figure 11.")
+    lags: Lags = Field(Lags(), description="The inference of Tables 7 to 9.")

@@ -27,7 +27,7 @@ def inputs(cycle: pd.DataFrame, wages: pd.DataFrame) -> Drawn:
     right.set(title="Wage", xlabel="Age", ylabel="Goods a period")
     right.set_xticks(range(20, 61, max(years, 4)))
     numbers = pd.concat([cycle[["pyramid", "cohort"]], working], axis=1)
-    note = f"A period is {years} years."
+    note = f"The economy has {years}-year periods."
     if pd.notna(first):
         small, large = cycle["cohort"].to_numpy().reshape(2, -1).sum(axis=1)
         note += (
@@ -59,7 +59,7 @@ def equilibrium(cycle: pd.DataFrame) -> Drawn:
     price.set(title="Equity price", ylabel="Goods")
     my.plot(twice["period"], twice["my"], color=style.BLACK, **dots)
     my.set(title="Ages 40 to 59 over ages 20 to 39", ylabel="MY ratio")
-    my.set_xlabel(f"Period of {years} years")
+    my.set_xlabel(f"{years}-year period")
     my.locator_params(axis="x", integer=True, nbins=12)
     my.margins(x=0.02)
     for axes in figure.axes:
