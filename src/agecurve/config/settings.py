@@ -8,6 +8,7 @@ from pydantic import Field, field_validator
 
 from agecurve.config.equity import Equity
 from agecurve.config.inputs import OwnInput
+from agecurve.config.outlook import Outlook
 from agecurve.config.pensions import Pensions
 from agecurve.config.section import Section
 from agecurve.config.yields import Yields
@@ -41,8 +42,9 @@ class Settings(Section):
         {}, description="Your own files, by tidy table, such as {us_yields: mine.csv}."
     )
     yields: Yields = Field(Yields(), description="Cai, Chen and Niu (2021): the yield curve.")
-    equity: Equity = Equity()
+    equity: Equity = Field(Equity(), description="The equity study (Geanakoplos et al. 2004).")
     pensions: Pensions = Field(Pensions(), description="The pensions study (Muns 2015).")
+    outlook: Outlook = Field(Outlook(), description="The projections of rates and stock prices.")
 
     @field_validator("results")
     @classmethod

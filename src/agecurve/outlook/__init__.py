@@ -1,0 +1,1 @@
+"""The outlook: the code that joins the three studies."""

@@ -1,0 +1,48 @@
+"""A model's errors after its paper's sample, beside those of a random walk."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+LABELS = ["id", "model", "series", "horizon"]
+SCORES = ["first", "last", "count", "bias", "rmse", "rmse_random_walk"]
+
+
+def score(
+    observed: pd.Series, forecast: pd.Series, random_walk: pd.Series | float
+) -> dict[str, Any]:
+    """Root mean squared errors on the dates that all three have; empty if there is none."""
+    frame = pd.DataFrame({"observed": observed, "model": forecast, "walk": random_walk}).dropna()
+    if frame.empty:
+        return {}
+    errors = frame[["model", "walk"]].sub(frame["observed"], axis=0)
+    rmse = np.sqrt((errors**2).mean())
+    return {
+        "first": str(frame.index[0]),
+        "last": str(frame.index[-1]),
+        "count": len(frame),
+        "bias": errors["model"].mean(),
+        "rmse": rmse["model"],
+        "rmse_random_walk": rmse["walk"],
+    }
+
+
+def score_frozen(observed: pd.Series, path: pd.Series, end: Any) -> dict[str, Any]:
+    """Score a ``path`` fixed at ``end`` against the last observation up to then."""
+    known = observed.loc[:end].dropna()
+    later = observed[observed.index > end]
+    return score(later, path.reindex(later.index), known.iloc[-1]) if len(known) else {}
+
+
+def table(rows: list[dict[str, Any]]) -> pd.DataFrame:
+    """The rows that have a score."""
+    return pd.DataFrame([row for row in rows if "rmse" in row], columns=LABELS + SCORES)
+
+
+def numbers(record: pd.DataFrame) -> dict[str, float]:
+    return {
+        f"record_{row.id}_{name}": getattr(row, name)
+        for row in record.itertuples()
+        for name in ("rmse", "rmse_random_walk")
+    }

@@ -1,0 +1,79 @@
+"""Least-squares trends on the SSA's path: the real rate's, and how both change with κ."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from scipy.special import ndtri
+
+from agecurve.outlook.populations import future, quarterly_shares
+from agecurve.outlook.record import score_frozen
+from agecurve.yields.basis import panel_regressors, short_rate_regressors
+from agecurve.yields.panel import quarters_of
+from agecurve.yields.regression import least_squares
+
+LEVEL = 0.9
+
+
+def trends(
+    real_rate: pd.Series,
+    panel: xr.Dataset,
+    people: xr.DataArray,
+    last_year: int,
+    kappas: Iterable[int],
+    lags: int,
+) -> pd.DataFrame:
+    """A row for each κ and quarter, past and ahead, in percent a year.
+
+    ``real`` is the real rate's own regression (2.5), with a 90% Newey-West band. ``nominal`` is
+    that of all yields at once (4.2), on which the prior of F-AFNS is centred.
+    """
+    ahead = future(panel, last_year)
+    shares = np.concatenate(
+        [panel["shares"].to_numpy()[:, 0], quarterly_shares(people.sel(projection="ssa"), ahead)]
+    )
+    frames = []
+    for kappa in kappas:
+        design = short_rate_regressors(shares, "F-AFNS", kappa)
+        real = least_squares(real_rate.to_numpy(), design[: len(real_rate)], "newey_west", lags)
+        nominal = least_squares(
+            panel["yields"].to_numpy(), panel_regressors(panel, "F-AFNS", kappa)
+        )
+        centre, error = real.predict(design)
+        reach = ndtri((1 + LEVEL) / 2) * error
+        columns = {
+            "kappa": kappa,
+            "nominal": nominal.predict(design)[0],
+            "real": centre,
+            "real_low": centre - reach,
+            "real_high": centre + reach,
+            "observed": real_rate,
+        }
+        frames.append(pd.DataFrame(columns, index=quarters_of(panel).append(ahead)))
+    frame = pd.concat(frames)
+    return frame.assign(projected=frame.index >= ahead[0]).to_timestamp().rename_axis("quarter")
+
+
+def numbers(by_kappa: pd.DataFrame) -> dict[str, float]:
+    """Each trend at 1 July 2040."""
+    return {
+        f"least_squares_{name}_2040_kappa{row.kappa}": getattr(row, name)
+        for row in by_kappa[by_kappa.index == "2040-07-01"].itertuples()
+        for name in ("nominal", "real")
+    }
+
+
+def real_record(real_rate: pd.Series, panel: xr.Dataset, sample_end: pd.Period, kappa: int) -> dict:
+    """The real rate's regression, fixed at ``sample_end``, on the ages that came about.
+
+    A quarter's real rate is noisy, so model and random walk are scored on four-quarter means.
+    """
+    design = short_rate_regressors(panel["shares"].to_numpy()[:, 0], "F-AFNS", kappa)
+    estimate = least_squares(real_rate.where(real_rate.index <= sample_end).to_numpy(), design)
+    path = pd.Series(estimate.predict(design)[0], real_rate.index)
+    labels = {"id": "real_trend", "model": "Real-rate trend", "series": "Real rate"}
+    observed = real_rate.rolling(4).mean()
+    overlap = (observed.index > sample_end) & (observed.index < sample_end + 4)
+    scores = score_frozen(observed[~overlap], path.rolling(4).mean(), sample_end)
+    return labels | {"horizon": f"From {sample_end}"} | scores

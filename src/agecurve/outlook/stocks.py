@@ -1,0 +1,120 @@
+"""The many-period economy of Geanakoplos, Magill and Quinzii on the actual US cohorts."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from agecurve.equity import lifecycle, transition
+from agecurve.equity.calibration import Calibration, shorten
+from agecurve.equity.lifecycle import STAGE_YEARS
+from agecurve.errors import ConvergenceError, InputError
+from agecurve.outlook.record import score_frozen
+
+PERIOD_YEARS = 4
+FIRST_BIRTH_YEAR = 1925  # a period starts here, as in the paper's cycle
+HORIZON_TOLERANCE = 1e-6
+
+
+class Path(NamedTuple):
+    periods: pd.DataFrame
+    steady_pe: float
+    steady_rate: float
+    residual: float
+    horizon_change: float  # largest relative move of a price when lead and horizon are doubled
+
+
+def detrended_cohorts(births: pd.Series, newborn: pd.Series) -> pd.Series:
+    """Births, then the projected age 0, over their log-linear trend; by each period's first year.
+
+    The years before and after the data that fill up a period are on the trend.
+    """
+    yearly = births.combine_first(newborn.loc[births.index.max() + 1 :])
+    if (gaps := np.flatnonzero(np.diff(yearly.index) != 1)).size:
+        raise InputError(f"us_births and us_population leave a gap after {yearly.index[gaps[0]]}.")
+    if len(yearly) < 2 * PERIOD_YEARS or yearly.min() <= 0:
+        raise InputError("us_births and us_population must give eight positive cohorts or more.")
+    logs = np.log(yearly)
+    gap = (
+        np.exp(logs - np.polynomial.Polynomial.fit(logs.index, logs, 1)(logs.index.to_numpy())) - 1
+    )
+    first_year = gap.index - (gap.index - FIRST_BIRTH_YEAR) % PERIOD_YEARS
+    return 1 + gap.groupby(first_year).sum() / PERIOD_YEARS
+
+
+def solve(
+    calibration: Calibration, cohorts: pd.Series, last_year: int, lead: int, horizon: int
+) -> Path:
+    """The perfect-foresight path, through the first period after ``last_year``.
+
+    A price is dated at the start of the ``year`` in which the entering cohort is aged 20 to 23.
+    Its rate is earned over the four years from then.
+    """
+    economy = shorten(calibration.economy, 1.0, calibration.dividend_share, PERIOD_YEARS)
+    path = transition.solve(economy, cohorts, 1.0, lead, horizon)
+    longer = transition.solve(economy, cohorts, 1.0, 2 * lead, 2 * horizon)
+
+    born = cohorts.index[0] + PERIOD_YEARS * np.arange(len(path.equity_prices))
+    years = born + STAGE_YEARS + PERIOD_YEARS
+    kept = int((years <= last_year + PERIOD_YEARS).sum())
+    change = float(np.abs(longer.equity_prices[:kept] / path.equity_prices[:kept] - 1).max())
+    if change > HORIZON_TOLERANCE:
+        raise ConvergenceError(
+            f"Doubling the transition's lead and horizon moves a price by {change:.1e}. "
+            "Raise outlook.transition.lead and outlook.transition.horizon."
+        )
+    periods = pd.DataFrame(
+        {
+            "year": years,
+            "born": born,
+            "cohort": cohorts.reindex(born, fill_value=1.0).to_numpy(),
+            "pe": lifecycle.price_earnings(path.equity_prices, economy.dividend, PERIOD_YEARS),
+            "rate": lifecycle.annual_rate(path.bond_prices, PERIOD_YEARS),
+        }
+    )
+    steady = np.array([path.steady_price])
+    return Path(
+        periods[:kept],
+        lifecycle.price_earnings(steady, economy.dividend, PERIOD_YEARS)[0],
+        lifecycle.annual_rate(lifecycle.no_arbitrage(steady, economy.dividend), PERIOD_YEARS)[0],
+        path.residual,
+        change,
+    )
+
+
+def by_year(periods: pd.DataFrame, observed: pd.DataFrame, last_year: int) -> pd.DataFrame:
+    """The model at the middle of each year, on straight lines, beside the observed series."""
+    years = pd.RangeIndex(periods["year"].iloc[0], last_year + 1, name="year")
+    return pd.DataFrame(
+        {
+            "pe": np.interp(years + 0.5, periods["year"], periods["pe"]),
+            "rate": np.interp(years + 0.5, periods["year"] + PERIOD_YEARS / 2, periods["rate"]),
+            "observed_pe": observed["pe"],
+            "observed_rate": observed["short_rate"],
+        },
+        index=years,
+    )
+
+
+def record(years: pd.DataFrame, sample_end: int) -> list[dict]:
+    """The path's errors after ``sample_end``. It knows the later births, and no later price."""
+    return [
+        {"id": f"transition_{column}", "model": "Life-cycle economy", "series": label}
+        | {"horizon": f"From {sample_end}"}
+        | score_frozen(years[f"observed_{column}"], years[column], sample_end)
+        for column, label in (("pe", "PE ratio"), ("rate", "Real rate"))
+    ]
+
+
+def numbers(path: Path, years: pd.DataFrame) -> dict[str, float]:
+    values = {
+        f"transition_{column}_{year}": years.loc[year, column]
+        for column in ("pe", "rate")
+        for year in {2040, years.index[-1]} & set(years.index)
+    }
+    return values | {
+        "transition_steady_pe": path.steady_pe,
+        "transition_steady_rate": path.steady_rate,
+        "transition_max_residual": path.residual,
+        "max_transition_horizon_change": path.horizon_change,
+    }
