@@ -26,6 +26,7 @@ include: "workflow/rules/equity_shocks.smk"
 include: "workflow/rules/equity.smk"
 include: "workflow/rules/pensions.smk"
 include: "workflow/rules/pensions_export.smk"
+include: "workflow/rules/outlook.smk"
 include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/benchmarks.smk"
 

@@ -93,6 +93,7 @@ yields:
   # Quarters over which Table 5 measures the growth of activity.
   growth_quarters: 1
 
+# The equity study (Geanakoplos et al. 2004).
 equity:
   # The paper's economies with shocks: Tables 4, 5, 6 and 10.
   shocks:
@@ -133,6 +134,7 @@ equity:
   # Further economies with shocks, by name, such as {mine: {small: 60, case: B}}. Omitted keys take
   # the paper's values. Each is written to equity/economies/<name>.csv.
   economies: {}
+  # The three-period economy on which all those without shocks build.
   certain:
     # N, the large cohort, in millions.
     large: 79.0
@@ -148,11 +150,13 @@ equity:
     risk_aversion: 4.0
     # δ, over 20 years.
     discount: 0.5
+  # What Table 1 varies.
   comparison:
     # The second size of the small cohort.
     other_small: 69.0
     # One row for each α.
     risk_aversions: [2.0, 4.0, 6.0]
+  # Children, bequests and social security: Table 2.
   family:
     # β, the share of a retired agent's outlay that is bequeathed.
     bequest_share: 0.3
@@ -162,6 +166,7 @@ equity:
     pension: 0.5
     # δ of the text's more patient economy.
     patient_discount: 0.82
+  # The firm of Table 3.
   production:
     # A. The paper prints 0.4; its table needs 4.
     productivity: 4.0
@@ -171,6 +176,7 @@ equity:
     depreciation: 0.2
     # One economy for each γ.
     adjustment_costs: [0.0, 0.01, 0.1]
+  # The many-period economy: Figures 3 and 4.
   short_periods:
     # Length of a period: 1, 2, 4, 5, 10 or 20. Economic life lasts 60 years.
     years: 4
@@ -178,16 +184,19 @@ equity:
     first_birth_year: 1925
     # Your own cycle of entering cohorts, of any length, in place of births.
     cohorts: null
+  # Appendix A.
   immigration:
     # Millions in each 20 years from 1925 to 2004.
     arrivals: [2.4, 4.5, 8.8, 16.8]
     # Shares of them aged 0 to 19, 20 to 39 and 40 to 59.
     age_shares: [0.25, 0.5, 0.2]
+  # The US data: Figures 5 to 10, Tables 7 and 8.
   evidence:
     # First and last year of each regression. The figures span them all.
     samples: [[1910, 2002], [1945, 2002], [1965, 2002]]
     # How far ahead the premium looks.
     premium_years: 20
+  # Table 9 and Figure 11.
   international:
     # ISO 3166 alpha-3 codes. Figure 11 shows the last.
     countries: [DEU, FRA, GBR, JPN]
@@ -195,6 +204,7 @@ equity:
     sample: [1950, 2001]
     # The text's shorter sample.
     late_sample: [1980, 2001]
+  # The inference of Tables 7 to 9.
   lags:
     # Lags of the standard errors; else floor(4 (T/100)^(2/9)).
     newey_west: null
@@ -297,3 +307,17 @@ pensions:
     # The two factors at the start of the simulation; [0, 0] is the long-run curve, and null the
     # curve of the year before.
     start: null
+
+# The projections of rates and stock prices.
+outlook:
+  # The end of the projections.
+  last_year: 2060
+  # Population scenarios by name, such as {mine: {fertility: 1.2, longevity: 3}}. Yours are added to
+  # these; set one to null to drop it.
+  scenarios: {low_migration: {fertility: 1.0, migration: 0.5, longevity: 0.0, phase_in_years: 1}, high_migration: {fertility: 1.0, migration: 1.5, longevity: 0.0, phase_in_years: 1}}
+  # The perfect-foresight economy.
+  transition:
+    # Four-year periods solved before the first cohort of data.
+    lead: 60
+    # Periods solved after the last.
+    horizon: 60

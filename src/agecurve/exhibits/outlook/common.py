@@ -1,0 +1,97 @@
+"""What the exhibits of the outlook share: names, the flag on new ages, and the record."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from agecurve.exhibits import style
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from xarray import Dataset
+
+RATES = {"rates": "outlook/estimates/rates.nc"}
+TRENDS = {"trends": "outlook/estimates/trends.parquet"}
+RATES_RECORD = {"record": "outlook/estimates/rates_record.parquet"}
+ECONOMY = {"years": "outlook/estimates/transition.parquet"}
+ECONOMY_RECORD = {"economy_record": "outlook/estimates/transition_record.parquet"}
+ECONOMY_LINE = {"color": style.RED, "label": "Life-cycle economy"}
+OBSERVED_LINE = {"color": style.GREY, "linewidth": 0.8}
+RATES_DATA = ("us_yields", "us_population", "us_census_projection", "us_un_projection")
+STOCKS_DATA = ("us_births", "us_population", "us_stock_prices", "us_returns")
+OFFICIAL = {"ssa": "SSA", "census": "Census", "un": "UN"}
+CONDITIONAL = "This is a conditional projection, not a forecast."
+
+
+def name_of(projection: str) -> str:
+    return OFFICIAL.get(projection, projection.replace("_", " ").capitalize())
+
+
+def line(place: int) -> dict[str, Any]:
+    """Colour and dashes of the projection at this place."""
+    return {
+        "color": style.PALETTE[place % len(style.PALETTE)],
+        "linestyle": style.DASHES[place % len(style.DASHES)],
+    }
+
+
+def decimal_years(dates: Any) -> np.ndarray:
+    dates = pd.DatetimeIndex(dates)
+    return np.asarray(dates.year + (dates.month - 1) / 12)
+
+
+def long_form(rates: "Dataset", variable: str) -> pd.DataFrame:
+    """A banded variable with one row for each cell, and quarters as in 2040Q3."""
+    frame = rates[variable].to_series().unstack("bound")[["centre", "low", "high"]].reset_index()
+    frame = frame.rename(columns={"past": "quarter", "official": "projection", "centre": variable})
+    return frame.assign(quarter=frame["quarter"].dt.to_period("Q").astype(str))
+
+
+def flag(axes: "Axes", rates: "Dataset", projection: str = "ssa") -> None:
+    """Mark, along the foot of the axes, the quarters whose ages are outside the sample's range."""
+    axes.fill_between(
+        decimal_years(rates["quarter"]),
+        0,
+        0.03,
+        where=rates["groups_outside"].sel(projection=projection).to_numpy() > 0,
+        transform=axes.get_xaxis_transform(),
+        color=style.ORANGE,
+        linewidth=0,
+        label="Ages outside the range seen",
+    )
+
+
+def flag_note(rates: "Dataset", projection: str = "ssa") -> str:
+    outside = rates["groups_outside"].sel(projection=projection).to_series() > 0
+    if not outside.any():
+        return "Every age group stays within the range seen in estimation."
+    years = outside.groupby(outside.index.year).any()
+    when = "every projected year" if years.all() else f"{years.sum()} of the {len(years)} years"
+    return (
+        f"In {when}, from {years.idxmax()}, some age group's share is outside the range seen in "
+        "estimation."
+    )
+
+
+def kappa_note(trends: pd.DataFrame) -> str:
+    """How far the least-squares trend of the last year moves with the number of Fourier terms."""
+    last = trends.loc[[trends.index[trends.index.month == 7].max()]]
+    return (
+        f"The bands leave out the choice of κ: from κ = {last['kappa'].min()} to "
+        f"{last['kappa'].max()}, the least-squares trend of {last.index[0].year} lies between "
+        f"{last['nominal'].min():.1f} and {last['nominal'].max():.1f}%."
+    )
+
+
+def record_note(record: pd.DataFrame, id: str, what: str, unit: str = " points") -> str:
+    """One sentence on the last row of the record whose id starts with `id`."""
+    rows = record[record["id"].str.startswith(id)] if len(record) else record
+    if rows.empty:
+        return f"The data end too early to score {what} after the paper's sample."
+    row = rows.iloc[-1]
+    horizon = "" if row["horizon"].startswith("From") else f", {row['horizon']} ahead"
+    return (
+        f"Record of {what} in {row['first']} to {row['last']}{horizon}: a root mean squared error "
+        f"of {row['rmse']:.1f}{unit}, against {row['rmse_random_walk']:.1f} for a random walk."
+    )

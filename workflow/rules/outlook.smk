@@ -1,0 +1,171 @@
+# What today's age structure implies for rates and stock prices.
+
+
+rule outlook:
+    input:
+        plan.target_files("outlook"),
+
+
+# The yields study's panel and sampler, through the latest quarter of data.
+use rule yields_panel as outlook_panel with:
+    output:
+        panel="<results>/outlook/estimates/panel.nc",
+    log:
+        "<results>/logs/outlook/panel.log",
+    params:
+        sampling=settings.yields.pick("sample", "timing", "maturities") | {"to_end_of_data": True},
+        top_age=settings.yields.top_age,
+        window=settings.yields.survival_window,
+        horizon=20,  # the longest forecast of the record
+
+
+use rule yields_posterior as outlook_posterior with:
+    input:
+        panel="<results>/outlook/estimates/panel.nc",
+        kappa="<results>/yields/values/kappa.json",
+        code=code("yields/posterior.py"),
+    output:
+        draws="<results>/outlook/estimates/posterior.nc",
+    log:
+        "<results>/logs/outlook/posterior.log",
+    params:
+        seed=settings.seed,
+        model="F-AFNS",
+        priors=settings.yields.prior_settings(),
+        sampler=settings.yields.sampler.model_dump(),
+
+
+rule outlook_populations:
+    """The official projections, the baseline and the scenarios."""
+    input:
+        panel="<results>/outlook/estimates/panel.nc",
+        us_population="<results>/data/us_population.parquet",
+        us_census_projection="<results>/data/us_census_projection.parquet",
+        us_un_projection="<results>/data/us_un_projection.parquet",
+        us_fertility="<results>/data/us_fertility.parquet",
+        code=code("outlook/populations.py"),
+    output:
+        populations="<results>/outlook/estimates/populations.nc",
+    log:
+        "<results>/logs/outlook/populations.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        last_year=settings.outlook.last_year,
+        scenarios=list(settings.outlook.model_dump()["scenarios"].items()),
+    script:
+        "../../scripts/outlook/populations.py"
+
+
+rule outlook_rates:
+    """The trend and the yield curve under each population."""
+    input:
+        panel="<results>/outlook/estimates/panel.nc",
+        posterior="<results>/outlook/estimates/posterior.nc",
+        populations="<results>/outlook/estimates/populations.nc",
+        code=code("outlook/rates.py"),
+    output:
+        rates="<results>/outlook/estimates/rates.nc",
+        numbers="<results>/outlook/values/rates.json",
+    log:
+        "<results>/logs/outlook/rates.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=700 + settings.yields.summary_draws // 5,
+        runtime=5,
+    params:
+        seed=settings.seed,
+        draws=settings.yields.summary_draws,
+        last_year=settings.outlook.last_year,
+    script:
+        "../../scripts/outlook/rates.py"
+
+
+rule outlook_record:
+    """The yield model's errors after its sample."""
+    input:
+        panel="<results>/outlook/estimates/panel.nc",
+        posterior="<results>/yields/estimates/posterior_fafns.nc",
+        cpi="<results>/data/us_cpi.parquet",
+        code=code("outlook/record.py"),
+    output:
+        record="<results>/outlook/estimates/rates_record.parquet",
+        numbers="<results>/outlook/values/record.json",
+    log:
+        "<results>/logs/outlook/record.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=5,
+    params:
+        sample_end=settings.yields.sample[1],
+        timing=settings.yields.timing,
+        draws=settings.yields.summary_draws,
+    script:
+        "../../scripts/outlook/record.py"
+
+
+rule outlook_regressions:
+    """The real-rate trend, and both least-squares trends for each κ."""
+    input:
+        panel="<results>/outlook/estimates/panel.nc",
+        kappa="<results>/yields/values/kappa.json",
+        single="<results>/yields/values/regressions.json",
+        populations="<results>/outlook/estimates/populations.nc",
+        cpi="<results>/data/us_cpi.parquet",
+        code=code("outlook/regressions.py"),
+    output:
+        trends="<results>/outlook/estimates/trends.parquet",
+        numbers="<results>/outlook/values/regressions.json",
+    log:
+        "<results>/logs/outlook/regressions.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=600,
+        runtime=5,
+    params:
+        candidates=settings.yields.kappa_candidates,
+        timing=settings.yields.timing,
+        lags=settings.yields.newey_west_lags,
+        last_year=settings.outlook.last_year,
+    script:
+        "../../scripts/outlook/regressions.py"
+
+
+rule outlook_transition:
+    """The many-period economy on the actual cohorts."""
+    input:
+        births="<results>/data/us_births.parquet",
+        population="<results>/data/us_population.parquet",
+        series="<results>/equity/estimates/us_series.parquet",
+        code=code("outlook/transition.py"),
+    output:
+        periods="<results>/outlook/estimates/transition_periods.parquet",
+        years="<results>/outlook/estimates/transition.parquet",
+        record="<results>/outlook/estimates/transition_record.parquet",
+        numbers="<results>/outlook/values/transition.json",
+    log:
+        "<results>/logs/outlook/transition.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        calibration=settings.equity.certain.model_dump(),
+        transition=settings.outlook.transition.model_dump(),
+        sample_end=max(last for _, last in settings.equity.evidence.samples),
+        last_year=settings.outlook.last_year,
+    script:
+        "../../scripts/outlook/transition.py"
