@@ -1,0 +1,21 @@
+from agecurve.audit.claims import read_claims
+from agecurve.config.reference import reference_rows
+from agecurve.config.settings import Settings
+from agecurve.data.catalog import tables
+from agecurve.exhibits.catalog import exhibits
+from agecurve.paths import ROOT
+
+CLAIMS = read_claims((ROOT / "config/claims").glob("*.csv"))
+
+
+def test_claims_rest_on_settings_and_tables_that_exist():
+    keys = [row[0].split(".") for row in reference_rows(Settings)]
+    known = {".".join(key[:depth]) for key in keys for depth in range(1, len(key) + 1)}
+    known |= {*tables(), *(f"inputs.{name}" for name in tables())}
+    missing_data = {c.id for c in CLAIMS if c.flag == "unavailable"}
+    assert {d for c in CLAIMS if c.id not in missing_data for d in c.depends} - known == set()
+
+
+def test_claims_stand_in_exhibits_that_exist():
+    places = {f"{c.study}/{c.exhibit}" for c in CLAIMS if c.exhibit.startswith(("table", "figure"))}
+    assert places <= set(exhibits())
