@@ -42,3 +42,21 @@ rule markov_range:
         seed=settings.seed,
     script:
         "../../benchmarks/markov_range.py"
+
+
+rule scenarios_vs_random_draws:
+    input:
+        model="<results>/pensions/model.nc",
+        code=code("../benchmarks/scenarios_vs_random_draws.py"),
+    output:
+        "<results>/benchmarks/values/scenarios_vs_random_draws.json",
+    log:
+        "<results>/logs/benchmarks/scenarios_vs_random_draws.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=5,
+    script:
+        "../../benchmarks/scenarios_vs_random_draws.py"

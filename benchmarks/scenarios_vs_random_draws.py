@@ -1,0 +1,59 @@
+"""The time for the population and market paths, over the time to draw the normals that they use."""
+
+import time
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from agecurve import store
+from agecurve.pensions.model import Model
+from agecurve.pensions.simulation import BLOCK, simulate, simulate_block, streams
+from agecurve.workflow.job import Job, run
+
+SCENARIOS, YEARS, REPEATS = 5000, 100, 3
+BUFFER = 25_000  # normals a call: they stay in the cache, and nothing is allocated
+
+
+class Counting:
+    """A generator that counts the normals taken from it."""
+
+    def __init__(self, rng: np.random.Generator) -> None:
+        self.rng, self.count = rng, 0
+
+    def standard_normal(self, shape: tuple[int, ...]) -> Any:
+        self.count += int(np.prod(shape))
+        return self.rng.standard_normal(shape)
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
+def main(job: Job) -> None:
+    model = Model.from_tree(store.load(job.input.model))
+    counters: list[Any] = [Counting(rng) for rng in streams(0, 0)]
+    simulate_block(model, YEARS, counters)
+    normals = sum(counter.count for counter in counters) * SCENARIOS // BLOCK
+
+    def draw() -> None:
+        rng, buffer = np.random.default_rng(0), np.empty(BUFFER)
+        for done in range(0, normals, BUFFER):
+            rng.standard_normal(out=buffer[: normals - done])
+
+    def paths() -> None:
+        simulate(model, SCENARIOS, YEARS, cohort_measures=False)
+
+    ours, draws = np.min([(seconds(paths), seconds(draw)) for _ in range(REPEATS)], axis=0)
+    numbers = {
+        "scenarios_vs_random_draws": ours / draws,
+        "scenarios_seconds": ours,
+        "scenarios_random_draws_seconds": draws,
+        "scenarios_normals": normals,
+    }
+    store.save(numbers, job.output[0])
+
+
+run(main, globals())
