@@ -237,6 +237,9 @@ pensions:
     countries: [AUT, BEL, CHE, DEU, DNK, FIN, FRA, IRL, ISL, LUX, NLD, NOR, SWE]
     # Last age of the estimation.
     oldest_age: 99
+    # The country's loadings are the first principal component of its deviations, as in the paper,
+    # or their first singular vector.
+    component: centred
     # Ages of the Kannisto regression, which gives the rates above them.
     closure_ages: [80, 95]
     # σ0 in equation (8); 0 keeps the volatility constant.
@@ -247,9 +250,9 @@ pensions:
     years: [1960, 2014]
     # Long-run births per woman.
     long_run_rate: 1.8
-    # Of the ARMA(1,1). Conditional on the first year, the factor is less persistent and the
-    # population's bands are narrower.
-    likelihood: exact
+    # Of the ARMA(1,1). The exact one takes the first year as a stationary draw, which makes
+    # fertility more persistent and its bands much wider.
+    likelihood: conditional
     # Share of women in the population of childbearing age.
     female_share: 0.5
   # Net migration, section 2.3.

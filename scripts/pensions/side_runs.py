@@ -11,7 +11,7 @@ def main(job: Job) -> None:
     model = Model.from_tree(store.load(job.input.model))
     un = un_numbers(store.load(job.input.un[0]), model.country) if job.input.un else {}
     seed = derive_seed(job.params.seed, "pensions")  # that of the scenario set
-    results, numbers = side_runs(model, job.params.scenarios, seed, un.get("un_population_2100"))
+    results, numbers = side_runs(model, job.params.scenarios, seed, un)
     store.save(results, job.output.results)
     store.save(numbers | un, job.output.numbers)
 

@@ -3,6 +3,7 @@
 from agecurve import store
 from agecurve.pensions import stored
 from agecurve.pensions.diagnostics import DIAGNOSTICS
+from agecurve.pensions.term_factors import without_history
 from agecurve.workflow.job import Job, run
 
 
@@ -12,6 +13,8 @@ def main(job: Job) -> None:
             name: group.to_dataset().drop_vars(DIAGNOSTICS, errors="ignore")
             for name, group in store.load(file).children.items()
         }
+        if "term_factors" in fits:
+            fits["term_factors"] = without_history(fits["term_factors"])
         header = {"format_version": store.FORMAT_VERSION, "settings": settings}
         store.write_text(stored.to_text(fits, header), target)
 

@@ -40,7 +40,9 @@ def test_arma_maximises_the_dense_gaussian_likelihood():
         return -multivariate_normal(cov=toeplitz(covariances)).logpdf(factor)
 
     dense = minimize(deviance, [0.8, 0.4, 0.3], bounds=[(0.1, 0.98), (0.1, 0.9), (0.1, 1)])
-    assert fit_arma11(factor, "x")["estimate"].values == pytest.approx(dense.x, abs=1e-3)
+    assert fit_arma11(factor, "x", exact=True)["estimate"].values == pytest.approx(
+        dense.x, abs=1e-3
+    )
 
 
 @pytest.mark.parametrize("exact", [True, False])

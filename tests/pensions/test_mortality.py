@@ -52,12 +52,13 @@ def test_a_life_expectancy_out_of_the_factors_reach_fails():
         )
 
 
-def test_a_country_whose_component_cannot_match_uses_the_singular_vector(caplog):
+def test_a_country_whose_component_cannot_match_fails_and_names_the_remedy():
     group = rates(noise=0)[0]
     swing = np.outer(arma(0.8, 0, 0.05, 50), np.where(AGES < 85, -0.17, 1.0) * (AGES != 0))
-    country = fit_li_lee(group, group * np.exp(swing - 0.4)).country
-    assert "first singular vector" in caplog.text
-    assert (country["loading"] > 0).all()
+    country = group * np.exp(swing - 0.4)
+    with pytest.raises(ConvergenceError, match="component=uncentred"):
+        fit_li_lee(group, country)
+    assert (fit_li_lee(group, country, centred=False).country["loading"] > 0).all()
 
 
 @pytest.fixture

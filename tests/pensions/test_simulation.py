@@ -176,8 +176,9 @@ def test_half_the_migration_halves_each_scenarios_migration():
 def test_samples_that_end_early_are_simulated_up_to_the_first_year():
     early = {"year": slice(2003), "shock_year": slice(2003)}
     fits = model().estimates
-    names = ("fertility", "productivity", "term_factors")
-    bridged = changed(**{name: getattr(fits, name).sel(early) for name in names})
+    term = fits.term_factors.assign_coords(year=[2002, 2003]).sel(early)
+    cut = {name: getattr(fits, name).sel(early) for name in ("fertility", "productivity")}
+    bridged = changed(term_factors=term, **cut)
     first, usual = (
         simulate(m, BLOCK, 2, cohort_measures=False).isel(year=0) for m in (bridged, model())
     )
@@ -189,6 +190,8 @@ def test_what_cannot_be_simulated_is_refused():
     fits = model().estimates
     with pytest.raises(InputError, match="first shock to migration is in 2014"):
         changed(migration=fits.migration.sel(year=slice(2013, None), shock_year=[2014]))
+    with pytest.raises(InputError, match="no term factors for 2013"):
+        changed(term_factors=fits.term_factors.sel(year=[2014]))
     with pytest.raises(InputError, match="consecutive scenarios"):
         simulate(model(), 0)
     broken = changed(wages=fits.wages.assign(residual_sd=np.inf))

@@ -52,6 +52,11 @@ class Mortality(Section):
         description="The group towards whose mortality the country converges.",
     )
     oldest_age: int = Field(99, ge=70, le=109, description="Last age of the estimation.")
+    component: Literal["centred", "uncentred"] = Field(
+        "centred",
+        description="The country's loadings are the first principal component of its deviations, "
+        "as in the paper, or their first singular vector.",
+    )
     closure_ages: Ages = Field(
         (80, 95), description="Ages of the Kannisto regression, which gives the rates above them."
     )
@@ -72,10 +77,10 @@ class Mortality(Section):
 class Fertility(Section):
     years: Sample = Field((1960, 2014), description="Sample.")
     long_run_rate: float = Field(1.8, ge=0.5, le=5, description="Long-run births per woman.")
-    likelihood: Literal["exact", "conditional"] = Field(
-        "exact",
-        description="Of the ARMA(1,1). Conditional on the first year, the factor is less "
-        "persistent and the population's bands are narrower.",
+    likelihood: Literal["conditional", "exact"] = Field(
+        "conditional",
+        description="Of the ARMA(1,1). The exact one takes the first year as a stationary draw, "
+        "which makes fertility more persistent and its bands much wider.",
     )
     female_share: float = Field(
         0.5, ge=0.3, le=0.7, description="Share of women in the population of childbearing age."

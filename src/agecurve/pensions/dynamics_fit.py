@@ -58,7 +58,7 @@ def fit_ar1(factor: pd.Series, what: str) -> xr.Dataset:
     return _fitted(factor, shocks, {"persistence": rho, "volatility": variance**0.5}, covariance)
 
 
-def fit_arma11(factor: pd.Series, what: str, exact: bool = True) -> xr.Dataset:
+def fit_arma11(factor: pd.Series, what: str, exact: bool = False) -> xr.Dataset:
     """Equation (10) by maximum likelihood, with the inverse Hessian as covariance.
 
     The exact likelihood takes the first value as a draw from the stationary distribution; the

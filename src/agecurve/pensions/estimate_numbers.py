@@ -8,7 +8,7 @@ import pandas as pd
 import xarray as xr
 from statsmodels.stats.diagnostic import acorr_ljungbox
 
-from agecurve.pensions.dynamics import estimates, stationary_variance
+from agecurve.pensions.dynamics import draw_parameters, estimates, stationary_variance
 from agecurve.pensions.model import SHOCKS, Model
 
 Numbers = dict[str, Any]  # scalars of any kind, and truth values
@@ -38,6 +38,11 @@ def _peak(fit: xr.Dataset, name: str) -> int:
     return int(fit[name].to_series().idxmax())
 
 
+def _one_order(first: Any, second: Any) -> bool:
+    """Whether two sizes are within half a power of ten of each other."""
+    return bool(abs(np.log10(first / second)) < 0.5)
+
+
 def _mortality(group: xr.Dataset, country: xr.Dataset, amplification: float) -> Numbers:
     common, own = estimates(group), estimates(country)
     changes = [fit["factor"].to_series().diff() for fit in (group, country)]
@@ -55,6 +60,9 @@ def _mortality(group: xr.Dataset, country: xr.Dataset, amplification: float) -> 
         "mortality_pacfs_cut_off": _significant_lags(group) == _significant_lags(country) == [1],
         "mortality_changes_white_noise": all(map(_white_noise, changes)),
     }
+    drawn = draw_parameters(group, np.random.default_rng(0).standard_normal((1000, 2)))
+    narrowing = drawn.drift < -float(group["loading"].max()) * drawn.volatility**2
+    numbers["mortality_drift_outweighs_variance"] = np.mean(narrowing) > 0.9
     if amplification:
         numbers["amplification_starts_after"] = -1 / (common.drift * amplification)
     return numbers
@@ -74,6 +82,9 @@ def _fertility(fit: xr.Dataset) -> Numbers:
         "fertility_peak_age": _peak(fit, "intercept"),
         "fertility_rho_close_to_one": rho > 0.9,
         "fertility_loading_peaks_in_early_twenties": 20 <= _peak(fit, "loading") <= 24,
+        "fertility_fits_late_twenties": 26
+        <= fit["residual_sd"].to_series().loc[22:35].idxmin()
+        <= 29,
         "fertility_pacf_has_two_lags": _significant_lags(fit) == [1, 2],
         "fertility_volatility_above_residuals": process.volatility > residual_sd.max(),
         "fertility_variation_mostly_residual": share < 0.5,
@@ -88,6 +99,10 @@ def _migration(fit: xr.Dataset) -> Numbers:
         "migration_second_share": 100 * fit["share"][1],
         "migration_rho": estimates(fit).persistence,
         "migration_volatility": estimates(fit).volatility / 1000,
+        "migration_pacf_cuts_off": _significant_lags(fit) == [1],
+        "migration_shocks_of_one_order": _one_order(
+            fit["residual_sd"].mean(), fit["loading"].mean() * estimates(fit).volatility
+        ),
         "migration_peaks_between_10_and_30": all(10 <= age <= 30 for age in peaks),
     }
 
@@ -102,10 +117,14 @@ def _productivity(fit: xr.Dataset, country: str) -> Numbers:
         "productivity_residual_variance": unexplained,
         "productivity_factor_variance": own["loading"] ** 2 * stationary_variance(estimates(fit)),
         "productivity_mostly_common": unexplained < variance / 2,
+        "productivity_shocks_of_one_order": _one_order(
+            own["residual_sd"], estimates(fit).volatility
+        ),
         "productivity_pacf_cuts_off": _significant_lags(fit) == [1],
     }
     if "USA" in fit["country"]:
         numbers["productivity_us_loading"] = fit["loading"].sel(country="USA")
+        numbers["productivity_us_most_idiosyncratic"] = fit["loading"].idxmin() == "USA"
     return numbers
 
 
@@ -140,9 +159,12 @@ def _correlations(model: Model) -> Numbers:
     }
     unadjusted = model.empirical_correlation.to_numpy(copy=True)
     unadjusted[-2:, -2:] = model.correlation[-2:, -2:]
-    strongest = max(pairs, key=lambda name: abs(pairs[name]))
+    present = model.shocks.notna().to_numpy(dtype=float)
+    upper = np.triu(model.correlation, 1)
+    t_statistics = abs(upper) * np.sqrt((present.T @ present - 2) / (1 - upper**2))
+    leading = {SHOCKS[i] for i in np.unravel_index(t_statistics.argmax(), upper.shape)}
     return pairs | {
         "correlations_mostly_low": np.mean(np.abs(list(pairs.values())) < 0.3) > 0.5,
         "correlations_indefinite_before_adjustment": np.linalg.eigvalsh(unadjusted)[0] <= 0,
-        "migration_productivity_strongest": strongest == "correlation_migration_productivity",
+        "migration_productivity_most_significant": leading == {"migration", "productivity"},
     }

@@ -30,11 +30,12 @@ def mortality(
     countries: Sequence[str],
     years: Span,
     oldest_age: int,
+    component: str,
 ) -> Fits:
     group, own = (
         death_rates(deaths, exposures, pool, years, oldest_age) for pool in (countries, [country])
     )
-    fit = fit_li_lee(group, own)
+    fit = fit_li_lee(group, own, centred=component == "centred")
     return {"group_mortality": fit.group, "country_mortality": fit.country}
 
 
@@ -81,11 +82,17 @@ def wages(
     return {"wages": fit.merge(search_lags(wage_growth, drivers, country, long_run_growth))}
 
 
-def term_factors(
-    interest_rates: pd.DataFrame, country: str, years: Span, market: Mapping[str, Any]
-) -> Fits:
+def term_factors(interest_rates: pd.DataFrame, country: str, years: Span, **curve: Any) -> Fits:
     observed = observed_yields(interest_rates, country, years)
-    return {"term_factors": fit_term_factors(observed, Market(**market))}
+    return {"term_factors": fit_term_factors(observed, curve_market(curve))}
+
+
+def curve_market(settings: Mapping[str, Any]) -> Market:
+    """The market that the settings named `market_<parameter>` describe."""
+    prefix = "market_"
+    return Market(
+        **{k.removeprefix(prefix): v for k, v in settings.items() if k.startswith(prefix)}
+    )
 
 
 def initial_population(population: pd.DataFrame, country: str, year: int) -> Array:

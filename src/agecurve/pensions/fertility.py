@@ -27,7 +27,7 @@ def fertility_rates(fertility: pd.DataFrame, country: str, years: panels.Span) -
 
 
 def fit_fertility(
-    rates: pd.DataFrame, long_run_rate: float = 1.8, exact: bool = True
+    rates: pd.DataFrame, long_run_rate: float = 1.8, exact: bool = False
 ) -> xr.Dataset:
     """F is total fertility less its long-run rate; a has the age pattern of the last two years."""
     process = fit_arma11(rates.sum(axis=1) - long_run_rate, "fertility", exact)

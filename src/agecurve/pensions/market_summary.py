@@ -42,7 +42,7 @@ def market_numbers(summary: xr.Dataset) -> dict[str, float]:
         name = asset.removesuffix("_return")
         numbers[f"{name}_mean"] = float(summary["geometric_mean"].sel(asset=asset))
         numbers[f"{name}_sd"] = float(summary["sd"].sel(asset=asset))
-    slope = np.diff(summary["level"].sel(maturity=slice(30)))
+    slope = np.diff(summary["level"].sel(maturity=slice(50)))
     loadings = summary["loading"].to_numpy()
     return numbers | {
         "stock_excess_return": numbers["stock_mean"] - numbers["cash_mean"],

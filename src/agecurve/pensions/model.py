@@ -55,6 +55,12 @@ class Model:
                     f"The simulation starts in {self.first_year}, after the mortality sample, but "
                     f"the first shock to {name} is in {start}. Start that sample earlier."
                 )
+        term = self.estimates.term_factors
+        if self.initial_term_factors is None and self.last_known(term) not in term["year"]:
+            raise InputError(
+                f"The stored estimates have no term factors for {self.last_known(term)}. "
+                "Set pensions.term_factors.start, or use data=archive."
+            )
         longest = int(self.estimates.wages["last_lag"].max())
         productivity = self.estimates.productivity
         if self.first_year - longest < (start := int(productivity["year"][0])):
@@ -108,10 +114,15 @@ class Model:
         return max(self.first_year - 1 - self.last_known(fit) for fit in self.estimates)
 
     @cached_property
-    def empirical_correlation(self) -> pd.DataFrame:
-        """The pairwise correlations (21) of the eight shocks."""
+    def shocks(self) -> pd.DataFrame:
+        """The eight estimated shocks by year; their samples differ."""
         shocks = pd.concat([fit["shock"].to_pandas() for fit in self.estimates], axis=1)
-        return pairwise_correlations(shocks.set_axis(list(SHOCKS), axis=1))
+        return shocks.set_axis(list(SHOCKS), axis=1)
+
+    @cached_property
+    def empirical_correlation(self) -> pd.DataFrame:
+        """Their pairwise correlations (21)."""
+        return pairwise_correlations(self.shocks)
 
     @cached_property
     def correlation(self) -> Array:

@@ -71,11 +71,13 @@ def death_rates(
     return died.where(died > 0, DEATHS_FOR_ZERO) / exposed
 
 
-def fit_li_lee(group_rates: pd.DataFrame, country_rates: pd.DataFrame) -> LiLee:
+def fit_li_lee(
+    group_rates: pd.DataFrame, country_rates: pd.DataFrame, centred: bool = True
+) -> LiLee:
     """Steps (i) to (vi) of section 2.1, then the processes (3) and (4).
 
-    Matching needs life expectancy to be monotone in the factor. Where a country's principal
-    component has loadings of both signs and matching fails, β is the first singular vector.
+    Matching needs life expectancy to be monotone in the factor, which fails if the country's
+    principal component has large loadings of both signs. Uncentred, β is the first singular vector.
     """
     require_sample(group_rates.index, "mortality")
     log_group = np.log(group_rates)
@@ -87,13 +89,12 @@ def fit_li_lee(group_rates: pd.DataFrame, country_rates: pd.DataFrame) -> LiLee:
 
     baseline = baseline + np.outer(common, b)  # (vi)
     deviation = np.log(country_rates) - baseline
+    beta, own = first_component(deviation, centred)
     try:
-        beta, own = first_component(deviation)
         own = match_life_expectancy(country_rates, baseline, beta, own, "the country")
     except ConvergenceError as failure:
-        log.warning("%s The first singular vector of the deviations is used instead.", failure)
-        beta, own = first_component(deviation, centred=False)
-        own = match_life_expectancy(country_rates, baseline, beta, own, "the country")
+        other = "uncentred" if centred else "centred"
+        raise ConvergenceError(f"{failure} Try pensions.mortality.component={other}.") from None
     country = submodel(deviation, fit_ar1(own, "country mortality"), np.zeros(len(a)), beta)
     covariance = (deviation - np.outer(own, beta)).cov().to_numpy()
     return LiLee(group, country.assign(residual_covariance=(("age", "other_age"), covariance)))

@@ -37,6 +37,7 @@ def summarise(scenarios: xr.Dataset, model: Model) -> xr.DataTree:
     tree.attrs = {
         "country": model.country,
         "scenarios": scenarios.sizes["scenario"],
+        "wage_correlation": float(model.estimates.wages["productivity_correlation"]),
         "wage_years": model.estimates.wages["shock_year"].to_numpy()[[0, -1]],
     }
     return tree
@@ -115,6 +116,17 @@ def scenario_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
         "wages_more_persistent": persistence[1] > persistence[0],
     }
 
+    barren = (scenarios["total_fertility"] <= 0).any("year")
+    numbers |= with_error("share_reaching_zero_fertility", np.mean, barren)
+    widths = [
+        [band_width(scenarios[name][:, year].to_numpy()) for year in (len(years) // 4, -1)]
+        for name in ("period_life_expectancy_0", "death_rate_65")
+    ]
+    numbers["mortality_bands_widen"] = all(early < last for early, last in widths)
+    first, last = scenarios["total_fertility"].isel(year=[0, -1]).median("scenario").to_numpy()
+    anchor = float(model.estimates.fertility["intercept"].sum())
+    numbers["fertility_rises_towards_anchor"] = first < last and abs(last - anchor) < anchor - first
+
     if {2030, 2100} <= set(years):
         path = scenarios["population"].sel(year=[2030, 2040, 2050, 2065, 2100]).median("scenario")
         median = path.to_series()
@@ -136,6 +148,12 @@ def un_numbers(un: pd.DataFrame, country: str) -> dict[str, float]:
     if len(unisex):
         numbers["un_life_expectancy_2060"] = np.interp(2060.5, unisex.index, unisex["median"])
         numbers["un_life_expectancy_width_2100"] = (unisex["high"] - unisex["low"]).iloc[-1]
+    for name, variable, scale in [
+        ("fertility", "total_fertility", 1),
+        ("population", "population", 1e-6),
+    ]:
+        if len(last := rows[rows["variable"] == variable].nlargest(1, "year")):
+            numbers[f"un_{name}_width_2100"] = scale * (last["high"] - last["low"]).item()
     if {2065, 2100} <= set(people.index):
         numbers["un_population_2100"] = people[2100]
         numbers["un_population_does_not_rise_after_2065"] = people[2100] <= people[2065]

@@ -1,5 +1,6 @@
 """The paper's further simulations. They reuse the random numbers of the main scenario set."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -17,7 +18,7 @@ YEARS = 101  # so that the last population is that of 1 January after 100 years
 Results = tuple[xr.Dataset, dict[str, float]]
 
 
-def side_runs(model: Model, scenarios: int, seed: int, un_population_2100: float | None) -> Results:
+def side_runs(model: Model, scenarios: int, seed: int, un: Mapping[str, float]) -> Results:
     """The data of Figures 4 and 23, and the numbers that the text gives of these runs."""
 
     def run(**changes: float) -> xr.Dataset:
@@ -35,9 +36,17 @@ def side_runs(model: Model, scenarios: int, seed: int, un_population_2100: float
     if 2100 in baseline["year"]:
         halved = run(migration_scale=model.migration_scale / 2)["population"].sel(year=2100)
         numbers |= with_error("population_2100_half_migration", np.median, halved / 1e6)
-        if un_population_2100:
-            gap = numbers["population_2100_half_migration"] / un_population_2100 - 1
+        if "un_population_2100" in un:
+            gap = numbers["population_2100_half_migration"] / un["un_population_2100"] - 1
             numbers["half_migration_close_to_un"] = abs(gap) < 0.05
+        for name, variable, scale in [
+            ("life_expectancy", "period_life_expectancy_0", 1),
+            ("fertility", "total_fertility", 1),
+            ("population", "population", 1e-6),
+        ]:
+            if theirs := un.get(f"un_{name}_width_2100"):
+                ours = scale * band_width(baseline[variable].sel(year=2100).to_numpy())
+                numbers[f"{name}_band_like_un"] = 1 / 1.5 < ours / theirs < 1.5
     return points.merge(lines), {name: float(value) for name, value in numbers.items()}
 
 
@@ -46,7 +55,10 @@ def _productivity_and_demography(run: xr.Dataset) -> Results:
     growth = run["productivity_growth"].to_numpy().cumsum(axis=1)
     population, dependency = run["population"].to_numpy(), run["dependency_ratio"].to_numpy()
     life = run["period_life_expectancy_0"].to_numpy()
-    numbers = with_error("productivity_mirror_of_zero", _as_likely_as_zero, growth[:, 49])
+    numbers = with_error("productivity_below_zero", np.mean, growth[:, 49] <= 0)
+    numbers |= with_error("productivity_above_130", np.mean, growth[:, 49] >= 130)
+    low, high = (numbers[f"productivity_{tail}"] for tail in ("below_zero", "above_130"))
+    numbers["productivity_tails_alike"] = abs(low - high) <= 2 * np.sqrt((low + high) / len(growth))
     for name, years, other in [
         ("population", 50, population[:, 50]),
         ("dependency", 50, dependency[:, 50]),
@@ -63,11 +75,6 @@ def _productivity_and_demography(run: xr.Dataset) -> Results:
         "population_year": int(run["year"][50]),
     }
     return xr.Dataset(points), numbers
-
-
-def _as_likely_as_zero(values: Array) -> float:
-    """The value at which a normal with the sample's moments has the density that it has at zero."""
-    return 2 * float(values.mean())
 
 
 def _closure(model: Model, run: xr.Dataset) -> Results:

@@ -22,7 +22,10 @@ def observed_yields(rates: pd.DataFrame, country: str, years: panels.Span) -> pd
 
 
 def fit_term_factors(observed: pd.DataFrame, market: Market) -> xr.Dataset:
-    """The factors that price both rates exactly, as in (18), and their annual shocks."""
+    """The factors that price both rates exactly, as in (18), and their annual shocks.
+
+    Only the shocks' correlations are used, so they are kept with mean zero and variance one.
+    """
     factors: Array = implied_factors(market, observed.to_numpy(), MATURITIES)
     shocks = factors[1:] - factors[:-1] @ annual_step(market).transition[:2].T
     level, loadings = yield_coefficients(market, MATURITIES)
@@ -30,7 +33,7 @@ def fit_term_factors(observed: pd.DataFrame, market: Market) -> xr.Dataset:
     return xr.Dataset(
         {
             "factor": (("year", "term"), factors),
-            "shock": (("shock_year", "term"), shocks),
+            "shock": (("shock_year", "term"), (shocks - shocks.mean(axis=0)) / shocks.std(axis=0)),
             "intercept": ("maturity", level),
             "loading": (("maturity", "term"), loadings),
         },
@@ -38,7 +41,18 @@ def fit_term_factors(observed: pd.DataFrame, market: Market) -> xr.Dataset:
     )
 
 
+def without_history(fit: xr.Dataset) -> xr.Dataset:
+    """Keep the last two years' factors, to start from. All of them would give back the rates."""
+    return fit.isel(year=slice(-2, None))
+
+
 def restate(fit: xr.Dataset, market: Market) -> xr.Dataset:
-    """Factors fitted under other market parameters, restated exactly for those of `market`."""
-    priced = fit["intercept"] + xr.dot(fit["factor"], fit["loading"], dim="term")
-    return fit_term_factors(pd.DataFrame(priced.transpose("year", ...).to_pandas()), market)
+    """The fit under a market with the same loadings, but another δ_0R or Λ_0.
+
+    These move the factors by a constant, which leaves the standardised shocks as they are.
+    """
+    priced = fit["intercept"].to_numpy() + fit["factor"].to_numpy() @ fit["loading"].to_numpy().T
+    return fit.assign(
+        factor=(("year", "term"), implied_factors(market, priced, MATURITIES)),
+        intercept=("maturity", yield_coefficients(market, MATURITIES)[0]),
+    )

@@ -23,8 +23,15 @@ TABLES = {
 }
 STORED_SUBMODELS = ("mortality", "migration", "wages", "term_factors")
 
+_RESTATED = ("market.short_rate", "market.price_of_risk")  # stored term factors follow them exactly
 _KEYS = {
-    "mortality": ("country", "mortality.countries", "mortality.years", "mortality.oldest_age"),
+    "mortality": (
+        "country",
+        "mortality.countries",
+        "mortality.years",
+        "mortality.oldest_age",
+        "mortality.component",
+    ),
     "fertility": ("country", "fertility.years", "fertility.long_run_rate", "fertility.likelihood"),
     "migration": ("country", "migration.years"),
     "productivity": (
@@ -36,7 +43,10 @@ _KEYS = {
         *("country", "wages.years", "wages.own_lags", "wages.common_lags", "wages.long_run_growth"),
         *("productivity.countries", "productivity.long_run_growth"),
     ),
-    "term_factors": ("country", "term_factors.years", "market"),
+    "term_factors": (
+        *("country", "term_factors.years", "market.mean_reversion"),
+        *("market.short_rate_loadings", "market.price_of_risk_loadings", *_RESTATED),
+    ),
 }
 
 
@@ -51,7 +61,10 @@ def estimation_settings(plan: Plan, submodel: str) -> dict[str, Any]:
 
 
 def is_stored(plan: Plan, submodel: str) -> bool:
-    """Whether stored estimates stand in. Settings and files that they would ignore are refused."""
+    """Whether stored estimates stand in. Settings and files that they would ignore are refused.
+
+    The user's own productivity is not refused: it drives the stored wage equation.
+    """
     inputs, country = plan.settings.inputs, plan.settings.pensions.country
     if country != "NLD" and "population" not in inputs:
         raise InputError(
@@ -71,7 +84,7 @@ def is_stored(plan: Plan, submodel: str) -> bool:
     stored = json.loads((ROOT / STORED.format(submodel)).read_text("utf-8"))["settings"]
     for key, value in estimation_settings(plan, submodel).items():
         same = sorted(value) == sorted(stored[key]) if "countries" in key else value == stored[key]
-        if not same and key != "market":  # term factors can be restated for any market
+        if not same and key not in _RESTATED:
             raise InputError(
                 f"pensions.{key} is {value}, but the packaged edition's stored estimates of "
                 f"{submodel.replace('_', ' ')} are for {stored[key]}. A new estimate {remedy}."

@@ -105,6 +105,19 @@ def densities(
     return parts
 
 
+def bound_note(*fits: Any) -> str:
+    """Name the parameters that are held at a bound, and so have no density."""
+    held = [
+        f"The {name.replace('_', ' ')} is held at its bound, {estimate:.3f}, without uncertainty."
+        for fit in fits
+        for (name, estimate), variance in zip(
+            fit["estimate"].to_series().items(), np.diag(fit["covariance"]), strict=True
+        )
+        if variance == 0
+    ]
+    return " ".join(held)
+
+
 def fan(
     axes: "Axes", summary: "DataTree", name: str, unit: str, scale: float = 1
 ) -> list[pd.DataFrame]:

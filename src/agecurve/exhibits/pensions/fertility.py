@@ -47,23 +47,24 @@ def observed(fits: Any) -> Drawn:
     born = [year for year in cohorts.dropna(subset=cohorts.columns[0]).index if year % 10 == 0]
     shown = cohorts.loc[born[:-1][-4:] or born]
     years = np.linspace(periods.index[0], periods.index[-1], 4).round().astype(int)
-    parts += _lines(top[1], "Cumulative, by cohort", shown.cumsum(axis=1), "Age")
-    parts += _lines(top[2], "By age and cohort", shown, "Age")
-    parts += _lines(bottom[1], "At selected ages", periods[[20, 25, 30, 35]].T, "Year")
-    parts += _lines(bottom[2], "By age and year", periods.loc[years], "Age")
-    for axes in (top[0], top[1], bottom[0]):
+    parts += _lines(top[1], "Cumulative, by cohort", shown.cumsum(axis=1))
+    parts += _lines(top[2], "By age and cohort", shown)
+    recent = periods.iloc[::-10].iloc[:4].sort_index()
+    parts += _lines(bottom[1], "Cumulative, by year", recent.cumsum(axis=1))
+    parts += _lines(bottom[2], "By age and year", periods.loc[years])
+    for axes in (top[0], top[1], bottom[0], bottom[1]):
         axes.axhline(float(fit["intercept"].sum()), color=style.GREY, linewidth=0.8)
     return drawn(figure, parts, drawing.sample_note(fit))
 
 
-def _lines(axes: Any, title: str, rows: pd.DataFrame, xlabel: str) -> list[pd.DataFrame]:
+def _lines(axes: Any, title: str, rows: pd.DataFrame) -> list[pd.DataFrame]:
     """A line for each row, with room left above them for the legend."""
     parts = []
     for (label, row), dashes in zip(rows.iterrows(), style.DASHES, strict=False):
         known = row.dropna()
         axes.plot(known, label=str(label), linestyle=dashes)
         parts.append(numbers(f"{title.lower()}: {label}", known.index, known))
-    axes.set(title=title, xlabel=xlabel, ylabel=UNIT, ylim=(0, 1.32 * np.nanmax(rows)))
+    axes.set(title=title, xlabel="Age", ylabel=UNIT, ylim=(0, 1.32 * np.nanmax(rows)))
     axes.legend(ncols=2, loc="upper center", fontsize=8, columnspacing=0.8, borderpad=0)
     return parts
 
@@ -103,4 +104,4 @@ def parameters(fits: Any) -> Drawn:
     figure, row = style.panels(1, 3, height=2.9)
     parts = drawing.densities(row, fits["fertility"], "F", ", births per woman")
     style.legend_below(figure)
-    return drawn(figure, parts)
+    return drawn(figure, parts, drawing.bound_note(fits["fertility"]))

@@ -62,7 +62,7 @@ def parameters(fits: Any) -> Drawn:
     parts = drawing.densities(axes[0], fits["group_mortality"], "K")
     parts += drawing.densities(axes[1], fits["country_mortality"], "k")
     style.legend_below(figure)
-    return drawn(figure, parts)
+    return drawn(figure, parts, drawing.bound_note(fits["country_mortality"]))
 
 
 @exhibit(

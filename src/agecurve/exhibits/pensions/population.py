@@ -79,7 +79,7 @@ def parameters(fits: Any) -> Drawn:
     figure, row = style.panels(1, 2, height=2.9)
     parts = drawing.densities(row, fits["migration"], "N", ", thousands a year", 1e-3)
     style.legend_below(figure)
-    return drawn(figure, parts)
+    return drawn(figure, parts, drawing.bound_note(fits["migration"]))
 
 
 @exhibit(

@@ -75,7 +75,7 @@ def process(fits: Any) -> Drawn:
     parts = drawing.correlogram(axes[0], fits["productivity"], "P")
     parts += drawing.densities(axes[1], fits["productivity"], "P", ", percent a year")
     style.legend_below(figure)
-    return drawn(figure, parts)
+    return drawn(figure, parts, drawing.bound_note(fits["productivity"]))
 
 
 @exhibit(
@@ -98,7 +98,10 @@ def projections(summary: Any, wages: pd.DataFrame | None) -> Drawn:
     bottom.set(title="Both together", xlabel="Productivity growth, percent a year")
     bottom.set_ylabel("Real wage growth, percent a year")
     parts.append(numbers("simulated pairs", x, y))
-    note = drawing.scenario_note(summary)
+    note = (
+        f"{drawing.scenario_note(summary)} The correlation is {np.corrcoef(x, y)[0, 1]:.2f} among "
+        f"the points shown, and {summary.attrs['wage_correlation']:.2f} in the wage sample."
+    )
     if wages is None:
         note += " Observed wages are left out: they need data=archive."
     else:
