@@ -7,7 +7,7 @@ import xarray as xr
 from agecurve import store
 from agecurve.pensions import estimation, stored
 from agecurve.pensions.diagnostics import with_diagnostics
-from agecurve.pensions.term_factors import restate
+from agecurve.pensions.moments import restate
 from agecurve.workflow.job import Job, run
 
 log = logging.getLogger("agecurve")

@@ -1,22 +1,22 @@
 """Rewrite the stored estimates that stand in for archive data in the packaged edition."""
 
 from agecurve import store
-from agecurve.pensions import stored
+from agecurve.pensions import moments, stored
 from agecurve.pensions.diagnostics import DIAGNOSTICS
-from agecurve.pensions.term_factors import without_history
+from agecurve.pensions.model import Estimates, shock_table
 from agecurve.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
-    for file, (target, settings) in zip(job.input.fits, job.params.targets, strict=True):
-        fits = {
-            name: group.to_dataset().drop_vars(DIAGNOSTICS, errors="ignore")
-            for name, group in store.load(file).children.items()
-        }
-        if "term_factors" in fits:
-            fits["term_factors"] = without_history(fits["term_factors"])
+    groups = [group for file in job.input.fits for group in store.load(file).children.values()]
+    fits = {g.name: g.to_dataset().drop_vars(DIAGNOSTICS, errors="ignore") for g in groups}
+    shocks = shock_table(Estimates(**fits))
+    fits["wages"] = moments.reduce_wages(fits["wages"], shocks)
+    fits["term_factors"] = moments.reduce_term_factors(fits["term_factors"], shocks)
+    for submodel, target, settings in job.params.targets:
+        own = {name: fit for name, fit in fits.items() if name.endswith(submodel)}
         header = {"format_version": store.FORMAT_VERSION, "settings": settings}
-        store.write_text(stored.to_text(fits, header), target)
+        store.write_text(stored.to_text(own, header), target)
 
 
 run(main, globals())

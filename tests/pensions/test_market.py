@@ -3,16 +3,14 @@ from dataclasses import asdict, replace
 import numpy as np
 import pandas as pd
 import pytest
-import xarray as xr
 from scipy.integrate import quad
 from scipy.linalg import expm
-from scipy.stats import zscore
 
 from agecurve.config import pensions_market
 from agecurve.errors import InputError
 from agecurve.pensions import term_structure as ts
 from agecurve.pensions.returns import annual_step, long_run_statistics
-from agecurve.pensions.term_factors import MATURITIES, fit_term_factors, restate, without_history
+from agecurve.pensions.term_factors import MATURITIES, fit_term_factors
 
 MARKET = ts.Market()
 K, DELTA = np.array(MARKET.mean_reversion), np.array(MARKET.short_rate_loadings)
@@ -85,15 +83,12 @@ def test_long_run_statistics_without_factor_risk_are_lognormal():
     assert stocks["sd"] == pytest.approx(np.exp(0.0692) * np.expm1(variance) ** 0.5)
 
 
-def test_term_factors_price_the_rates_and_can_be_restated():
+def test_term_factors_price_the_rates():
     factors = np.random.default_rng(0).standard_normal((20, 2))
     observed = pd.DataFrame(ts.yields(MARKET, factors, MATURITIES), range(1990, 2010))
     fit = fit_term_factors(observed, MARKET)
     assert fit["factor"].values == pytest.approx(factors)
-    assert fit["shock"].values == pytest.approx(zscore(factors[1:] - factors[:-1] @ expm(-K).T))
-    other = replace(MARKET, short_rate=0.01, price_of_risk=(0.2, 0.0))
-    fresh = fit_term_factors(observed, other)
-    xr.testing.assert_allclose(restate(without_history(fit), other), without_history(fresh))
+    assert fit["shock"].values == pytest.approx(factors[1:] - factors[:-1] @ expm(-K).T)
 
 
 def test_impossible_markets_are_refused():

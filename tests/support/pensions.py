@@ -11,7 +11,9 @@ from agecurve.paths import ROOT
 from agecurve.pensions import stored
 from agecurve.pensions.fertility import fit_fertility
 from agecurve.pensions.model import Estimates, Model
+from agecurve.pensions.moments import restate
 from agecurve.pensions.productivity import fit_productivity
+from agecurve.pensions.term_structure import Market
 
 
 def arma(rho, theta, sigma, count, seed=0, first_year=1960):
@@ -44,4 +46,6 @@ def model():
     growth = panel(arma(0.7, 0, 0.8, 44, 2, 1971), 1.4, [1.2, 1.1, 0.7], 1.0, countries)
     fits = {"fertility": fit_fertility(rates), "productivity": fit_productivity(growth)}
     people = 2e5 * np.exp(-((np.arange(111) / 80) ** 6))
-    return Model(Estimates(**stored_fits(), **fits), people)
+    fits |= stored_fits()
+    fits["term_factors"] = restate(fits["term_factors"], Market())
+    return Model(Estimates(**fits), people)

@@ -12,7 +12,7 @@ def stored(own=(), data="packaged", **study):
 
 
 def test_stored_estimates_stand_in_only_where_tables_are_lacking():
-    everything = set(pensions.STORED_SUBMODELS)
+    everything = set(pensions.STORED)
     assert stored() == stored(["population"]) == everything
     assert stored(market={"short_rate": 0.01}, migration={"scale": 0.5}) == everything
     assert stored(data="archive", mortality={"years": [1970, 2018]}) == set()
@@ -29,7 +29,6 @@ def test_stored_estimates_stand_in_only_where_tables_are_lacking():
             r"mortality.years is \[1970, 2013\].*data=archive",
         ),
         ({"productivity": {"long_run_growth": 1}}, "stored estimates of wages.*real_wages"),
-        ({"market": {"short_rate_loadings": [0, 0.01]}}, "term factors.*interest_rates"),
         ({"country": "SWE", "data": "archive"}, "inputs.population"),
         ({"country": "SWE", "own": ["population"]}, "country is SWE.*are for NLD"),
         ({"own": ["deaths"]}, "from your deaths.*exposures"),

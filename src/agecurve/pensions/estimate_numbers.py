@@ -140,7 +140,7 @@ def _wages(fit: xr.Dataset) -> Numbers:
         "wage_variance_inflation": 1 / (1 - fit["regressor_correlation"] ** 2),
         "wage_lag_insignificant": abs(fit["lagged_wage_t"]) < 1.96,
         "wage_common_alone_positive_and_insignificant": 0 < fit["common_alone_t"] < 1.96,
-        "wage_residuals_white_noise": _white_noise(fit["shock"].to_series()),
+        "wage_residuals_white_noise": fit["ljung_box_p"] > 0.05,
     }
     search = pd.DataFrame(fit["search"].to_pandas())
     if len(search):
@@ -159,9 +159,10 @@ def _correlations(model: Model) -> Numbers:
     }
     unadjusted = model.empirical_correlation.to_numpy(copy=True)
     unadjusted[-2:, -2:] = model.correlation[-2:, -2:]
-    present = model.shocks.notna().to_numpy(dtype=float)
+    years = [set(fit["shock_year"].to_numpy()) for fit in (*model.estimates, model.estimates[-1])]
+    overlap = np.array([[max(len(a & b), 2) for a in years] for b in years])
     upper = np.triu(model.correlation, 1)
-    t_statistics = abs(upper) * np.sqrt((present.T @ present - 2) / (1 - upper**2))
+    t_statistics = abs(upper) * np.sqrt((overlap - 2) / (1 - upper**2))
     leading = {SHOCKS[i] for i in np.unravel_index(t_statistics.argmax(), upper.shape)}
     return pairs | {
         "correlations_mostly_low": np.mean(np.abs(list(pairs.values())) < 0.3) > 0.5,

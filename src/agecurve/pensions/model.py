@@ -32,6 +32,17 @@ class Estimates(NamedTuple):
 SHOCKS = (*Estimates._fields[:-1], "term_1", "term_2")
 
 
+def shock_table(estimates: Estimates) -> pd.DataFrame:
+    """The estimated shocks by year, of the fits that hold them. Their samples differ."""
+    columns = {}
+    for name, fit in estimates._asdict().items():
+        if "shock" in fit and "term" in fit.dims:
+            columns |= {f"term_{n}": fit["shock"].sel(term=n).to_series() for n in (1, 2)}
+        elif "shock" in fit:
+            columns[name] = fit["shock"].to_series()
+    return pd.DataFrame(columns)
+
+
 @dataclass(frozen=True)
 class Model:
     """Everything that a simulation needs. It starts the year after the mortality sample."""
@@ -114,15 +125,15 @@ class Model:
         return max(self.first_year - 1 - self.last_known(fit) for fit in self.estimates)
 
     @cached_property
-    def shocks(self) -> pd.DataFrame:
-        """The eight estimated shocks by year; their samples differ."""
-        shocks = pd.concat([fit["shock"].to_pandas() for fit in self.estimates], axis=1)
-        return shocks.set_axis(list(SHOCKS), axis=1)
-
-    @cached_property
     def empirical_correlation(self) -> pd.DataFrame:
-        """Their pairwise correlations (21)."""
-        return pairwise_correlations(self.shocks)
+        """The pairwise correlations (21). A fit without its shocks brings their correlations."""
+        matrix = pairwise_correlations(shock_table(self.estimates))
+        matrix = matrix.reindex(index=SHOCKS, columns=SHOCKS)
+        for fit in self.estimates:
+            if "correlation" in fit:
+                for (own, other), value in fit["correlation"].to_series().items():
+                    matrix.loc[own, other] = matrix.loc[other, own] = value
+        return matrix
 
     @cached_property
     def correlation(self) -> Array:

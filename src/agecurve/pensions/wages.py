@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 from statsmodels.regression.linear_model import OLS, RegressionResults
+from statsmodels.stats.diagnostic import acorr_ljungbox
 
 from agecurve.errors import InputError
 from agecurve.pensions.dynamics_fit import SHORTEST_SAMPLE, require_sample
@@ -65,6 +66,7 @@ def fit_wages(
             "shock": ("shock_year", fit.resid.to_numpy()),
             "long_run_growth": long_run_growth,
             "residual_sd": np.sqrt(fit.scale),
+            "ljung_box_p": acorr_ljungbox(fit.resid, lags=[5])["lb_pvalue"].iloc[0],
             "adjusted_r2": fit.rsquared_adj,
             "regressor_correlation": design["own"].corr(design["common"]),
             "lagged_wage_t": with_lag.tvalues["lagged"],

@@ -11,7 +11,12 @@ from agecurve.workflow import session
 from agecurve.workflow.imports import project_file
 from agecurve.workflow.plan import Plan
 
-STORED = "results/reference/pensions/{}.json"
+STORED = {
+    "mortality": "results/reference/pensions/mortality.json",
+    "migration": "results/reference/pensions/migration.json",
+    "wages": "results/reference/pensions/wage_equation.json",
+    "term_factors": "results/reference/pensions/term_moments.json",
+}
 
 TABLES = {
     "mortality": ("deaths", "exposures"),
@@ -21,9 +26,14 @@ TABLES = {
     "wages": ("real_wages", "productivity"),
     "term_factors": ("interest_rates",),
 }
-STORED_SUBMODELS = ("mortality", "migration", "wages", "term_factors")
 
-_RESTATED = ("market.short_rate", "market.price_of_risk")  # stored term factors follow them exactly
+_CURVE = (
+    "mean_reversion",
+    "short_rate",
+    "short_rate_loadings",
+    "price_of_risk",
+    "price_of_risk_loadings",
+)
 _KEYS = {
     "mortality": (
         "country",
@@ -43,10 +53,7 @@ _KEYS = {
         *("country", "wages.years", "wages.own_lags", "wages.common_lags", "wages.long_run_growth"),
         *("productivity.countries", "productivity.long_run_growth"),
     ),
-    "term_factors": (
-        *("country", "term_factors.years", "market.mean_reversion"),
-        *("market.short_rate_loadings", "market.price_of_risk_loadings", *_RESTATED),
-    ),
+    "term_factors": ("country", "term_factors.years", *(f"market.{key}" for key in _CURVE)),
 }
 
 
@@ -81,10 +88,10 @@ def is_stored(plan: Plan, submodel: str) -> bool:
     for name in {"mortality": TABLES["mortality"], "migration": ["births"]}.get(submodel, []):
         if name in inputs:
             raise InputError(f"To estimate {submodel} from your {name}, the study {remedy}.")
-    stored = json.loads((ROOT / STORED.format(submodel)).read_text("utf-8"))["settings"]
+    stored = json.loads((ROOT / STORED[submodel]).read_text("utf-8"))["settings"]
     for key, value in estimation_settings(plan, submodel).items():
         same = sorted(value) == sorted(stored[key]) if "countries" in key else value == stored[key]
-        if not same and key not in _RESTATED:
+        if not same and not key.startswith("market."):  # term factors are restated for these
             raise InputError(
                 f"pensions.{key} is {value}, but the packaged edition's stored estimates of "
                 f"{submodel.replace('_', ' ')} are for {stored[key]}. A new estimate {remedy}."
@@ -96,7 +103,7 @@ def estimation_inputs(plan: Plan, submodel: str) -> dict[str, str]:
     """A submodel's tidy tables by name, or its stored estimates."""
     try:
         if is_stored(plan, submodel):
-            return {"stored": project_file(STORED.format(submodel))}
+            return {"stored": project_file(STORED[submodel])}
     except InputError as error:
         session.refuse(str(error))
     return {name: plan.path(f"data/{name}.parquet") for name in TABLES[submodel]}
@@ -114,15 +121,12 @@ def estimates_to_store(plan: Plan) -> list[str]:
             "The stored estimates are those of data=archive at the default settings, "
             "without files of your own."
         )
-    return [plan.path(f"pensions/estimates/{name}.nc") for name in STORED_SUBMODELS]
+    return [plan.path(f"pensions/estimates/{name}.nc") for name in TABLES]
 
 
-def stored_files(plan: Plan) -> list[tuple[str, dict[str, Any]]]:
-    """Each file of stored estimates, with the settings that it records."""
-    return [
-        (project_file(STORED.format(name)), estimation_settings(plan, name))
-        for name in STORED_SUBMODELS
-    ]
+def stored_files(plan: Plan) -> list[tuple[str, str, dict[str, Any]]]:
+    """Each stored submodel, its file, and the settings that the file records."""
+    return [(name, project_file(STORED[name]), estimation_settings(plan, name)) for name in STORED]
 
 
 def simulation_options(plan: Plan) -> dict[str, Any]:
