@@ -3,7 +3,7 @@
 from agecurve import store
 from agecurve.equity.evidence import markets
 from agecurve.equity.evidence.regression import Lags
-from agecurve.equity.findings import evidence, regressions
+from agecurve.equity.findings import evidence, regressions, sensitivity
 from agecurve.workflow.job import Job, run
 
 
@@ -13,7 +13,8 @@ def main(job: Job) -> None:
         for name, file in job.input.items()
         if name not in ("closes", "cpi", "plain", "code")
     }
-    samples = job.params.evidence["samples"]
+    samples, lags = job.params.evidence["samples"], Lags(**job.params.lags)
+    payouts = yearly.get("us_payouts")
     series = markets.us_series(
         markets.age_ratios(yearly["population"], yearly.get("us_census_population")),
         yearly["prices"],
@@ -21,7 +22,7 @@ def main(job: Job) -> None:
         last_year=max(last for _, last in samples),
         premium_years=job.params.evidence["premium_years"],
     )
-    fits = markets.us_regressions(series, samples, Lags(**job.params.lags))
+    fits = markets.us_regressions(series, samples, lags)
     record = markets.pe_record(series, fits)
 
     store.save(series, job.output.series)
@@ -31,12 +32,15 @@ def main(job: Job) -> None:
     cpi = store.load(job.input.cpi).set_index("date")["cpi"]
     income = yearly["income"].pivot(columns="age", values="income")
     store.save(
-        evidence.calibration(yearly["births"]["births"], income, yearly.get("us_payouts"))
+        evidence.calibration(yearly["births"]["births"], income, payouts)
         | evidence.demography(series["my"], series["wide_my"])
         | evidence.markets(series)
         | evidence.swings(closes, cpi, store.load(job.input.plain)["price_ratio"].max())
         | evidence.daily(closes)
-        | regressions.us(fits, record),
+        | regressions.us(fits, record)
+        | sensitivity.alternatives(
+            series, fits, lags, None if payouts is None else payouts["dividend"]
+        ),
         job.output.numbers,
     )
 

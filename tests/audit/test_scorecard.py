@@ -61,6 +61,8 @@ def test_a_claim_without_value_or_reason_fails():
         judged(claim())
     assert judged(claim(flag="unavailable", note="CRSP")).verdict == "unavailable"
     assert "stocks" in judged(claim(depends="stocks"), lacking=["stocks"]).note
+    short = judged(claim(depends="archive:stocks"), lacking=["archive:stocks"])
+    assert "more years of stocks" in short.note
 
 
 @pytest.mark.parametrize(

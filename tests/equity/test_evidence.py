@@ -8,7 +8,7 @@ from statsmodels.tsa.stattools import adfuller
 
 from agecurve.equity.evidence import countries, markets
 from agecurve.equity.evidence.regression import Lags, adf_statistic, regress, regress_each
-from agecurve.equity.findings import evidence, regressions
+from agecurve.equity.findings import evidence, regressions, sensitivity
 from agecurve.errors import InputError
 
 YEARS = pd.RangeIndex(1950, 2010, name="year")
@@ -117,3 +117,15 @@ def test_statements_can_fail_and_skip_years_that_are_missing():
     flat = evidence.swings(pd.Series(5.0, dates), pd.Series(2.0, dates), model_swing=2.3)
     assert flat["real_price_rise_1982_2000"] == 1
     assert not flat["real_price_lost_over_60"]
+
+
+def test_alternatives_cover_whole_samples_and_recover_a_known_slope():
+    real = series()
+    real["wide_my"] = 2 * MY
+    dividends = real["price"] * (0.03 + 1.5 * real["my_change"])  # the real price is constant
+    real["stock_return"] = real["short_rate"] = PE
+    fits = markets.us_regressions(real, [(1945, 2002), (1965, 2002)], Lags())
+    values = sensitivity.alternatives(real, fits, Lags(), dividends)
+    assert values["stock_return_midyear_slope_1965"] == pytest.approx(150)
+    assert values["pe_wide_slope_1965"] == pytest.approx(fits["slope"][1] / 2)
+    assert not [id for id in values if id.endswith("1945")]

@@ -3,7 +3,7 @@ import pytest
 
 from agecurve.paths import ROOT
 
-ARCHIVE_ONLY = {"us_census_population", "us_payouts", "country_stocks"}
+ARCHIVE_ONLY = {"us_census_population", "us_payouts", "country_stocks", "archive:us_returns"}
 
 
 def test_every_claim_has_a_value_and_the_solved_ones_come_back(built):

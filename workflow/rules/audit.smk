@@ -28,7 +28,7 @@ rule scorecard:
         runtime=2,
     params:
         changed=plan.changed(),
-        lacking=[name for name in tables() if not plan.has(name)],
+        lacking=plan.lacking(),
     script:
         "../../scripts/audit/scorecard.py"
 

@@ -94,6 +94,25 @@ rule equity_evidence:
         "../../scripts/equity/evidence.py"
 
 
+rule equity_premium:
+    input:
+        series="<results>/equity/estimates/us_series.parquet",
+        model="<results>/equity/values/shocks.json",
+        code=code("equity/premium.py"),
+    output:
+        numbers="<results>/equity/values/premium.json",
+    log:
+        "<results>/logs/equity/premium.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=400,
+        runtime=5,
+    script:
+        "../../scripts/equity/premium.py"
+
+
 if plan.has("country_stocks"):
 
     rule equity_international:

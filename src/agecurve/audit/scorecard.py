@@ -73,7 +73,11 @@ def _row(claim: Claim, values: Mapping[str, float], departures: Departures) -> d
     rebuilt, error = values.get(claim.id), values.get(f"{claim.id}_mcse", 0.0)
     keys = [*claim.depends, *(f"inputs.{table}" for table in claim.depends)]
     changed = [key for key in departures.changed if any(_overlap(key, other) for other in keys)]
-    lacking = [table for table in departures.lacking if table in claim.depends]
+    lacking = [
+        table.replace("archive:", "more years of ")
+        for table in departures.lacking
+        if table in claim.depends
+    ]
     verdict, note = "", claim.note
     if rebuilt is None and claim.flag == "unavailable":
         verdict = "unavailable"

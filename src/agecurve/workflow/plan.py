@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from agecurve.config.settings import Settings
-from agecurve.data.catalog import table
+from agecurve.data.catalog import table, tables
 from agecurve.data.sources import pinned
 from agecurve.errors import InputError
 from agecurve.exhibits.catalog import exhibits
@@ -42,6 +42,13 @@ class Plan:
     def own_files(self, name: str) -> list[str]:
         """The user's files for a table, with folders listed."""
         return list(map(str, self.settings.inputs[name].files))
+
+    def lacking(self) -> list[str]:
+        """The absent tables, and `archive:<table>` for each that comes from the packaged edition."""
+        packaged = self.settings.data == "packaged"
+        return [name for name in tables() if not self.has(name)] + [
+            f"archive:{name}" for name in tables() if packaged and name not in self.settings.inputs
+        ]
 
     def table_inputs(self, name: str) -> dict[str, Any]:
         if name in self.settings.inputs:

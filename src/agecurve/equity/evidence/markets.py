@@ -62,6 +62,7 @@ def us_series(
             "my": ratios["my"],
             "wide_my": ratios["wide_my"],
             "my_change": ratios["my"].diff(),
+            "price": prices["price"],
             "real_price": prices["price"] * midyear_level[dollar_year] / midyear_level,
             "pe": prices["pe"],
             "stock_return": real["stocks"],

@@ -48,7 +48,10 @@ def demography(my: pd.Series, wide_my: pd.Series) -> Values:
         {
             "my_low": lambda: span(my, 1975, 1990).min(),
             "my_cycle_weak_before_1945": lambda: cycle(1910, 1945) < cycle(1945, 2002) / 2,
-            "my_wide_shift_years": lag,
+            "my_peaks_in_1965": lambda: near(span(my, 1945, 1980).idxmax(), 1965, 1965),
+            "my_peaks_in_2002": lambda: near(span(my, 1980, 2020).idxmax(), 2002, 2002),
+            "my_wide_shift_years": lambda: abs(lag()),
+            "my_wide_leads": lambda: lag() < 0,
             "my_falls_after_2002": lambda: span(my, 2002, 2022).diff().sum() < 0,
         }
     )
@@ -56,7 +59,7 @@ def demography(my: pd.Series, wide_my: pd.Series) -> Values:
 
 def markets(series: pd.DataFrame) -> Values:
     """Section 5's account of PE ratios, returns, rates and the premium."""
-    pe, rate = series["pe"].dropna(), series["short_rate"]
+    price, pe, rate = series["real_price"].dropna(), series["pe"].dropna(), series["short_rate"]
     returns, premium = series["stock_return"], series["premium"]
     volatility = series["forward_volatility"]
 
@@ -67,8 +70,16 @@ def markets(series: pd.DataFrame) -> Values:
     def premium_tracks_return() -> bool:
         return span(premium, 1945, 1993).corr(series["forward_return"]) > 0.8
 
+    def steady_variability() -> bool:
+        rising = pd.concat([span(returns, 1945, 1965), span(returns, 1983, 2000)])
+        return 0.8 < rising.std() / span(returns, 1966, 1982).std() < 1.25
+
     return possible(
         {
+            "real_price_yearly_loss": lambda: 100 * (1 - price[1982] / price[1965]),
+            "real_price_yearly_rise": lambda: price[2000] / price[1982],
+            "stock_returns_vary_alike": steady_variability,
+            "premium_high_when_my_low": lambda: span(premium, 1945, 1993).corr(series["my"]) < 0,
             "pe_low_before_1960": lambda: span(pe, 1945, 1959).min(),
             "pe_high_1960s": lambda: span(pe, 1960, 1969).max(),
             "pe_low_after_1970": lambda: span(pe, 1970, 1985).min(),
@@ -78,7 +89,9 @@ def markets(series: pd.DataFrame) -> Values:
             "short_rate_high_before_1950": lambda: span(rate, 1910, 1949).max(),
             "short_rate_low_after_1950": lambda: span(rate, 1950, 2002).min(),
             "short_rate_high_after_1950": lambda: span(rate, 1950, 2002).max(),
-            "short_rate_turns_in_1980": lambda: near(span(rate, 1976, 1985).idxmin(), 1980, 1980),
+            "short_rate_turns_in_1980": lambda: (
+                1980 <= span(rate, 1965, 1990).diff().idxmax() < 1982
+            ),
             "premium_peaks_in_1940s": lambda: near(span(premium, 1928, 1993).idxmax(), 1940, 1945),
             "premium_bottoms_near_1965": lambda: near(
                 span(premium, 1928, 1993).idxmin(), 1965, 1965
@@ -105,6 +118,23 @@ def swings(closes: pd.Series, cpi: pd.Series, model_swing: float) -> Values:
             "real_price_lost_over_60": lambda: low[1982] < 0.4 * high[1965],
             "real_price_rise_1982_2000": lambda: high[2000] / low[1982],
             "real_price_swing_twice_model": lambda: high[2000] / low[1982] > 2 * model_swing,
+        }
+    )
+
+
+def premium_against_model(premium: pd.Series, model: Values) -> Values:
+    """The 20-year premium of 1945 to 1993 beside its mean and s.d. in each panel of Table 4."""
+    panels = [(case, pyramid) for case in "abc" for pyramid in (1, 2)]
+    return possible(
+        {
+            "premium_above_model": lambda: (
+                span(premium, 1945, 1993).mean()
+                > max(model[f"case_{case}_premium_{k}"] for case, k in panels)
+            ),
+            "premium_more_variable_than_model": lambda: (
+                span(premium, 1945, 1993).std()
+                > max(model[f"case_{case}_premium_sd_{k}"] for case, k in panels)
+            ),
         }
     )
 

@@ -1,5 +1,8 @@
 """Tables 7 to 9, and what the text draws from them. A sample cut short is left out."""
 
+from typing import Any
+
+import numpy as np
 import pandas as pd
 
 from agecurve.equity.evidence.regression import ADF_CRITICAL
@@ -40,14 +43,20 @@ def us(fits: pd.DataFrame, record: pd.DataFrame) -> Values:
     )
 
 
+def _cell(fit: Any) -> str:
+    return f"{COUNTRIES.get(fit.outcome, fit.outcome.lower())}_{fit.regressor}"
+
+
 def countries(series: pd.DataFrame, fits: pd.DataFrame) -> Values:
     """Table 9, as ``<country>_<measure>_<column>``; the later sample ends in ``_late``."""
     values = {
-        f"{COUNTRIES.get(fit.outcome, fit.outcome.lower())}_{fit.regressor}_{name}"
-        + ("" if fit.main else "_late"): getattr(fit, name)
+        f"{_cell(fit)}_{name}" + ("" if fit.main else "_late"): getattr(fit, name)
         for fit in fits[fits["complete"]].itertuples()
         for name in FIT_COLUMNS
     }
+    for fit in fits[fits["complete"] & fits["main"]].itertuples():
+        plain_t = np.sign(fit.slope) * np.sqrt((fit.last - fit.first - 1) * fit.r2 / (1 - fit.r2))
+        values[f"{_cell(fit)}_ols_t"] = plain_t
     japan = series[series["country"] == "JPN"].set_index("year")
     cells = [
         f"{country}_{measure}" for country in COUNTRIES.values() for measure in ("my", "savers")

@@ -93,10 +93,15 @@ def production(economies: pd.DataFrame, base: pd.DataFrame) -> Values:
         values[f"{prefix}_price_rise"] = 100 * (values[f"{prefix}_price_ratio"] - 1)
     ratios = economies.groupby("adjustment_cost")["price_ratio"].first()
     favour = _gap(economies, "adjustment_cost", "utility")
+    both = pd.concat([economies, base]).pivot(
+        index="adjustment_cost", columns="pyramid", values="pd"
+    )
+    pd_swings = both[2] / both[1]
     young_save = economies["savings_young"] > 0
     return values | {
         "production_swing_rises_with_cost": (np.diff(np.r_[1, ratios]) > 0).all(),
         "production_swing_below_exchange": ratios.max() < base["price_ratio"].iloc[0],
+        "production_pd_swings_alike": pd_swings.max() < 1.5 * pd_swings.min(),
         "production_favour_rises_with_cost": (np.diff(np.r_[0, favour]) > 0).all(),
         "production_only_large_young_save": (young_save == (economies["pyramid"] == 1)).all(),
     }
@@ -124,7 +129,9 @@ def cycle(pyramids: pd.DataFrame) -> Values:
         and rate[top] < rate[top - 1],
         "short_period_long_rate_in_reverse": (top, bottom)
         == (long_rate.argmin(), long_rate.argmax()),
-        "short_period_curve_inverts_in_rise": np.mean((long_rate < rate) == rising) > 0.5,
+        "short_period_curve_inverts_in_rise": np.delete(
+            (long_rate < rate) == rising, [top, bottom]
+        ).all(),
     }
 
 

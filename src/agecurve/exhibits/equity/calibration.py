@@ -41,7 +41,8 @@ def births(births: pd.DataFrame) -> Drawn:
 @exhibit(
     "equity/figure_02",
     title="Real income by age",
-    caption="Mean income of US households, by age group.",
+    caption="Mean income of US households, by age group. Both editions have it in dollars of 2019, "
+    "with capital income included, where the paper speaks of wages.",
     inputs={"income": "data/us_income.parquet"},
     data=("us_income",),
 )

@@ -41,10 +41,10 @@ def my_ratio(series: pd.DataFrame, fits: pd.DataFrame) -> Drawn:
     title="The real S&P index",
     caption="The mean of each year, over consumer prices. Labels give the highest and the lowest "
     "points of the long swings.",
-    inputs=US,
-    data=("us_stock_prices", "us_returns"),
+    inputs={**US, "values": "equity/values/evidence.json"},
+    data=("us_stock_prices", "us_returns", "us_daily_stocks", "us_cpi"),
 )
-def real_price(series: pd.DataFrame, fits: pd.DataFrame) -> Drawn:
+def real_price(series: pd.DataFrame, fits: pd.DataFrame, values: dict[str, float]) -> Drawn:
     sample = _sample(series, fits)
     price = sample["real_price"].dropna()
     figure, axes = style.panels()
@@ -67,7 +67,13 @@ def real_price(series: pd.DataFrame, fits: pd.DataFrame) -> Drawn:
     axes.margins(x=0.05, y=0.12)
     late = price.index[0] > sample.index[0]
     note = f"The data start in {price.index[0]}, later than the sample." if late else ""
-    return Drawn(figure, price.reset_index(), note)
+    swings = ("yearly_loss", "yearly_rise", "loss_1965_1982", "rise_1982_2000")
+    if all(f"real_price_{swing}" in values for swing in swings):
+        note += (
+            " From 1965 to 1982 the yearly mean fell by {:.0f}%, and by 2000 it was {:.1f} times as "
+            "high. Between the extreme months of those years the figures are {:.0f}% and {:.1f}."
+        ).format(*(values[f"real_price_{swing}"] for swing in swings))
+    return Drawn(figure, price.reset_index(), note.strip())
 
 
 @exhibit(

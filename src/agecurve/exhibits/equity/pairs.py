@@ -22,6 +22,10 @@ def pair(
     )
     if numbers[market[0]].min() < 0:
         style.zero_line(left)
+    if demography == MY_CHANGE:  # one zero line for both scales
+        for axes in (left, right):
+            reach = max(map(abs, axes.get_ylim()))
+            axes.set_ylim(-reach, reach)
     left.set(xlabel="Year", ylabel=unit)
     right.set(ylabel=demography[1])
     right.grid(False)
@@ -32,4 +36,6 @@ def pair(
         for column, label in (market, demography)
         if (start := numbers[column].first_valid_index()) and start > series.index.min()
     ]
+    if demography == MY_CHANGE and numbers["my_change"].idxmax() == 1918:
+        late.append("The spike of 1918 is a passing dip in the count of residents aged 20 to 29.")
     return Drawn(figure, numbers.reset_index(), " ".join(late))

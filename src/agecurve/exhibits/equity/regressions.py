@@ -64,7 +64,8 @@ def returns(fits: pd.DataFrame) -> Tabled:
     title="Real stock prices regressed on demography, outside the US",
     caption="Index = c + β D + ε, where D is the MY ratio, or millions aged 35 to 59. Each index "
     "is 100 at the end of the sample, so c and β are not on the paper's scale; signs, R² and ADF "
-    f"are comparable. {_ERRORS} {_ADF}",
+    f"are comparable. {_ERRORS} The paper's match plain least-squares errors, which are smaller. "
+    f"{_ADF}",
     inputs=_ABROAD,
     data=("country_stocks", "country_ages"),
 )
