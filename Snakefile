@@ -22,6 +22,7 @@ pathvars:
 include: "workflow/rules/data.smk"
 include: "workflow/rules/yields.smk"
 include: "workflow/rules/yields_summaries.smk"
+include: "workflow/rules/forecasts.smk"
 include: "workflow/rules/equity_shocks.smk"
 include: "workflow/rules/equity.smk"
 include: "workflow/rules/pensions.smk"
@@ -31,9 +32,7 @@ include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/benchmarks.smk"
 
 
-TARGETS = [
-    t for t in ("yields", "forecasts", "equity", "pensions", "outlook") if workflow.is_rule(t)
-]
+TARGETS = ["yields", "forecasts", "equity", "pensions", "outlook"]
 
 
 include: "workflow/rules/audit.smk"

@@ -93,6 +93,34 @@ yields:
   # Quarters over which Table 5 measures the growth of activity.
   growth_quarters: 1
 
+# The forecast race of that paper.
+forecasts:
+  # Last quarter of the first window. Null is the paper's 1999Q4, or, if yields.sample has under 60
+  # quarters up to it or 24 after it, about 75% of the way in.
+  first_origin: null
+  # Quarters from one origin to the next.
+  step: 1
+  # Quarters ahead, each from 1 to 40.
+  horizons: [1, 4, 8, 12, 16, 20]
+  # Level of the predictive intervals.
+  interval: 0.9
+  # λ a quarter in DNS; Diebold and Li fix 0.0609 a month.
+  dns_decay: 0.1827
+  # The sampler, and the diagnostics that every window must pass.
+  sampler:
+    # Number of chains.
+    chains: 4
+    # Draws kept in each chain.
+    draws: 1500
+    # Largest R-hat that passes.
+    max_rhat: 1.01
+    # Smallest bulk and tail effective size that passes.
+    min_ess: 1000
+    # Runs, each retuned and twice as long, before the job fails.
+    attempts: 7
+  # Jobs for each model's windows; results do not change.
+  splits: 2
+
 # The equity study (Geanakoplos et al. 2004).
 equity:
   # The paper's economies with shocks: Tables 4, 5, 6 and 10.

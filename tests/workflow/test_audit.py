@@ -36,7 +36,9 @@ def test_the_reproduction_check_catches_a_wrong_sign(built, tmp_path):
     before = reference.read_bytes()
     assert "no number has drifted" in project.run("reproduce")
 
-    project.edit("src/agecurve/equity/production.py", "+ firm.depreciation + 2", "- firm.depreciation + 2")
+    project.edit(
+        "src/agecurve/equity/production.py", "+ firm.depreciation + 2", "- firm.depreciation + 2"
+    )
     said = project.run("reproduce", succeeds=False)
     assert "equity/production_price_2: " in said
     assert "equity/certain_price_2: " not in said

@@ -6,8 +6,7 @@ from scipy.stats import multivariate_normal
 from statsmodels.tsa.statespace.kalman_filter import KalmanFilter
 from support.yield_curves import MATURITIES, TRUTH, batch, dense, recursion, regressors, simulate
 
-from agecurve.yields.afns import Maturities
-from agecurve.yields.decomposition import affine_terms
+from agecurve.yields.afns import Maturities, affine_terms
 from agecurve.yields.kalman import kalman_filter, observations
 from agecurve.yields.smoother import draw_factors
 

@@ -7,6 +7,7 @@ from typing import Literal
 from pydantic import Field, field_validator
 
 from agecurve.config.equity import Equity
+from agecurve.config.forecasts import Forecasts
 from agecurve.config.inputs import OwnInput
 from agecurve.config.outlook import Outlook
 from agecurve.config.pensions import Pensions
@@ -42,6 +43,7 @@ class Settings(Section):
         {}, description="Your own files, by tidy table, such as {us_yields: mine.csv}."
     )
     yields: Yields = Field(Yields(), description="Cai, Chen and Niu (2021): the yield curve.")
+    forecasts: Forecasts = Field(Forecasts(), description="The forecast race of that paper.")
     equity: Equity = Field(Equity(), description="The equity study (Geanakoplos et al. 2004).")
     pensions: Pensions = Field(Pensions(), description="The pensions study (Muns 2015).")
     outlook: Outlook = Field(Outlook(), description="The projections of rates and stock prices.")

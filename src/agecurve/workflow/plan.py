@@ -44,7 +44,7 @@ class Plan:
         return list(map(str, self.settings.inputs[name].files))
 
     def lacking(self) -> list[str]:
-        """The absent tables, and `archive:<table>` for each that comes from the packaged edition."""
+        """The absent tables, and `archive:<table>` for each of the packaged edition."""
         packaged = self.settings.data == "packaged"
         return [name for name in tables() if not self.has(name)] + [
             f"archive:{name}" for name in tables() if packaged and name not in self.settings.inputs

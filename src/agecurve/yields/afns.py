@@ -13,7 +13,7 @@ import jax.numpy as jnp
 import numpy as np
 from jax import Array
 
-from agecurve.yields.matrices import apply, product, total
+from agecurve.yields.matrices import apply, compiled, product, total
 
 
 class Parameters(NamedTuple):
@@ -67,6 +67,17 @@ def yield_intercepts(parameters: Parameters, maturities: Maturities) -> Array:
     loadings = price_loadings(parameters.decay, horizons)
     variance = total(jnp.swapaxes(product(loadings, parameters.covariance) * loadings, 0, 1))
     return maturities.averaging @ (horizons[:, None] * parameters.level_drift - variance / 2)
+
+
+@compiled
+def affine_terms(draws: Parameters, maturities: Maturities) -> tuple:
+    """a (maturity, draw), b (maturity, factor, draw), and δ₁ of (3.2) (factor, draw)."""
+    short = yield_loadings(draws.decay, np.ones(1))[0]
+    return (
+        yield_intercepts(draws, maturities),
+        yield_loadings(draws.decay, maturities.quarters),
+        short,
+    )
 
 
 def advance(parameters: Parameters, factors: Array) -> Array:

@@ -5,11 +5,10 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
-from agecurve.yields.afns import Maturities, Parameters, yield_intercepts, yield_loadings
+from agecurve.yields.afns import Maturities, Parameters, affine_terms
 from agecurve.yields.basis import panel_regressors
 from agecurve.yields.draws import from_tree, thin
 from agecurve.yields.kalman import observations
-from agecurve.yields.matrices import compiled
 from agecurve.yields.smoother import draw_factors
 from agecurve.yields.units import BASIS_POINT, PERCENT
 
@@ -24,17 +23,6 @@ class Parts(NamedTuple):
     @property
     def premium(self) -> np.ndarray:
         return self.trend + self.cycle - self.expectation
-
-
-@compiled
-def affine_terms(draws: Parameters, maturities: Maturities) -> tuple:
-    """a (maturity, draw), b (maturity, factor, draw), and δ₁ of (3.2) (factor, draw)."""
-    short = yield_loadings(draws.decay, np.ones(1))[0]
-    return (
-        yield_intercepts(draws, maturities),
-        yield_loadings(draws.decay, maturities.quarters),
-        short,
-    )
 
 
 def expectation_terms(draws: Parameters, maturities: Maturities) -> tuple[np.ndarray, np.ndarray]:

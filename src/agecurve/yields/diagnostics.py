@@ -20,16 +20,17 @@ class Diagnostics(NamedTuple):
 
 
 def autocovariance(draws: np.ndarray) -> np.ndarray:
-    """Sample autocovariances at every lag along the last axis."""
+    """Sample autocovariances (parameter, lag), averaged over chains."""
     size = draws.shape[-1]
     padded = fft.next_fast_len(2 * size, real=True)
     spectrum = fft.rfft(draws - draws.mean(-1, keepdims=True), padded)
-    return fft.irfft(spectrum.real**2 + spectrum.imag**2, padded)[..., :size] / size
+    power = (spectrum.real**2 + spectrum.imag**2).mean(axis=1)
+    return fft.irfft(power, padded)[:, :size] / size
 
 
 def inefficiency(draws: np.ndarray, lags: int = 500) -> np.ndarray:
     """Table 2's 1 + 2 Σ (1 - l/lags) ρ(l), with autocovariances averaged over chains."""
-    covariances = autocovariance(draws).mean(axis=1)[:, : lags + 1]
+    covariances = autocovariance(draws)[:, : lags + 1]
     weights = 1 - np.arange(1, covariances.shape[1]) / lags
     return 1 + 2 * covariances[:, 1:] @ weights / covariances[:, 0]
 
@@ -61,7 +62,7 @@ def _effective_size(draws: np.ndarray) -> np.ndarray:
     """Draws over the sum of autocorrelations, cut by Geyer's initial monotone sequence."""
     size, rows = draws[0].size, np.arange(len(draws))
     within, pooled = _variances(draws)
-    rho = 1 - (within[:, None] - autocovariance(draws).mean(axis=1)) / pooled[:, None]
+    rho = 1 - (within[:, None] - autocovariance(draws)) / pooled[:, None]
     rho[:, 0] = 1
     count = (draws.shape[-1] - 1) // 2
     pairs = rho[:, 0 : 2 * count : 2] + rho[:, 1 : 2 * count : 2]

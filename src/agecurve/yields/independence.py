@@ -25,7 +25,7 @@ log = logging.getLogger(__name__)
 
 BATCH = 500  # draws a call; a power of two makes the rows of an array collide in the CPU's cache
 TUNING_DRAWS = 3000
-MAX_PROPOSALS = 800_000  # in one attempt, which bounds its memory
+MAX_PROPOSALS = 400_000  # thinning stops growing here, which bounds the memory of an attempt
 WARMUP = 50  # proposals that each chain discards
 
 
@@ -68,7 +68,7 @@ class Target:
             parameters, prior = locate(batch, self._chart, self._problem)
             likelihood = kalman_filter(parameters, self._problem.data).log_likelihood
             densities.append(np.asarray(prior) + np.asarray(likelihood))
-            flat.append(flatten(self.problem.restore(jax.device_get(parameters))))
+            flat.append(flatten(self.problem.restore(Parameters(*map(np.asarray, parameters)))))
         density = np.concatenate(densities)[:count]
         return np.where(np.isfinite(density), density, -np.inf), np.hstack(flat)[:, :count]
 
@@ -126,23 +126,19 @@ def sample(
     proposal = tune(target, rng)
     for attempt in range(settings.attempts):
         thinning = max(1, min(2**attempt, MAX_PROPOSALS // (settings.chains * settings.draws)))
-        chains, moves, seen, weights = [], [], [], []
-        for _ in range(settings.chains):
-            points = proposal.sample(rng, (WARMUP + settings.draws) * thinning)
-            density, flat = target.evaluate(points)
-            log_weights = density - proposal.log_density(points)
-            held = metropolis(log_weights, rng)
-            chains.append(flat[:, held[WARMUP * thinning :: thinning]])
-            moves.append(np.mean(np.diff(held) > 0))
-            seen.append(points)
-            weights.append(log_weights)
-        draws = np.stack(chains, axis=1)
+        steps = (WARMUP + settings.draws) * thinning
+        points = proposal.sample(rng, settings.chains * steps)
+        density, flat = target.evaluate(points)
+        log_weights = density - proposal.log_density(points)
+        starts = range(0, len(log_weights), steps)
+        held = np.array([i + metropolis(log_weights[i : i + steps], rng) for i in starts])
+        draws = np.ascontiguousarray(flat[:, held[:, WARMUP * thinning :: thinning]])
         diagnostics = diagnose(draws)
         shortfall = _shortfall(diagnostics, settings)
         if shortfall is None:
-            return Chains(draws, diagnostics, {"independence": float(np.mean(moves))}, thinning)
+            acceptance = {"independence": float(np.mean(np.diff(held) > 0))}
+            return Chains(draws, diagnostics, acceptance, thinning)
         log.info("running longer chains, as %s", shortfall)
-        points, log_weights = np.hstack(seen), np.concatenate(weights)
         proposal = refit(split(proposal, points, log_weights), points, log_weights, steps=8)
     raise ConvergenceError(
         f"The sampler failed its diagnostics in {settings.attempts} attempts: {shortfall}. "

@@ -10,8 +10,7 @@ from agecurve.errors import InputError
 from agecurve.yields.decomposition import Parts
 from agecurve.yields.draws import band, with_mcse
 from agecurve.yields.panel import quarters_of
-from agecurve.yields.summaries import model_id
-from agecurve.yields.units import BOUNDS
+from agecurve.yields.units import BOUNDS, model_id
 
 
 def activity_growth(activity: pd.DataFrame, quarters: pd.PeriodIndex, span: int) -> pd.DataFrame:

@@ -14,10 +14,6 @@ CURVATURE_PEAK = 1.793282  # the λn at which the curvature loading is largest
 SCALES = {"level_drift": 1e4, "noise": 1 / BASIS_POINT, "covariance": 1e4}
 
 
-def model_id(model: str) -> str:
-    return model.lower().replace("-", "").replace(" ", "_")
-
-
 def parameter_numbers(draws: Parameters) -> dict[str, float]:
     """Table 1: each parameter's median, with `_low` and `_high` at 5% and 95%."""
     scaled = draws._replace(**{name: getattr(draws, name) * by for name, by in SCALES.items()})

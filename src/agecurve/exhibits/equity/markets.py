@@ -70,8 +70,8 @@ def real_price(series: pd.DataFrame, fits: pd.DataFrame, values: dict[str, float
     swings = ("yearly_loss", "yearly_rise", "loss_1965_1982", "rise_1982_2000")
     if all(f"real_price_{swing}" in values for swing in swings):
         note += (
-            " From 1965 to 1982 the yearly mean fell by {:.0f}%, and by 2000 it was {:.1f} times as "
-            "high. Between the extreme months of those years the figures are {:.0f}% and {:.1f}."
+            " From 1965 to 1982 the yearly mean fell by {:.0f}%, and by 2000 it was {:.1f} times "
+            "as high. Between the extreme months of those years the figures are {:.0f}% and {:.1f}."
         ).format(*(values[f"real_price_{swing}"] for swing in swings))
     return Drawn(figure, price.reset_index(), note.strip())
 

@@ -56,6 +56,14 @@ def banded(axes: "Axes", x: Any, band: "DataArray", colour: str, label: str, **l
     axes.plot(x, centre, color=colour, label=label, **line)
 
 
+def shade_recessions(axes: Any, premia: Any) -> None:
+    x = years(premia)
+    axes.fill_between(
+        x, 0, premia["recession"], step="post", transform=axes.get_xaxis_transform(),
+        color=style.LIGHT_GREY, linewidth=0, zorder=0, label="NBER recession",
+    )  # fmt: skip
+
+
 def tidy(**arrays: "DataArray") -> pd.DataFrame:
     """Arrays over one index side by side, a band as three columns, quarters as in 1952Q2."""
     columns = {}

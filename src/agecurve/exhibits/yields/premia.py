@@ -6,19 +6,20 @@ import pandas as pd
 
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
-from agecurve.exhibits.yields.common import DATA, RATE, banded, stored, tenor, tidy, years
+from agecurve.exhibits.yields.common import (
+    DATA,
+    RATE,
+    banded,
+    shade_recessions,
+    stored,
+    tenor,
+    tidy,
+    years,
+)
 
 INPUTS = {"premia": stored("premia.nc")}
 LINES = {"F-AFNS": (style.BLUE, "--"), "AFNS": (style.RED, ":")}
 ACTIVITIES = {"production": "Production", "consumption": "Consumption", "gdp": "GDP"}
-
-
-def shade_recessions(axes: Any, premia: Any) -> None:
-    x = years(premia)
-    axes.fill_between(
-        x, 0, premia["recession"], step="post", transform=axes.get_xaxis_transform(),
-        color=style.LIGHT_GREY, linewidth=0, zorder=0, label="NBER recession",
-    )  # fmt: skip
 
 
 def five_year(premia: Any) -> Any:

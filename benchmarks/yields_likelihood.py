@@ -1,0 +1,76 @@
+"""One F-AFNS likelihood: ours in a batch against statsmodels, and at ten times the sample."""
+
+from collections.abc import Callable
+
+import jax
+import numpy as np
+from statsmodels.tsa.statespace.kalman_filter import KalmanFilter
+from yields_setup import study_data, timed
+
+from agecurve import store
+from agecurve.errors import ConvergenceError
+from agecurve.workflow.job import Job, run
+from agecurve.yields.afns import Parameters, affine_terms
+from agecurve.yields.draws import from_tree, thin
+from agecurve.yields.independence import BATCH
+from agecurve.yields.kalman import Observations, kalman_filter, observations
+from agecurve.yields.units import PERCENT
+
+ROUNDS = 15
+PEER_DRAWS = 40
+
+
+def peers(draws: Parameters, rates: np.ndarray, data: Observations) -> list[KalmanFilter]:
+    """One filter a draw, with its matrices in place, so that only the filtering is timed."""
+    intercepts, loadings, _ = map(np.asarray, affine_terms(draws, data.maturities))
+    size, filters = rates.shape[1], []
+    for i in range(PEER_DRAWS):
+        peer = KalmanFilter(size, 3, design=loadings[..., i], selection=np.eye(3))
+        peer.bind(rates - data.regressors @ draws.impact[:, i] - intercepts[:, i])
+        peer.obs_cov, peer.state_cov = draws.noise[i] ** 2 * np.eye(size), draws.covariance[..., i]
+        peer.transition, peer.state_intercept = draws.transition[..., i], draws.intercept[:, i]
+        peer.initialize_known(np.zeros(3), data.first_variance * np.eye(3))
+        filters.append(peer)
+    return filters
+
+
+def main(job: Job) -> None:
+    yields, regressors, maturities = study_data(job)
+    rates, draws = yields * PERCENT, thin(from_tree(store.load(job.input.fafns)), BATCH)
+    data = observations(rates, regressors, maturities)
+    tenfold = observations(np.tile(rates, (10, 1)), np.tile(regressors, (10, 1, 1)), maturities)
+    filters = peers(draws, rates, data)
+
+    def ours(data: Observations) -> tuple[Callable, float, int]:
+        arguments = jax.device_put((draws, data))
+        program, seconds = timed(lambda: kalman_filter.lower(*arguments).compile())
+        used = program.memory_analysis()
+        size = used.argument_size_in_bytes + used.temp_size_in_bytes + used.output_size_in_bytes
+        return lambda: program(*arguments).log_likelihood, seconds, size
+
+    (short, compile_seconds, short_bytes), (long, _, long_bytes) = ours(data), ours(tenfold)
+
+    def baseline() -> np.ndarray:
+        return np.array([peer.loglike() for peer in filters])
+
+    gap = abs(short()[:PEER_DRAWS] / baseline() - 1).max()
+    if not gap < 1e-8:
+        raise ConvergenceError(f"the two likelihoods differ by {gap:.1e}")
+    rounds = [[timed(call)[1] for call in (short, long, baseline)] for _ in range(ROUNDS)]
+    seconds, long_seconds, peer_seconds = np.median(rounds, axis=0) / [BATCH, BATCH, PEER_DRAWS]
+    values = {
+        "likelihood_vs_statsmodels": peer_seconds / seconds,
+        "likelihood_seconds": seconds,
+        "likelihood_compile_seconds": compile_seconds,
+        "likelihood_statsmodels_seconds": peer_seconds,
+        "likelihood_relative_gap": gap,
+        "likelihood_batch_bytes": short_bytes,
+        "likelihood_tenfold_seconds": long_seconds,
+        "likelihood_tenfold_batch_bytes": long_bytes,
+        "likelihood_tenfold_time_ratio": long_seconds / seconds,
+        "likelihood_tenfold_memory_ratio": long_bytes / short_bytes,
+    }
+    store.save(values, job.output[0])
+
+
+run(main, globals())

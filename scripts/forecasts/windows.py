@@ -1,0 +1,50 @@
+"""Sample one model afresh in a share of the expanding windows, and forecast from each."""
+
+import logging
+
+import xarray as xr
+
+from agecurve import store
+from agecurve.errors import AgecurveError
+from agecurve.workflow.job import Job, derive_seed, run
+from agecurve.yields.forecast import forecast_window
+from agecurve.yields.independence import Settings
+from agecurve.yields.panel import quarters_of
+from agecurve.yields.posterior import Priors
+from agecurve.yields.race import origins
+
+log = logging.getLogger("agecurve")
+
+
+def main(job: Job) -> None:
+    panel, params, entry = store.load(job.input.panel), job.params, job.params.entry
+    chosen = store.load(job.input.kappa)["kappa"] if job.input.kappa else 0
+    kappa, quarters = entry["kappa"] or chosen, quarters_of(panel)
+    rows = origins(quarters, beyond=entry["beyond"], **params.origins)
+    rows = rows[int(job.wildcards.part) - 1 :: params.splits]
+    if entry["kappa"] == chosen:  # these windows are those of F-AFNS itself
+        rows = []
+    windows = []
+    for count, row in enumerate(rows, start=1):
+        try:
+            window = forecast_window(
+                panel,
+                row,
+                params.horizons,
+                entry["model"],
+                kappa,
+                seed=derive_seed(params.seed, f"{job.wildcards.entrant} {quarters[row]}"),
+                priors=Priors(**entry["priors"]),
+                settings=Settings(**params.sampler),
+                level=params.interval,
+            )
+        except AgecurveError as error:
+            raise type(error)(f"In the window up to {quarters[row]}: {error}") from None
+        windows.append(window)
+        if count % 20 == 0:
+            log.info("%d of %d windows", count, len(rows))
+    joined = xr.concat(windows, "origin", data_vars="all") if windows else xr.Dataset()
+    store.save(joined.assign_attrs(model=entry["model"], kappa=kappa), job.output.windows)
+
+
+run(main, globals())

@@ -1,0 +1,61 @@
+"""Settings of the forecast race. The sample, κ and the priors are those of `yields`."""
+
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from agecurve.config.section import Section
+from agecurve.config.yields import Ascending, Quarter, Sampler, Yields
+
+
+class WindowSampler(Sampler):
+    draws: int = Field(1500, ge=100, le=50_000, description="Draws kept in each chain.")
+
+
+class Forecasts(Section):
+    first_origin: Quarter | None = Field(
+        None,
+        description="Last quarter of the first window. Null is the paper's 1999Q4, or, if "
+        "yields.sample has under 60 quarters up to it or 24 after it, about 75% of the way in.",
+    )
+    step: int = Field(1, ge=1, le=40, description="Quarters from one origin to the next.")
+    horizons: Annotated[list[Annotated[int, Field(ge=1, le=40)]], Ascending] = Field(
+        [1, 4, 8, 12, 16, 20], min_length=1, description="Quarters ahead, each from 1 to 40."
+    )
+    interval: float = Field(0.9, ge=0.5, le=0.99, description="Level of the predictive intervals.")
+    dns_decay: float = Field(
+        0.1827, ge=0.01, le=3, description="λ a quarter in DNS; Diebold and Li fix 0.0609 a month."
+    )
+    sampler: WindowSampler = Field(
+        WindowSampler(), description="The sampler, and the diagnostics that every window must pass."
+    )
+    splits: int = Field(
+        2, ge=1, le=32, description="Jobs for each model's windows; results do not change."
+    )
+
+    def entrants(self, yields: Yields) -> dict[str, dict[str, Any]]:
+        """The models to sample in each window: the paper's three, then variants of F-AFNS.
+
+        A κ of None is the full-sample one. Only the paper's three run `beyond` the sample.
+        """
+
+        def entry(
+            label: str, model: str, kappa: int | None = None, prior: str | None = None
+        ) -> dict:
+            priors, beyond = yields.prior_settings(prior), label == model
+            return {
+                "label": label,
+                "model": model,
+                "kappa": kappa,
+                "priors": priors,
+                "beyond": beyond,
+            }
+
+        other = "newey_west" if yields.priors.impact == "classical" else "classical"
+        return {
+            "fafns": entry("F-AFNS", "F-AFNS"),
+            "myafns": entry("MY-AFNS", "MY-AFNS"),
+            "afns": entry("AFNS", "AFNS"),
+            other: entry(f"{other.replace('_', '-').title()} prior", "F-AFNS", prior=other),
+            **{f"kappa{k}": entry(f"κ = {k}", "F-AFNS", k) for k in yields.kappa_candidates},
+        }

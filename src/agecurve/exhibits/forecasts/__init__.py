@@ -1,0 +1,1 @@
+"""The forecast race, and how far to trust it."""

@@ -1,0 +1,45 @@
+"""What the exhibits of the forecast race share."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import pandas as pd
+
+from agecurve.exhibits import style
+
+RACE = ["F-AFNS", "MY-AFNS", "AFNS", "DNS", "Random walk"]
+INPUTS = {"scores": "forecasts/estimates/scores.parquet", "race": "forecasts/estimates/race.nc"}
+LINES: dict[str, dict[str, Any]] = {
+    "F-AFNS": {"color": style.BLUE, "marker": "o", "linewidth": 2},
+    "MY-AFNS": {"color": style.GREEN, "marker": "^", "linestyle": "-."},
+    "AFNS": {"color": style.RED, "marker": "s", "linestyle": ":"},
+    "DNS": {"color": style.ORANGE, "marker": "D", "linestyle": "--"},
+    "Random walk": {"color": style.BLACK, "marker": "x", "linewidth": 1},
+}
+
+
+def select(scores: pd.DataFrame, period: str, models: Iterable[str] = RACE) -> pd.DataFrame:
+    return scores[(scores["period"] == period) & scores["model"].isin(list(models))]
+
+
+def by_horizon(scores: pd.DataFrame, column: str, maturity: int = 0) -> pd.DataFrame:
+    """Models by horizons for one maturity; 0 stands for all of them."""
+    rows = scores[scores["maturity"] == maturity]
+    return rows.pivot(index="model", columns="horizon", values=column)
+
+
+def listed(items: Iterable[Any]) -> str:
+    *first, last = map(str, items)
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def at(horizons: Iterable[int]) -> str:
+    """As in `at 1 and 4 quarters`, or `at no horizon`."""
+    horizons = list(horizons)
+    return (
+        f"at {listed(horizons)} quarter{'s' * (horizons != [1])}" if horizons else "at no horizon"
+    )
+
+
+def first_origin(race: Any) -> str:
+    return str(race.indexes["origin"].to_period("Q")[0])

@@ -1,0 +1,121 @@
+"""How good the forecasts were: RMSFE, Diebold-Mariano tests and the coverage of intervals."""
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from scipy.special import stdtr
+
+from agecurve.yields.units import model_id
+
+RACE = ["F-AFNS", "MY-AFNS", "AFNS", "DNS", "Random walk"]
+
+
+def diebold_mariano(differences: np.ndarray, overlap: int) -> float:
+    """The two-sided p-value for a zero mean of loss differences that span `overlap` origins.
+
+    The variance sums `overlap` - 1 autocovariances, with Bartlett weights if their plain sum is
+    not positive; scaling and t distribution are Harvey, Leybourne and Newbold's (1997). NaN if
+    the differences are all alike, or too few to hold two forecasts that do not overlap.
+    """
+    differences = differences[~np.isnan(differences)]
+    size = len(differences)
+    if size < max(2 * overlap, 4) or np.ptp(differences) == 0:
+        return np.nan
+    centred = differences - differences.mean()
+    covariances = np.correlate(centred, centred, "full")[size - overlap : size + overlap - 1] / size
+    variance = covariances.sum()
+    if variance <= 0:
+        variance = covariances @ (1 - abs(np.arange(1 - overlap, overlap)) / overlap)
+    correction = (size + 1 - 2 * overlap + overlap * (overlap - 1) / size) / size
+    statistic = differences.mean() * np.sqrt(correction * size / variance)
+    return float(2 * stdtr(size - 1, -abs(statistic)))
+
+
+def _rmsfe(errors: xr.DataArray) -> xr.DataArray:
+    """In basis points."""
+    return _pooled(100 * (errors**2).mean("origin") ** 0.5)
+
+
+def _pooled(values: xr.DataArray) -> xr.DataArray:
+    """The values by maturity, after their mean as maturity 0."""
+    return xr.concat([values.mean("maturity").expand_dims(maturity=[0]), values], "maturity")
+
+
+def score(race: xr.Dataset, step: int) -> pd.DataFrame:
+    """One row for each period, model, horizon and maturity (0 for all) that has outcomes."""
+    frames = []
+    for period, counted in ("sample", ~race["after"]), ("after", race["after"]):
+        actual = race["actual"].where(counted)
+        errors = race["batches"] - actual
+        error = errors.mean("batch").dropna("model", how="all")
+        if period == "after":  # the variants of F-AFNS stop at the end of the sample
+            error = error.sel(model=error["model"].isin(RACE))
+        if not error.size:
+            continue
+        losses = _pooled(error**2)
+        inside = ((race["low"] <= actual) & (actual <= race["high"])).where(error.notnull())
+        columns = {
+            "forecasts": losses.count("origin"),
+            "rmsfe": _rmsfe(error),
+            "rmsfe_mcse": _rmsfe(errors).std("batch", ddof=1) / race.sizes["batch"] ** 0.5,
+            "bias": 100 * _pooled(error).mean("origin"),
+            "coverage": 100 * _pooled(inside).mean("origin"),
+        }
+        for rival in "Random walk", "F-AFNS":
+            columns[f"p_vs_{model_id(rival)}"] = xr.apply_ufunc(
+                diebold_mariano,
+                losses - losses.sel(model=rival, drop=True),
+                -(-race["horizon"] // step),
+                input_core_dims=[["origin"], []],
+                vectorize=True,
+            )
+        table = xr.Dataset(
+            {name: column.sel(model=error["model"]) for name, column in columns.items()}
+        )
+        frame = table.to_dataframe(["model", "horizon", "maturity"]).reset_index()
+        frames.append(frame[frame["forecasts"] > 0].assign(period=period))
+    scores = pd.concat(frames, ignore_index=True)
+    return scores[["period", *scores.columns[:-1]]]
+
+
+def score_numbers(scores: pd.DataFrame, race: xr.Dataset, ids: dict[str, str]) -> dict[str, float]:
+    """Mean RMSFE by model and horizon, the trend's s.d. by variant, and the worst diagnostics."""
+    numbers = {
+        "max_rhat": float(race["rhat"].max()),
+        "min_ess_bulk": float(race["ess_bulk"].min()),
+        "min_ess_tail": float(race["ess_tail"].min()),
+    }
+    for row in scores[scores["maturity"] == 0].itertuples():
+        id = f"rmsfe{'_after' * (row.period == 'after')}_{row.horizon}q_{ids[row.model]}"
+        numbers[id] = row.rmsfe
+        if row.model not in RACE[3:]:
+            numbers[f"{id}_mcse"] = row.rmsfe_mcse
+    for model in set(ids) - set(RACE[2:]):
+        trend = race["trend"].sel(model=model)
+        numbers[f"trend_sd_{ids[model]}"] = float(trend.mean("batch").std(ddof=1))
+        spread = trend.std("quarter", ddof=1).std(ddof=1)
+        numbers[f"trend_sd_{ids[model]}_mcse"] = float(spread) / race.sizes["batch"] ** 0.5
+    return dict(sorted(numbers.items()))
+
+
+def race_statements(scores: pd.DataFrame) -> dict[str, float]:
+    """What section 5.4 says of Figure 14."""
+    rows = scores[(scores["period"] == "sample") & scores["model"].isin(RACE)]
+    rmsfe = rows.pivot(index=["maturity", "horizon"], columns="model", values="rmsfe")
+    mean, each = rmsfe.loc[0], rmsfe.drop(0)
+    horizon, ours = each.index.get_level_values("horizon"), mean["F-AFNS"]
+    worst = ours.idxmax()
+    numbers = {
+        "fafns_best_from_4q": bool((each[horizon >= 4].idxmin(axis=1) == "F-AFNS").all()),
+        "alternative_errors_grow": bool((mean[RACE[1:]].diff().iloc[1:] > 0).all(axis=None)),
+        "fafns_beats_myafns": bool((ours < mean["MY-AFNS"]).all()),
+        "fafns_worst_horizon": worst,
+        "fafns_errors_hump": bool(
+            ours.index[0] < worst < ours.index[-1]
+            and ours.loc[:worst].is_monotonic_increasing
+            and ours.loc[worst:].is_monotonic_decreasing
+        ),
+    }
+    if 20 in ours.index:
+        numbers["fafns_within_120bp_at_20q"] = bool(each.loc[horizon == 20, "F-AFNS"].max() <= 120)
+    return numbers

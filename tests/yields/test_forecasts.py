@@ -1,0 +1,134 @@
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.api as sm
+import xarray as xr
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import stats
+from support.yield_curves import MATURITIES, TRUTH, batch, dense, population, regressors, simulate
+
+from agecurve.errors import InputError
+from agecurve.yields.forecast import Predictive, forecast_window, predictive
+from agecurve.yields.independence import Settings
+from agecurve.yields.nelson_siegel import loadings
+from agecurve.yields.panel import make_panel
+from agecurve.yields.posterior import Priors
+from agecurve.yields.race import kappa_in_window, origins, outcomes, rival_forecasts
+from agecurve.yields.rivals import dynamic_nelson_siegel, random_walk
+from agecurve.yields.scores import diebold_mariano, score
+
+QUARTERS = pd.period_range("1980Q1", periods=120, freq="Q")
+YIELDS = pd.DataFrame(
+    400 * simulate(TRUTH, regressors(120, MATURITIES), MATURITIES), QUARTERS, MATURITIES
+)
+
+
+def test_the_predictive_law_equals_the_dense_conditional():
+    z = regressors(48, MATURITIES)
+    y = simulate(TRUTH, z, MATURITIES)
+    _, _, mean, covariance, _ = dense(TRUTH, z, MATURITIES)
+    past, ahead = slice(240), np.r_[240:246, 282:288]  # 40 quarters; then 1 and 8 on
+    weights = np.linalg.solve(covariance[past, past], covariance[past, ahead]).T
+    variances = np.diag(covariance[np.ix_(ahead, ahead)] - weights @ covariance[past, ahead])
+    law = predictive(batch(TRUTH, TRUTH), 400 * y[:40], z[:40], MATURITIES, z[[40, 47]], [1, 8])
+    expected = mean[ahead] + weights @ (y.ravel() - mean)[past]
+    np.testing.assert_allclose(law.mean[0].ravel(), 400 * expected, rtol=1e-7)
+    np.testing.assert_allclose(law.sd[0].ravel(), 400 * np.sqrt(variances), rtol=1e-7)
+
+
+def test_intervals_cover_both_parameter_and_shock_uncertainty():
+    rng = np.random.default_rng(0)
+    law = Predictive(rng.normal(0, 3, (20_000, 1, 1)), np.full((20_000, 1, 1), 4.0))
+    np.testing.assert_allclose(law.quantiles([0.05, 0.95], rng).ravel(), [-8.224, 8.224], atol=0.15)
+
+
+def test_nothing_after_the_origin_moves_a_forecast():
+    origin, horizons = 100, [1, 8]  # 2005Q1, when the count of July 2005 is not yet known
+
+    def forecasts(yields, people):
+        panel = make_panel(yields, people, window=5, horizon=8)
+        sampled = forecast_window(
+            panel, origin, horizons, "F-AFNS", 2, seed=1, priors=Priors(),
+            settings=Settings(draws=500, min_ess=200, max_rhat=1.05),
+        )  # fmt: skip
+        rivals = rival_forecasts(panel, [origin], horizons, 0.18, 0.9).values()
+        kappa = kappa_in_window(panel, origin, [2, 3, 5], "mhcv", 1 / 6)
+        return [sampled.assign(kappa=kappa), *rivals]
+
+    later, people = YIELDS.copy(), population()
+    later.iloc[origin + 1 :] = later.iloc[origin + 1 :] * -3 + 40
+    later.iloc[origin + 2, 3] = np.nan
+    people.loc[2005:] *= np.linspace(0.5, 2, 86)
+    original = forecasts(YIELDS, population())
+    for changed, unchanged in zip(forecasts(later, people), original, strict=True):
+        xr.testing.assert_identical(changed, unchanged)
+
+    people.loc[2004] *= np.linspace(0.9, 1.1, 86)  # whereas what was known does move it
+    assert (forecasts(YIELDS, people)[0]["batches"] != original[0]["batches"]).all()
+
+
+def test_dns_continues_exact_autoregressions_across_missing_yields():
+    factors = (
+        np.array([5.0, -2, 1]) + np.array([3, 2, -4]) * [0.95, 0.9, 0.8] ** np.arange(44)[:, None]
+    )
+    yields = factors @ loadings(0.2, MATURITIES).T
+    seen = yields[:40].copy()
+    seen[5], seen[-1, 0] = np.nan, np.nan
+    forecast, spread = dynamic_nelson_siegel(seen, 4, np.array(MATURITIES), 0.2)
+    np.testing.assert_allclose(forecast, yields[43])
+    assert np.median(spread) < 0.1
+
+
+def test_the_random_walk_keeps_the_last_observed_yield():
+    forecast, spread = random_walk(np.array([[1, 1], [2, 3], [3, 5], [4, np.nan]]), 2)
+    assert (forecast.tolist(), spread.tolist()) == ([4, 5], [2, 4])
+
+
+@given(st.integers(0, 1000))
+def test_diebold_mariano_one_step_ahead_is_the_t_test(seed):
+    differences = np.random.default_rng(seed).normal(0.2, 1, 30)
+    assert diebold_mariano(differences, 1) == pytest.approx(
+        stats.ttest_1samp(differences, 0).pvalue
+    )
+
+
+def test_diebold_mariano_allows_for_overlap():
+    rng = np.random.default_rng(0)
+    samples = [np.convolve(rng.standard_normal(203), np.ones(4), "valid") for _ in range(1000)]
+    assert 0.03 < np.mean([diebold_mariano(d, 4) < 0.05 for d in samples]) < 0.09
+    assert np.mean([diebold_mariano(d, 1) < 0.05 for d in samples]) > 0.25
+    options = {"maxlags": 3, "kernel": "uniform", "use_correction": False}
+    t = sm.OLS(samples[0], np.ones(200)).fit(cov_type="HAC", cov_kwds=options).tvalues[0]
+    expected = 2 * stats.t.sf(abs(t) * np.sqrt((193 + 12 / 200) / 200), 199)
+    assert diebold_mariano(samples[0], 4) == pytest.approx(expected)
+    assert np.isnan(diebold_mariano(samples[0][:7], 4))
+
+
+def test_origins_follow_the_paper_or_fit_the_sample():
+    quarters = pd.period_range("1952Q2", "2025Q4", freq="Q")
+    rows = origins(quarters, "2018Q1", None, 1, beyond=False)
+    assert list(quarters[rows]) == list(pd.period_range("1999Q4", "2018Q1", freq="Q"))
+    assert quarters[origins(quarters, "2018Q1", None, 1, beyond=True)[-1]] == pd.Period("2025Q3")
+    assert origins(quarters, "1992Q1", None, 1, beyond=False)[0] == 119
+    with pytest.raises(InputError, match="cannot start in 1955Q1"):
+        origins(quarters, "2018Q1", "1955Q1", 1, beyond=False)
+
+
+def test_scores_of_forecasts_that_miss_by_a_known_amount():
+    panel = make_panel(YIELDS, population(), window=5)
+    race = outcomes(panel, range(80, 119), [1, 4], "2004Q4")  # the sample ends in row 99
+    assert race["actual"].sel(origin="2000-01-01", horizon=4, maturity=8) == YIELDS.loc["2001Q1", 8]
+    miss = xr.DataArray(
+        [[0.3, 0.7], [-1, -1]], {"model": ["F-AFNS", "Random walk"]}, ("model", "batch")
+    )
+    race["batches"] = race["actual"] + miss
+    race["low"], race["high"] = (race["batches"].mean("batch") + reach for reach in (-0.6, 0.6))
+    scores = score(race, 1).set_index(["period", "model", "horizon", "maturity"])
+    columns = ["forecasts", "rmsfe", "rmsfe_mcse", "bias", "coverage"]
+    assert list(scores.loc[("sample", "F-AFNS", 4, 0), columns]) == pytest.approx(
+        [16, 50, 20, 50, 100]
+    )
+    assert list(scores.loc[("after", "Random walk", 4, 8), columns]) == pytest.approx(
+        [20, 100, 0, -100, 0]
+    )

@@ -1,0 +1,147 @@
+# The forecast race of Cai, Chen and Niu (2021), and how robust its result is.
+
+FORECAST_ORIGINS = {
+    "sample_end": settings.yields.sample[1],
+    "first_origin": settings.forecasts.first_origin,
+    "step": settings.forecasts.step,
+}
+ENTRANTS = settings.forecasts.entrants(settings.yields)
+
+
+def window_files(wildcards):
+    parts = range(1, settings.forecasts.splits + 1)
+    return {
+        name: [plan.path(f"forecasts/windows/{name}_{part}.nc") for part in parts]
+        for name in ENTRANTS
+    }
+
+
+def full_sample_kappa(wildcards):
+    functional = ENTRANTS[wildcards.entrant]["model"] == "F-AFNS"
+    return plan.path("yields/values/kappa.json") if functional else []
+
+
+rule forecasts:
+    input:
+        plan.target_files("forecasts"),
+
+
+use rule yields_panel as forecasts_panel with:
+    output:
+        panel="<results>/forecasts/estimates/panel.nc",
+    log:
+        "<results>/logs/forecasts/panel.log",
+    params:
+        sampling={**settings.yields.pick("sample", "timing", "maturities"), "to_end_of_data": True},
+        top_age=settings.yields.top_age,
+        window=settings.yields.survival_window,
+        horizon=max(settings.forecasts.horizons),
+
+
+rule forecasts_windows:
+    """One model, sampled afresh in every `splits`-th window. A window's seed is its own."""
+    input:
+        panel="<results>/forecasts/estimates/panel.nc",
+        kappa=full_sample_kappa,
+        code=code("forecasts/windows.py"),
+    output:
+        windows="<results>/forecasts/windows/{entrant}_{part}.nc",
+    log:
+        "<results>/logs/forecasts/{entrant}_{part}.log",
+    wildcard_constraints:
+        entrant="|".join(ENTRANTS),
+        part=r"\d+",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=1200,
+        runtime=20,
+    params:
+        seed=settings.seed,
+        entry=lambda w: ENTRANTS[w.entrant],
+        origins=FORECAST_ORIGINS,
+        horizons=settings.forecasts.horizons,
+        interval=settings.forecasts.interval,
+        sampler=settings.forecasts.sampler.model_dump(),
+        splits=settings.forecasts.splits,
+    script:
+        "../../scripts/forecasts/windows.py"
+
+
+rule forecasts_kappa:
+    """Cross-validate in each window."""
+    input:
+        panel="<results>/forecasts/estimates/panel.nc",
+        code=code("forecasts/kappa.py"),
+    output:
+        chosen="<results>/forecasts/estimates/kappa.nc",
+    log:
+        "<results>/logs/forecasts/kappa.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        origins=FORECAST_ORIGINS,
+        choice={
+            "candidates": settings.yields.kappa_candidates,
+            **settings.yields.pick("criterion", "block_share"),
+        },
+    script:
+        "../../scripts/forecasts/kappa.py"
+
+
+rule forecasts_race:
+    """Score every entrant."""
+    input:
+        unpack(window_files),
+        panel="<results>/forecasts/estimates/panel.nc",
+        chosen="<results>/forecasts/estimates/kappa.nc",
+        kappa="<results>/yields/values/kappa.json",
+        code=code("forecasts/race.py"),
+    output:
+        race="<results>/forecasts/estimates/race.nc",
+        scores="<results>/forecasts/estimates/scores.parquet",
+        numbers="<results>/forecasts/values/race.json",
+    log:
+        "<results>/logs/forecasts/race.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=700,
+        runtime=5,
+    params:
+        labels={name: entry["label"] for name, entry in ENTRANTS.items()},
+        prior=settings.yields.priors.impact,
+        origins=FORECAST_ORIGINS,
+        horizons=settings.forecasts.horizons,
+        interval=settings.forecasts.interval,
+        decay=settings.forecasts.dns_decay,
+    script:
+        "../../scripts/forecasts/race.py"
+
+
+rule forecasts_term_premium:
+    """Our risk premium and another model's, by quarter."""
+    input:
+        premia="<results>/yields/estimates/premia.nc",
+        theirs="<results>/data/us_term_premia.parquet",
+        code=code("forecasts/term_premium.py"),
+    output:
+        "<results>/forecasts/estimates/term_premium.nc",
+    log:
+        "<results>/logs/forecasts/term_premium.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=2,
+    params:
+        timing=settings.yields.timing,
+    script:
+        "../../scripts/forecasts/term_premium.py"
