@@ -3,20 +3,19 @@
 from agecurve import store
 from agecurve.workflow.job import Job, run
 from agecurve.yields.draws import from_tree
-from agecurve.yields.statements import parameter_statements
+from agecurve.yields.statements import gibbs_statements, parameter_statements
 from agecurve.yields.summaries import diagnostic_numbers, inefficiency_numbers, parameter_numbers
 
 
 def main(job: Job) -> None:
     fafns, afns, gibbs = map(store.load, (job.input.fafns, job.input.afns, job.input.gibbs))
     estimates, plain = parameter_numbers(from_tree(fafns)), parameter_numbers(from_tree(afns))
-    slowest = gibbs["diagnostics"]["inefficiency"].to_series().idxmax()
     numbers = (
         estimates
         | {f"afns_{id}": number for id, number in plain.items() if id.startswith(("decay", "tran"))}
         | parameter_statements(estimates, plain)
         | inefficiency_numbers(gibbs)
-        | {"level_drift_mixes_slowest": slowest == "level_drift"}
+        | gibbs_statements(gibbs["diagnostics"].to_dataset().to_dataframe())
         | diagnostic_numbers(fafns)
         | diagnostic_numbers(afns, "_afns")
         | diagnostic_numbers(gibbs, "_gibbs")

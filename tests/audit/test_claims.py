@@ -11,7 +11,7 @@ CLAIMS = read_claims((ROOT / "config/claims").glob("*.csv"))
 def test_claims_rest_on_settings_and_tables_that_exist():
     keys = [row[0].split(".") for row in reference_rows(Settings)]
     known = {".".join(key[:depth]) for key in keys for depth in range(1, len(key) + 1)}
-    known |= {*tables(), *(f"inputs.{name}" for name in tables())}
+    known |= {*tables(), *(start + name for name in tables() for start in ("inputs.", "archive:"))}
     missing_data = {c.id for c in CLAIMS if c.flag == "unavailable"}
     assert {d for c in CLAIMS if c.id not in missing_data for d in c.depends} - known == set()
 

@@ -1,7 +1,6 @@
 import numpy as np
 import pandas as pd
 import pytest
-import statsmodels.api as sm
 import xarray as xr
 from hypothesis import given
 from hypothesis import strategies as st
@@ -93,16 +92,13 @@ def test_diebold_mariano_one_step_ahead_is_the_t_test(seed):
     )
 
 
-def test_diebold_mariano_allows_for_overlap():
+def test_diebold_mariano_keeps_its_size_with_long_overlaps_in_a_short_sample():
     rng = np.random.default_rng(0)
-    samples = [np.convolve(rng.standard_normal(203), np.ones(4), "valid") for _ in range(1000)]
-    assert 0.03 < np.mean([diebold_mariano(d, 4) < 0.05 for d in samples]) < 0.09
-    assert np.mean([diebold_mariano(d, 1) < 0.05 for d in samples]) > 0.25
-    options = {"maxlags": 3, "kernel": "uniform", "use_correction": False}
-    t = sm.OLS(samples[0], np.ones(200)).fit(cov_type="HAC", cov_kwds=options).tvalues[0]
-    expected = 2 * stats.t.sf(abs(t) * np.sqrt((193 + 12 / 200) / 200), 199)
-    assert diebold_mariano(samples[0], 4) == pytest.approx(expected)
-    assert np.isnan(diebold_mariano(samples[0][:7], 4))
+    samples = [np.convolve(rng.standard_normal(73), np.ones(20), "valid") for _ in range(1000)]
+    assert stats.kstest([diebold_mariano(d, 20) for d in samples], "uniform").pvalue > 0.01
+    assert np.mean([diebold_mariano(d, 1) < 0.05 for d in samples[:200]]) > 0.5
+    assert np.mean([diebold_mariano(d + 20, 20) < 0.05 for d in samples[:200]]) > 0.9
+    assert np.isnan(diebold_mariano(samples[0][:39], 20))
 
 
 def test_origins_follow_the_paper_or_fit_the_sample():

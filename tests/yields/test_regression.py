@@ -4,12 +4,14 @@ import pytest
 import statsmodels.api as sm
 from hypothesis import given
 from hypothesis import strategies as st
+from statsmodels.tsa.stattools import coint
 from support.yield_curves import population
 
 from agecurve.demography.ages import expected_shares
 from agecurve.errors import InputError
 from agecurve.yields.basis import fourier_basis, short_rate_regressors, yield_regressors
-from agecurve.yields.regression import adf_p_value, criteria_by_kappa, cross_validate, least_squares
+from agecurve.yields.regression import criteria_by_kappa, cross_validate, least_squares
+from agecurve.yields.unit_roots import unit_root
 
 SHARES = expected_shares(population(), pd.period_range("1960Q1", "2019Q4", freq="Q"), 12)
 
@@ -74,4 +76,14 @@ def test_cross_validation_finds_the_true_kappa():
 
 def test_adf_tells_noise_from_a_random_walk():
     noise = np.random.default_rng(0).standard_normal(300)
-    assert adf_p_value(np.append(noise, np.nan)) < 0.01 < 0.1 < adf_p_value(noise.cumsum())
+    assert unit_root(np.append(noise, np.nan), 1).adf_p < 0.01
+    assert unit_root(noise.cumsum(), 1).adf_p > 0.1
+
+
+def test_the_test_of_a_residual_agrees_with_statsmodels_cointegration_test():
+    walks = np.random.default_rng(0).standard_normal((400, 5)).cumsum(axis=0)
+    residuals = sm.OLS(walks[:, 0], sm.add_constant(walks[:, 1:])).fit().resid
+    found = unit_root(residuals, 5)
+    assert found.engle_granger_p == pytest.approx(coint(walks[:, 0], walks[:, 1:])[1], abs=0.01)
+    assert found.adf_p < found.engle_granger_p
+    assert np.isnan(unit_root(residuals, 7).engle_granger_p)

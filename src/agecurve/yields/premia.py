@@ -42,7 +42,7 @@ def in_recession(recessions: pd.DataFrame, quarters: pd.PeriodIndex) -> np.ndarr
 def summarise_premia(
     parts: Mapping[str, Parts], panel: xr.Dataset, growth: pd.DataFrame, recessions: pd.DataFrame
 ) -> tuple[xr.Dataset, dict[str, float]]:
-    """Expectations and premia with 95% bands, and correlations with 90% bands, by model."""
+    """Expectations, premia and their correlations, with 95% bands, by model."""
     risky = panel["maturity"].to_numpy() > 1  # the one-quarter bond has no premium
     maturities = panel["maturity"].to_numpy()[risky]
     premia = [part.premium[..., risky] for part in parts.values()]
@@ -54,7 +54,7 @@ def summarise_premia(
             "yields": (("quarter", "maturity"), panel["yields"].to_numpy()[:, risky]),
             "expectation": (paths, [band(part.expectation[..., risky]) for part in parts.values()]),
             "premium": (paths, [band(premium) for premium in premia]),
-            "correlation": (("bound", "model", "activity", "maturity"), band(related, 0.9)),
+            "correlation": (("bound", "model", "activity", "maturity"), band(related)),
             "recession": ("quarter", in_recession(recessions, quarters_of(panel))),
         },
         coords={
@@ -74,6 +74,6 @@ def summarise_premia(
     ]
 
     def numbers(draws: slice) -> dict[str, float]:
-        return dict(zip(ids, band(related[draws], 0.9).ravel(), strict=True))
+        return dict(zip(ids, band(related[draws]).ravel(), strict=True))
 
     return summary, with_mcse(numbers, len(related))

@@ -117,6 +117,6 @@ def line_up(entrants: Mapping[str, xr.Dataset], actual: xr.Dataset) -> xr.Datase
     """All entrants along `model`, NaN where one has no window, with the outcomes."""
     race = xr.concat(
         list(entrants.values()), pd.Index(list(entrants), name="model", dtype=object),
-        data_vars="all", join="outer", combine_attrs="drop",
+        data_vars="all", coords="minimal", compat="override", join="outer", combine_attrs="drop",
     )  # fmt: skip
     return race.merge(actual, join="exact", compat="no_conflicts")

@@ -99,11 +99,3 @@ def criteria_by_kappa(
     """The criteria (columns) for each κ (rows). `regressors` are those of the largest κ."""
     rows = [cross_validate(values, regressors[..., :kappa], block_share) for kappa in candidates]
     return pd.DataFrame(rows, index=pd.Index(candidates, name="kappa"))
-
-
-def adf_p_value(series: np.ndarray) -> float:
-    """The augmented Dickey-Fuller test with a constant and lags chosen by AIC."""
-    from statsmodels.tsa.stattools import adfuller  # slow to import, and few jobs need it
-
-    test = adfuller(series[~np.isnan(series)], regression="c", autolag="AIC", result_object=True)
-    return float(test.pvalue)

@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 import xarray as xr
-from scipy.special import stdtr
+from scipy.integrate import quad
+from scipy.linalg import toeplitz
 
 from agecurve.yields.units import model_id
 
@@ -13,22 +14,27 @@ RACE = ["F-AFNS", "MY-AFNS", "AFNS", "DNS", "Random walk"]
 def diebold_mariano(differences: np.ndarray, overlap: int) -> float:
     """The two-sided p-value for a zero mean of loss differences that span `overlap` origins.
 
-    The variance sums `overlap` - 1 autocovariances, with Bartlett weights if their plain sum is
-    not positive; scaling and t distribution are Harvey, Leybourne and Newbold's (1997). NaN if
-    the differences are all alike, or too few to hold two forecasts that do not overlap.
+    The statistic is the squared sum over its Bartlett variance. With 20-quarter overlaps in some
+    50 forecasts, normal or t critical values reject far too often. So its law is taken exactly,
+    for differences that are overlapping sums of independent normals. With no overlap that is the
+    t test. NaN if the differences are all alike, or span less than twice the overlap.
     """
     differences = differences[~np.isnan(differences)]
     size = len(differences)
     if size < max(2 * overlap, 4) or np.ptp(differences) == 0:
         return np.nan
-    centred = differences - differences.mean()
-    covariances = np.correlate(centred, centred, "full")[size - overlap : size + overlap - 1] / size
-    variance = covariances.sum()
-    if variance <= 0:
-        variance = covariances @ (1 - abs(np.arange(1 - overlap, overlap)) / overlap)
-    correction = (size + 1 - 2 * overlap + overlap * (overlap - 1) / size) / size
-    statistic = differences.mean() * np.sqrt(correction * size / variance)
-    return float(2 * stdtr(size - 1, -abs(statistic)))
+    bartlett = toeplitz(np.maximum(1 - np.arange(size) / overlap, 0))  # their correlation too
+    centring, root = np.eye(size) - 1 / size, np.linalg.cholesky(bartlett)
+    variance = centring @ bartlett @ centring
+    statistic = differences.sum() ** 2 / (differences @ variance @ differences)
+    # The statistic is exceeded where a quadratic form with one positive eigenvalue is positive.
+    *negative, positive = np.linalg.eigvalsh(root.T @ (1 - statistic * variance) @ root)
+    weights = np.abs(negative) / positive
+
+    def tail(angle: float) -> float:  # Craig's formula for the normal tail, averaged over the rest
+        return np.exp(-np.log1p(weights / np.sin(angle) ** 2).sum() / 2)
+
+    return 2 / np.pi * quad(tail, 0, np.pi / 2)[0]
 
 
 def _rmsfe(errors: xr.DataArray) -> xr.DataArray:

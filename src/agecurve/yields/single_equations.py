@@ -10,7 +10,8 @@ from scipy.special import ndtri
 from agecurve.errors import InputError
 from agecurve.yields.basis import fourier_basis, short_rate_regressors
 from agecurve.yields.panel import MIN_QUARTERS, Timing, quarters_of, to_quarters
-from agecurve.yields.regression import Estimate, adf_p_value, criteria_by_kappa, least_squares
+from agecurve.yields.regression import Estimate, criteria_by_kappa, least_squares
+from agecurve.yields.unit_roots import unit_root
 from agecurve.yields.units import BOUNDS
 
 
@@ -57,7 +58,7 @@ def regress(panel: xr.Dataset, series: pd.DataFrame, kappa: int, lags: int) -> x
                 "trend": (("bound", "quarter"), trend),
                 "my_trend": (("bound", "quarter"), _band(simple, ratio)),
                 "my_slope": simple.coefficients[1],
-                "adf_p": adf_p_value(values - trend[1]),
+                **unit_root(values - trend[1], kappa)._asdict(),
             }
         )
 

@@ -81,12 +81,24 @@ def parameter_statements(fafns: Mapping[str, float], afns: Mapping[str, float]) 
     }
 
 
+def gibbs_statements(diagnostics: pd.DataFrame) -> Numbers:
+    """Section 5.1, from the diagnostics of the paper's sampler by parameter."""
+    return {
+        "level_drift_mixes_slowest": diagnostics["inefficiency"].idxmax() == "level_drift",
+        "gibbs_converges": diagnostics["rhat"].max() <= 1.01
+        and diagnostics["ess_bulk"].min() >= 400,
+    }
+
+
 def trend_statements(trend: xr.Dataset, single: xr.Dataset) -> Numbers:
     """Section 5.2."""
     low, _, high = trend["impact"].to_numpy()
     single_low, _, single_high = single["impact"].sel(series="rate").to_numpy()
     projected = _centre(trend["trend"])[trend["projected"].to_numpy()]
+    single_width = np.ptp(single["trend"].sel(series="rate").to_numpy(), axis=0)
+    width = np.ptp(trend["trend"].to_numpy(), axis=0)[: len(single_width)]
     return {
+        "joint_trend_band_narrower": bool((width < single_width).all()),
         "joint_band_narrower": bool((high - low < single_high - single_low).all()),
         "joint_impact_negative_before_school": bool((high[:5] < 0).all()),
         "joint_impact_positive_over_78": bool((low[79:] > 0).all() and len(low) > 79),
@@ -100,6 +112,7 @@ def fit_statements(bands: xr.Dataset, residuals: pd.DataFrame) -> Numbers:
     slope = trend.iloc[:, -1] - trend.iloc[:, 0]
     numbers: Numbers = {
         "residual_sd_mostly_within_7bp": (residuals["sd"].drop("average") <= 7).mean() > 0.5,
+        "residual_errors_6_to_7bp": residuals.loc["average", ["rmse", "mae"]].between(6, 7).all(),
         "cycles_stationary": bool(bands["adf_p"].max() < 0.05),
     }
     if _covers(slope, 1960, 2012):

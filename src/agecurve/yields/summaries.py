@@ -113,7 +113,11 @@ def summarise_fit(
     values |= {alias: values[id] for alias, id in aliases.items() if id in values}
     dims = ("bound", "quarter", "maturity")
     bands = xr.Dataset(
-        {"trend": (dims, band(parts.trend)), "cycle": (dims, band(parts.cycle))},
+        {
+            "trend": (dims, band(parts.trend)),
+            "cycle": (dims, band(parts.cycle)),
+            "slope_bp": (dims[:2], band(100 * (parts.trend[..., -1] - parts.trend[..., 0]))),
+        },
         coords={"bound": BOUNDS, "quarter": panel["quarter"], "maturity": panel["maturity"]},
     )
     residuals, moments, _ = tables(slice(None))

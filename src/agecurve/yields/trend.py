@@ -10,6 +10,7 @@ from agecurve.demography.ages import expected_shares
 from agecurve.yields.basis import fourier_basis
 from agecurve.yields.draws import band, with_mcse
 from agecurve.yields.generations import decimal_years, labels, membership
+from agecurve.yields.regression import Estimate
 from agecurve.yields.units import BOUNDS, PERCENT
 
 
@@ -20,6 +21,12 @@ def shares_with_projection(
     known = expected_shares(population, sample, ahead, window)
     quarters = pd.period_range(sample[0], sample[-1] + ahead)
     return pd.DataFrame(np.concatenate([known[:, 0], known[-1, 1:]]), index=quarters)
+
+
+def spread_over_prior(impact: np.ndarray, prior: Estimate, shares: np.ndarray) -> float:
+    """The trend's posterior s.d. over its prior s.d., averaged over quarters. 1 is no learning."""
+    regressors = shares @ fourier_basis(shares.shape[1], len(impact))
+    return float(np.mean((regressors @ impact).std(axis=1) / prior.predict(regressors)[1]))
 
 
 def summarise_trend(

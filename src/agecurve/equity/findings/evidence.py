@@ -51,7 +51,6 @@ def demography(my: pd.Series, wide_my: pd.Series) -> Values:
             "my_peaks_in_1965": lambda: near(span(my, 1945, 1980).idxmax(), 1965, 1965),
             "my_peaks_in_2002": lambda: near(span(my, 1980, 2020).idxmax(), 2002, 2002),
             "my_wide_shift_years": lambda: abs(lag()),
-            "my_wide_leads": lambda: lag() < 0,
             "my_falls_after_2002": lambda: span(my, 2002, 2022).diff().sum() < 0,
         }
     )

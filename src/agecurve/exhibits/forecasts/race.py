@@ -19,8 +19,9 @@ from agecurve.exhibits.yields.common import DATA, tenor
 
 TESTS = (
     "In brackets are two-sided Diebold-Mariano p-values against the random walk, on squared "
-    "errors averaged over maturities. They allow for overlapping horizons, and need origins that "
-    "span twice the horizon. The CSV has each maturity, and tests against F-AFNS."
+    "errors averaged over maturities. They allow for overlapping horizons and the short sample, "
+    "and need origins that span twice the horizon. The CSV has each maturity, and tests against "
+    "F-AFNS."
 )
 
 

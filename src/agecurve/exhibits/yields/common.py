@@ -49,6 +49,14 @@ def symbol(parameter: str) -> str:
     return f"{letter}({', '.join(FACTORS[index] for index in indices)})"
 
 
+def fitted_trend_remark(tests: Any) -> str:
+    """What becomes of ADF p-values when the test allows for the fitted trend."""
+    if tests["engle_granger_p"].isnull().any():
+        return " The test does not allow for the fitted trend."
+    listed = ", ".join(f"{p:.3f}" for p in tests["engle_granger_p"].values)
+    return f" Engle and Granger's test, which allows for the fitted trend, gives {listed}."
+
+
 def banded(axes: "Axes", x: Any, band: "DataArray", colour: str, label: str, **line: Any) -> None:
     """A centre line inside its band."""
     low, centre, high = band.transpose("bound", ...).to_numpy()
@@ -79,11 +87,12 @@ def tidy(**arrays: "DataArray") -> pd.DataFrame:
     return frame
 
 
-def surface(x: Any, y: Any, z: np.ndarray, y_label: str, z_label: str) -> "Figure":
-    """z (year, y) as a surface over time."""
-    figure = style.new_figure(4.2)
+def surface(x: Any, y: Any, z: np.ndarray, y_label: str, z_label: str, room: float = 0) -> "Figure":
+    """z (year, y) as a surface over time, above `room` inches for another panel."""
+    height = 4.2 + room
+    figure = style.new_figure(height)
     figure.set_layout_engine("none")  # the layout engine does not see the labels of 3D axes
-    axes: Any = figure.add_axes((-0.03, 0.05, 0.97, 1.0), projection="3d")
+    axes: Any = figure.add_axes((-0.03, (room + 0.2) / height, 0.97, 4.2 / height), projection="3d")
     grid_x, grid_y = np.meshgrid(x, y, indexing="ij")
     axes.plot_surface(
         grid_x, grid_y, z, rstride=1, cstride=1, cmap=style.COLOUR_MAP,
@@ -98,9 +107,9 @@ def surface(x: Any, y: Any, z: np.ndarray, y_label: str, z_label: str) -> "Figur
     return figure
 
 
-def term_structure(curves: "DataArray") -> "Figure":
+def term_structure(curves: "DataArray", room: float = 0) -> "Figure":
     figure = surface(
-        years(curves), curves["maturity"], curves.to_numpy(), "Maturity (quarters)", RATE
+        years(curves), curves["maturity"], curves.to_numpy(), "Maturity (quarters)", RATE, room
     )
     if curves.sizes["maturity"] <= 7:
         figure.axes[0].set_yticks(curves["maturity"].to_numpy())

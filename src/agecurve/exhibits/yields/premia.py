@@ -60,7 +60,7 @@ def expectation_and_premium(premia: Any) -> Drawn:
 @exhibit(
     "yields/table_05",
     title="Correlation of risk premia with the growth of real activity",
-    caption="Posterior medians, with 90% intervals below them. The intervals reflect uncertainty "
+    caption="Posterior medians, with 95% intervals below them. The intervals reflect uncertainty "
     "about the premia only, not the sampling error of a correlation.",
     inputs=INPUTS,
     data=(*DATA, "us_activity"),

@@ -6,7 +6,16 @@ import pandas as pd
 
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
-from agecurve.exhibits.yields.common import DATA, RATE, banded, stored, tenor, tidy, years
+from agecurve.exhibits.yields.common import (
+    DATA,
+    RATE,
+    banded,
+    fitted_trend_remark,
+    stored,
+    tenor,
+    tidy,
+    years,
+)
 
 INPUTS = {"single": stored("single_equations.nc")}
 WITH_PRICES = (*DATA, "us_cpi")
@@ -75,11 +84,11 @@ def impact_functions(single: Any) -> Drawn:
 def trends(single: Any) -> Drawn:
     figure, _, parts = _trend_panels(single, "trend")
     style.legend_below(figure, columns=3)
-    inflation, real, rate = single["adf_p"].sel(series=["inflation", "real_rate", "rate"]).values
+    tests = single.sel(series=["inflation", "real_rate", "rate"])
     note = (
-        f"ADF tests on the residuals give p-values of {inflation:.3f} (inflation), {real:.3f} "
-        f"(real rate) and {rate:.3f} (nominal rate); they do not allow for the fitted trend."
-    )
+        "ADF tests on the residuals give p-values of {:.3f} (inflation), {:.3f} (real rate) and "
+        "{:.3f} (nominal rate)."
+    ).format(*tests["adf_p"].values) + fitted_trend_remark(tests)
     return Drawn(figure, tidy(**parts), note)
 
 

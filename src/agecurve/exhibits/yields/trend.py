@@ -47,7 +47,8 @@ def joint_and_single(trend: Any, single: Any) -> Drawn:
     widths = [np.ptp(fit["impact"].values, axis=0).mean() for fit in (joint, single)]
     note = (
         f"The joint impact function's band is {widths[0] / widths[1]:.0%} as wide as the single "
-        "equation's; its width rests on the prior on α."
+        f"equation's. The trend's posterior s.d. is {float(trend['spread_over_prior']):.0%} of "
+        "what the prior on α alone gives it."
     )
     numbers = pd.concat(frames).set_index(["panel", "age", "quarter"]).reset_index()
     return Drawn(figure, numbers, note)
