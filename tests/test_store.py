@@ -42,3 +42,9 @@ def test_names_stay_text_in_a_spreadsheet(tmp_path):
     store.save(pd.DataFrame({"=h": ["=1+1", "-a", "-0.5", "@x"], "n": -1}), tmp_path / "a.csv")
     expected = ["'=h,n", "'=1+1,-1", "'-a,-1", "-0.5,-1", "'@x,-1"]
     assert (tmp_path / "a.csv").read_text().split() == expected
+
+
+def test_loaded_integers_that_gain_gaps_are_saved_with_them(tmp_path):
+    store.save(xr.Dataset({"kappa": ("origin", [5])}, {"origin": [1]}), tmp_path / "short.nc")
+    store.save(store.load(tmp_path / "short.nc").reindex(origin=[1, 2]), tmp_path / "long.nc")
+    np.testing.assert_equal(store.load(tmp_path / "long.nc")["kappa"].values, [5, np.nan])

@@ -72,6 +72,9 @@ def load(path: str | Path) -> Any:
 
             with xr.open_datatree(path, engine="h5netcdf") as tree:
                 tree.load()
+            for node in tree.subtree:  # else integers that gain NaN are saved as integers again
+                for variable in node.variables.values():
+                    variable.encoding = {}
             result = tree if tree.children else tree.to_dataset()
             version = tree.attrs.get(_VERSION)
         case ".parquet":

@@ -1,13 +1,86 @@
 # Speed, as ratios from one run. Built on request only.
 
+# Each benchmark has the machine to itself: it waits for what any of them needs, and for its turn.
+workflow.global_resources["stopwatch"] = 1
+BENCHMARKED = {
+    "panel": "<results>/yields/estimates/panel.nc",
+    "kappa": "<results>/yields/values/kappa.json",
+    "fafns": "<results>/yields/estimates/posterior_fafns.nc",
+    "model": "<results>/pensions/model.nc",
+    "machine": "<results>/benchmarks/machine.json",
+}
+
 
 rule benchmarks:
     input:
         "<results>/benchmarks/values.json",
 
 
+rule benchmark_machine:
+    input:
+        code=code("../benchmarks/machine.py"),
+    output:
+        BENCHMARKED["machine"],
+    log:
+        "<results>/logs/benchmarks/machine.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=300,
+        runtime=2,
+    script:
+        "../../benchmarks/machine.py"
+
+
+rule likelihood_vs_statsmodels:
+    input:
+        **BENCHMARKED,
+        helpers=project_file("benchmarks/yields_setup.py"),
+        code=code("../benchmarks/yields_likelihood.py"),
+    output:
+        "<results>/benchmarks/values/likelihood.json",
+    log:
+        "<results>/logs/benchmarks/likelihood.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=1200,
+        runtime=5,
+        stopwatch=1,
+    script:
+        "../../benchmarks/yields_likelihood.py"
+
+
+rule sampler_vs_baselines:
+    input:
+        **BENCHMARKED,
+        helpers=[project_file(f"benchmarks/{name}.py") for name in ("yields_setup", "nuts")],
+        code=code("../benchmarks/yields_samplers.py"),
+    output:
+        "<results>/benchmarks/values/samplers.json",
+    log:
+        "<results>/logs/benchmarks/samplers.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=2500,
+        runtime=15,
+        stopwatch=1,
+    params:
+        seed=settings.seed,
+        priors=settings.yields.prior_settings(),
+        sampler=settings.yields.sampler.model_dump(),
+        gibbs=settings.yields.gibbs.model_dump(),
+    script:
+        "../../benchmarks/yields_samplers.py"
+
+
 rule markov_vs_nodewise:
     input:
+        **BENCHMARKED,
         baseline=project_file("benchmarks/nodewise.py"),
         code=code("../benchmarks/markov_vs_nodewise.py"),
     output:
@@ -20,8 +93,28 @@ rule markov_vs_nodewise:
     resources:
         mem_mb=1000,
         runtime=5,
+        stopwatch=1,
     script:
         "../../benchmarks/markov_vs_nodewise.py"
+
+
+rule scenarios_vs_random_draws:
+    input:
+        **BENCHMARKED,
+        code=code("../benchmarks/scenarios_vs_random_draws.py"),
+    output:
+        "<results>/benchmarks/values/scenarios_vs_random_draws.json",
+    log:
+        "<results>/logs/benchmarks/scenarios_vs_random_draws.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=5,
+        stopwatch=1,
+    script:
+        "../../benchmarks/scenarios_vs_random_draws.py"
 
 
 # A sweep of the economies with shocks. It takes minutes, so `benchmarks` leaves it out.
@@ -42,21 +135,3 @@ rule markov_range:
         seed=settings.seed,
     script:
         "../../benchmarks/markov_range.py"
-
-
-rule scenarios_vs_random_draws:
-    input:
-        model="<results>/pensions/model.nc",
-        code=code("../benchmarks/scenarios_vs_random_draws.py"),
-    output:
-        "<results>/benchmarks/values/scenarios_vs_random_draws.json",
-    log:
-        "<results>/logs/benchmarks/scenarios_vs_random_draws.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=5,
-    script:
-        "../../benchmarks/scenarios_vs_random_draws.py"

@@ -13,7 +13,7 @@ in_report = lambda kind: {
 
 rule figure:
     input:
-        unpack(lambda w: plan.exhibit_inputs(declared(w).id)),
+        unpack(lambda w: session.or_refuse(plan.exhibit_inputs, f"{w.study}/{w.name}")),
     output:
         report("<results>/{study}/{name}.png", **in_report("Figures")),
         multiext("<results>/{study}/{name}", ".pdf", ".csv"),

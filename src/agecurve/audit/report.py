@@ -37,7 +37,13 @@ def report(
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"beside": beside, "slug": lambda text: text.replace(" ", "-")}
+    environment.filters |= {
+        "beside": beside,
+        "slug": lambda text: text.replace(" ", "-"),
+        "fixed": lambda number, digits=0: f"{number:z,.{digits}f}".replace("-", "−"),
+        "from_mapping": lambda key, mapping: mapping[key],
+    }
+    environment.tests["starting_with"] = str.startswith
     studies = [_study(name, plan, scorecard[scorecard.study == name]) for name in _studies()]
     return environment.get_template("report.html").render(
         studies=studies,
@@ -65,10 +71,12 @@ def _studies() -> list[str]:
 def _study(name: str, plan: Plan, claims: pd.DataFrame) -> dict[str, Any]:
     own = [exhibit for exhibit in exhibits().values() if exhibit.study == name]
     in_text = claims[~claims.exhibit.isin([exhibit.name for exhibit in own])]
+    comparable = claims[claims.verdict != "not comparable"]
     return {
         "name": name,
         "paper": PAPERS.get(name),
         "counts": _counts(claims),
+        "published": dict(zip(comparable.id, comparable.published, strict=True)),
         "exhibits": [_exhibit(e, plan, claims[claims.exhibit == e.name]) for e in own],
         "in_text": {"claims": in_text.to_dict("records"), "counts": _counts(in_text)},
     }

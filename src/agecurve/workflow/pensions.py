@@ -101,11 +101,8 @@ def is_stored(plan: Plan, submodel: str) -> bool:
 
 def estimation_inputs(plan: Plan, submodel: str) -> dict[str, str]:
     """A submodel's tidy tables by name, or its stored estimates."""
-    try:
-        if is_stored(plan, submodel):
-            return {"stored": project_file(STORED[submodel])}
-    except InputError as error:
-        session.refuse(str(error))
+    if session.or_refuse(is_stored, plan, submodel):
+        return {"stored": project_file(STORED[submodel])}
     return {name: plan.path(f"data/{name}.parquet") for name in TABLES[submodel]}
 
 

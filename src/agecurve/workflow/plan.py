@@ -70,7 +70,7 @@ class Plan:
         }
 
     def remedy(self, names: list[str]) -> str:
-        return f"needs data=archive, or your own {' and '.join(names)} under `inputs`"
+        return f"needs data=archive, or your own {' and '.join(names)} under inputs"
 
     # Exhibits
 
@@ -95,7 +95,8 @@ class Plan:
         return [self.path(file) for file in [*files, f"{target}/values.json"]]
 
     def exhibit_inputs(self, id: str) -> dict[str, Any]:
-        exhibit = exhibits()[id]
+        if not (exhibit := exhibits().get(id)):
+            raise InputError(f"There is no exhibit {id}. docs/exhibits.md lists them.")
         if lacking := self.wanting(exhibit):
             raise InputError(f"{id} {self.remedy(lacking)}.")
         optional = {

@@ -3,15 +3,17 @@
 import os
 import shlex
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
 
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
 from agecurve.exhibits.catalog import exhibits
 from agecurve.workflow import lock
 from agecurve.workflow.plan import Plan
+
+Result = TypeVar("Result")
 
 
 def prepare(config: dict[str, Any], workflow: Any) -> Plan:
@@ -36,10 +38,7 @@ def prepare(config: dict[str, Any], workflow: Any) -> Plan:
 
 def claim_results(plan: Plan) -> None:
     """Take the results folder for this run's jobs."""
-    try:
-        lock.claim(Path(plan.settings.results))
-    except InputError as error:
-        refuse(str(error))
+    or_refuse(lock.claim, Path(plan.settings.results))
 
 
 def summary(plan: Plan, built: Iterable[str]) -> str:
@@ -56,6 +55,14 @@ def summary(plan: Plan, built: Iterable[str]) -> str:
             lines += [f"    left out: {id} {why}" for id, why in plan.left_out(target).items()]
     first = plan.path("report.html") if plan.path("report.html") in built else settings.results
     return "\n".join(["", *lines, f"Look in {first}. Logs are in {plan.path('logs')}.", ""])
+
+
+def or_refuse(call: Callable[..., Result], *arguments: Any) -> Result:
+    """The result of a call, or the end of the run if its input is bad."""
+    try:
+        return call(*arguments)
+    except InputError as error:
+        refuse(str(error))
 
 
 def refuse(message: str) -> NoReturn:

@@ -21,7 +21,7 @@ def diebold_mariano(differences: np.ndarray, overlap: int) -> float:
     """
     differences = differences[~np.isnan(differences)]
     size = len(differences)
-    if size < max(2 * overlap, 4) or np.ptp(differences) == 0:
+    if size < max(2 * overlap, 4) or np.ptp(differences) <= 1e-9 * abs(differences).max():
         return np.nan
     bartlett = toeplitz(np.maximum(1 - np.arange(size) / overlap, 0))  # their correlation too
     centring, root = np.eye(size) - 1 / size, np.linalg.cholesky(bartlett)
@@ -111,10 +111,14 @@ def race_statements(scores: pd.DataFrame) -> dict[str, float]:
     mean, each = rmsfe.loc[0], rmsfe.drop(0)
     horizon, ours = each.index.get_level_values("horizon"), mean["F-AFNS"]
     worst = ours.idxmax()
+    p = rows[(rows["model"] == "F-AFNS") & (rows["maturity"] == 0)].set_index("horizon")
     numbers = {
         "fafns_best_from_4q": bool((each[horizon >= 4].idxmin(axis=1) == "F-AFNS").all()),
         "alternative_errors_grow": bool((mean[RACE[1:]].diff().iloc[1:] > 0).all(axis=None)),
         "fafns_beats_myafns": bool((ours < mean["MY-AFNS"]).all()),
+        "fafns_lead_significant": bool(
+            ((ours < mean["Random walk"]) & (p["p_vs_random_walk"] < 0.05)).any()
+        ),
         "fafns_worst_horizon": worst,
         "fafns_errors_hump": bool(
             ours.index[0] < worst < ours.index[-1]
