@@ -20,12 +20,14 @@ ROUNDS = 15
 PEER_DRAWS = 40
 
 
-def peers(draws: Parameters, rates: np.ndarray, data: Observations) -> list[KalmanFilter]:
+def peers(
+    draws: Parameters, rates: np.ndarray, data: Observations, **options: float
+) -> list[KalmanFilter]:
     """One filter a draw, with its matrices in place, so that only the filtering is timed."""
     intercepts, loadings, _ = map(np.asarray, affine_terms(draws, data.maturities))
     size, filters = rates.shape[1], []
     for i in range(PEER_DRAWS):
-        peer = KalmanFilter(size, 3, design=loadings[..., i], selection=np.eye(3))
+        peer = KalmanFilter(size, 3, design=loadings[..., i], selection=np.eye(3), **options)
         peer.bind(rates - data.regressors @ draws.impact[:, i] - intercepts[:, i])
         peer.obs_cov, peer.state_cov = draws.noise[i] ** 2 * np.eye(size), draws.covariance[..., i]
         peer.transition, peer.state_intercept = draws.transition[..., i], draws.intercept[:, i]
@@ -53,7 +55,9 @@ def main(job: Job) -> None:
     def baseline() -> np.ndarray:
         return np.array([peer.loglike() for peer in filters])
 
-    gap = abs(short()[:PEER_DRAWS] / baseline() - 1).max()
+    # At its defaults statsmodels freezes its gain early, so the values are checked without that.
+    exact = [peer.loglike() for peer in peers(draws, rates, data, tolerance=0)]
+    gap = abs(short()[:PEER_DRAWS] / np.array(exact) - 1).max()
     if not gap < 1e-8:
         raise ConvergenceError(f"the two likelihoods differ by {gap:.1e}")
     rounds = [[timed(call)[1] for call in (short, long, baseline)] for _ in range(ROUNDS)]
