@@ -36,7 +36,7 @@ def log_density(point: Array, chart: Chart, problem: Problem) -> Array:
         rest = jnp.broadcast_to(first[-1], (len(data.yields) - TRANSIENT, *first.shape[1:]))
         return jnp.moveaxis(jnp.concatenate([first, rest]), 0, -1)
 
-    gains = lax.scan(covariance_step, model.start()[1], length=TRANSIENT)[1]
+    gains: tuple = lax.scan(covariance_step, model.start()[1], length=TRANSIENT)[1]
     push, explained, log_determinant = map(over_time, gains)
     cycle = (data.yields - data.regressors @ parameters.impact[:, 0]).T - model.intercepts
     offsets = parameters.intercept + mx.apply(push, cycle)
@@ -45,7 +45,8 @@ def log_density(point: Array, chart: Chart, problem: Problem) -> Array:
     def mean_step(mean: Array, row: tuple) -> tuple:
         return row[0] + (row[1] * mean).sum(axis=1), mean
 
-    means = lax.scan(mean_step, jnp.zeros(3), (offsets.T, jnp.moveaxis(slopes, -1, 0)))[1].T
+    rows = offsets.T, jnp.moveaxis(slopes, -1, 0)
+    means: Array = lax.scan(mean_step, jnp.zeros(3), rows)[1].T
     surprise = cycle - mx.apply(model.loadings, means)
     distance = (surprise**2).sum() * model.precision - (mx.apply(explained, surprise) ** 2).sum()
     prior = log_prior(parameters, problem.priors) + jacobian

@@ -6,19 +6,8 @@ FORECAST_ORIGINS = {
     "step": settings.forecasts.step,
 }
 ENTRANTS = settings.forecasts.entrants(settings.yields)
-
-
-def window_files(wildcards):
-    parts = range(1, settings.forecasts.splits + 1)
-    return {
-        name: [plan.path(f"forecasts/windows/{name}_{part}.nc") for part in parts]
-        for name in ENTRANTS
-    }
-
-
-def full_sample_kappa(wildcards):
-    functional = ENTRANTS[wildcards.entrant]["model"] == "F-AFNS"
-    return plan.path("yields/values/kappa.json") if functional else []
+WINDOWS = "<results>/forecasts/windows/{entrant}_{part}.nc"
+PARTS = range(1, settings.forecasts.splits + 1)
 
 
 rule forecasts:
@@ -42,10 +31,10 @@ rule forecasts_windows:
     """One model, sampled afresh in every `splits`-th window. A window's seed is its own."""
     input:
         panel="<results>/forecasts/estimates/panel.nc",
-        kappa=full_sample_kappa,
+        kappa=lambda w: kappa_file(ENTRANTS[w.entrant]["model"]),
         code=code("forecasts/windows.py"),
     output:
-        windows="<results>/forecasts/windows/{entrant}_{part}.nc",
+        windows=WINDOWS,
     log:
         "<results>/logs/forecasts/{entrant}_{part}.log",
     wildcard_constraints:
@@ -97,7 +86,7 @@ rule forecasts_kappa:
 rule forecasts_race:
     """Score every entrant."""
     input:
-        unpack(window_files),
+        **{name: expand(WINDOWS, entrant=name, part=PARTS) for name in ENTRANTS},
         panel="<results>/forecasts/estimates/panel.nc",
         chosen="<results>/forecasts/estimates/kappa.nc",
         kappa="<results>/yields/values/kappa.json",

@@ -1,11 +1,8 @@
 # Cai, Chen and Niu (2021): the age distribution and the yield curve.
 
 YIELD_MODELS = {"fafns": "F-AFNS", "myafns": "MY-AFNS", "afns": "AFNS"}
-
-
-def kappa_file(wildcards):
-    """Only F-AFNS depends on κ."""
-    return plan.path("yields/values/kappa.json") if wildcards.model == "fafns" else []
+# Only F-AFNS depends on κ.
+kappa_file = lambda model: plan.path("yields/values/kappa.json") if model == "F-AFNS" else []
 
 
 rule yields:
@@ -96,7 +93,7 @@ rule yields_posterior:
     """The default sampler."""
     input:
         panel="<results>/yields/estimates/panel.nc",
-        kappa=kappa_file,
+        kappa=lambda w: kappa_file(YIELD_MODELS[w.model]),
         code=code("yields/posterior.py"),
     output:
         draws="<results>/yields/estimates/posterior_{model}.nc",

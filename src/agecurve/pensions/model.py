@@ -34,7 +34,7 @@ SHOCKS = (*Estimates._fields[:-1], "term_1", "term_2")
 
 def shock_table(estimates: Estimates) -> pd.DataFrame:
     """The estimated shocks by year, of the fits that hold them. Their samples differ."""
-    columns = {}
+    columns: dict[str, pd.Series] = {}
     for name, fit in estimates._asdict().items():
         if "shock" in fit and "term" in fit.dims:
             columns |= {f"term_{n}": fit["shock"].sel(term=n).to_series() for n in (1, 2)}

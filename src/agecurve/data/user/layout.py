@@ -64,8 +64,8 @@ def _is_data(cells: list[str], layout: Layout) -> bool:
     return any(is_date(cells[p]) for p in layout.keys.values() if p < len(cells))
 
 
-def _match(row: int, cells: list[str], table: Table, hints: Hints) -> Layout | None:
-    cells = _renamed(cells, hints)
+def _match(row: int, written: list[str], table: Table, hints: Hints) -> Layout | None:
+    cells = _renamed(written, hints)
     if cells is None:
         return None
     layout = Layout(row, cells)
@@ -83,7 +83,7 @@ def _match(row: int, cells: list[str], table: Table, hints: Hints) -> Layout | N
 
     time = time_key(table)
     if time.name == "date" and "date" not in names and "year" in names:
-        parts = [name for name in ("month", "day") if name in names] or ["quarter"]
+        parts: list[str] = [name for name in ("month", "day") if name in names] or ["quarter"]
         if parts[0] in names and parts[0] != "day":
             layout.keys["date"], layout.periods = names.index("year"), list(map(names.index, parts))
     for column in dict.fromkeys([*table.key_names, "country"]):  # a country may select rows
