@@ -47,6 +47,7 @@ def report(
     studies = [_study(name, plan, scorecard[scorecard.study == name]) for name in _studies()]
     return environment.get_template("report.html").render(
         studies=studies,
+        exhibits=exhibits(),
         counts=_counts(scorecard),
         values=values,
         rules={"close": CLOSE_SHARE, "estimated": ESTIMATED_SHARE},
