@@ -10,6 +10,11 @@ class Paper(NamedTuple):
     subject: str
 
 
+def study_of(target: str) -> str:
+    """The forecast race is part of the yields paper."""
+    return "yields" if target == "forecasts" else target
+
+
 PAPERS = {
     "yields": Paper(
         "Cai, Chen and Niu",

@@ -9,6 +9,7 @@ from typing import Literal, Self
 from pydantic import BaseModel, ConfigDict, ValidationError, field_validator, model_validator
 
 from agecurve.errors import InputError
+from agecurve.papers import study_of
 
 
 class Claim(BaseModel):
@@ -52,7 +53,7 @@ class Claim(BaseModel):
 
     @property
     def study(self) -> str:
-        return "yields" if self.target == "forecasts" else self.target
+        return study_of(self.target)
 
     @property
     def last_digit(self) -> float:

@@ -18,7 +18,7 @@ from agecurve.data.catalog import table
 from agecurve.exhibits.catalog import exhibits
 from agecurve.exhibits.declare import Exhibit
 from agecurve.exhibits.typeset import numeric_columns
-from agecurve.papers import PAPERS
+from agecurve.papers import PAPERS, study_of
 from agecurve.workflow.plan import Plan
 
 TEMPLATES = Path(__file__).with_name("page")
@@ -66,11 +66,12 @@ def beside(rebuilt: float, published: str) -> str:
 
 
 def _studies() -> list[str]:
-    return list(dict.fromkeys([*PAPERS, *(exhibit.study for exhibit in exhibits().values())]))
+    return list(dict.fromkeys([*PAPERS, *(study_of(e.target) for e in exhibits().values())]))
 
 
 def _study(name: str, plan: Plan, claims: pd.DataFrame) -> dict[str, Any]:
-    own = [exhibit for exhibit in exhibits().values() if exhibit.study == name]
+    own = [exhibit for exhibit in exhibits().values() if study_of(exhibit.target) == name]
+    own.sort(key=lambda exhibit: exhibit.study != name)
     in_text = claims[~claims.exhibit.isin([exhibit.name for exhibit in own])]
     comparable = claims[claims.verdict != "not comparable"]
     return {
