@@ -46,7 +46,7 @@ rule provenance:
         CONDA
     threads: 1
     resources:
-        mem_mb=300,
+        mem_mb=400,
         runtime=2,
     params:
         settings=settings.model_dump(mode="json"),

@@ -27,7 +27,7 @@ rule benchmark_machine:
         CONDA
     threads: 1
     resources:
-        mem_mb=300,
+        mem_mb=800,
         runtime=2,
     script:
         "../../benchmarks/machine.py"
@@ -46,7 +46,7 @@ rule likelihood_vs_statsmodels:
         CONDA
     threads: 1
     resources:
-        mem_mb=1200,
+        mem_mb=1300,
         runtime=5,
         stopwatch=1,
     script:

@@ -23,7 +23,7 @@ rule equity_three_periods:
         CONDA
     threads: 1
     resources:
-        mem_mb=400,
+        mem_mb=700,
         runtime=5,
     params:
         calibration=settings.equity.certain.model_dump(),
@@ -49,7 +49,7 @@ rule equity_short_periods:
         CONDA
     threads: 1
     resources:
-        mem_mb=400,
+        mem_mb=700,
         runtime=5,
     params:
         calibration=settings.equity.certain.model_dump(),
@@ -85,7 +85,7 @@ rule equity_evidence:
         CONDA
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=700,
         runtime=5,
     params:
         evidence=settings.equity.evidence.model_dump(),
@@ -107,7 +107,7 @@ rule equity_premium:
         CONDA
     threads: 1
     resources:
-        mem_mb=400,
+        mem_mb=700,
         runtime=5,
     script:
         "../../scripts/equity/premium.py"
@@ -130,7 +130,7 @@ if plan.has("country_stocks"):
             CONDA
         threads: 1
         resources:
-            mem_mb=500,
+            mem_mb=700,
             runtime=5,
         params:
             international=settings.equity.international.model_dump(),

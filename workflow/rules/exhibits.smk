@@ -27,7 +27,7 @@ rule figure:
         CONDA
     threads: 1
     resources:
-        mem_mb=800,
+        mem_mb=900,
         runtime=5,
     params:
         module=lambda w: declared(w).draw.__module__,
@@ -69,7 +69,7 @@ rule gather_values:
         CONDA
     threads: 1
     resources:
-        mem_mb=200,
+        mem_mb=300,
         runtime=1,
     script:
         "../../scripts/gather_values.py"

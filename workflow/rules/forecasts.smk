@@ -44,7 +44,7 @@ rule forecasts_windows:
         CONDA
     threads: 1
     resources:
-        mem_mb=1200,
+        mem_mb=1300,
         runtime=20,
     params:
         seed=settings.seed,
@@ -71,7 +71,7 @@ rule forecasts_kappa:
         CONDA
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=900,
         runtime=5,
     params:
         origins=FORECAST_ORIGINS,
@@ -101,7 +101,7 @@ rule forecasts_race:
         CONDA
     threads: 1
     resources:
-        mem_mb=700,
+        mem_mb=1000,
         runtime=5,
     params:
         labels={name: entry["label"] for name, entry in ENTRANTS.items()},
@@ -128,7 +128,7 @@ rule forecasts_term_premium:
         CONDA
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=800,
         runtime=2,
     params:
         timing=settings.yields.timing,

@@ -52,7 +52,7 @@ rule outlook_populations:
         CONDA
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=900,
         runtime=5,
     params:
         last_year=settings.outlook.last_year,
@@ -77,7 +77,7 @@ rule outlook_rates:
         CONDA
     threads: 1
     resources:
-        mem_mb=700 + settings.yields.summary_draws // 5,
+        mem_mb=1100 + settings.yields.summary_draws // 5,
         runtime=5,
     params:
         seed=settings.seed,
@@ -103,7 +103,7 @@ rule outlook_record:
         CONDA
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=1400,
         runtime=5,
     params:
         sample_end=settings.yields.sample[1],
@@ -131,7 +131,7 @@ rule outlook_regressions:
         CONDA
     threads: 1
     resources:
-        mem_mb=600,
+        mem_mb=1000,
         runtime=5,
     params:
         candidates=settings.yields.kappa_candidates,
@@ -160,7 +160,7 @@ rule outlook_transition:
         CONDA
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=700,
         runtime=5,
     params:
         calibration=settings.equity.certain.model_dump(),

@@ -23,7 +23,7 @@ rule pensions_estimate:
         CONDA
     threads: 1
     resources:
-        mem_mb=600,
+        mem_mb=1200,
         runtime=5,
     params:
         settings=lambda w: pensions_plan.estimation_settings(plan, w.submodel),
@@ -43,7 +43,7 @@ rule pensions_market:
         CONDA
     threads: 1
     resources:
-        mem_mb=400,
+        mem_mb=900,
         runtime=2,
     params:
         market=settings.pensions.market.model_dump(mode="json"),
@@ -65,7 +65,7 @@ rule pensions_model:
         CONDA
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=1000,
         runtime=2,
     params:
         market=settings.pensions.market.model_dump(mode="json"),
@@ -152,7 +152,7 @@ rule pensions_side_runs:
         CONDA
     threads: 1
     resources:
-        mem_mb=800,
+        mem_mb=1100,
         runtime=5,
     params:
         seed=settings.seed,

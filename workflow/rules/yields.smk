@@ -24,7 +24,7 @@ rule yields_panel:
         CONDA
     threads: 1
     resources:
-        mem_mb=600,
+        mem_mb=900,
         runtime=5,
     params:
         sampling=settings.yields.pick("sample", "timing", "maturities"),
@@ -49,7 +49,7 @@ rule yields_kappa:
         CONDA
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=900,
         runtime=5,
     params:
         candidates=settings.yields.kappa_candidates,
@@ -77,7 +77,7 @@ rule yields_regressions:
         CONDA
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=1000,
         runtime=5,
     params:
         candidates=settings.yields.kappa_candidates,
@@ -105,7 +105,7 @@ rule yields_posterior:
         CONDA
     threads: 1
     resources:
-        mem_mb=1200,
+        mem_mb=1300,
         runtime=10,
     params:
         seed=settings.seed,
@@ -130,7 +130,7 @@ rule yields_gibbs:
         CONDA
     threads: 1
     resources:
-        mem_mb=1000 + settings.yields.gibbs.draws // 400,
+        mem_mb=1400 + settings.yields.gibbs.draws // 400,
         runtime=5 + settings.yields.gibbs.draws // 100_000,
     params:
         seed=settings.seed,

@@ -16,7 +16,7 @@ rule yields_parameters:
         CONDA
     threads: 1
     resources:
-        mem_mb=800 + settings.yields.gibbs.draws // 2000,
+        mem_mb=1100 + settings.yields.gibbs.draws // 2000,
         runtime=5,
     script:
         "../../scripts/yields/parameters.py"
@@ -39,7 +39,7 @@ rule yields_trend:
         CONDA
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=1300,
         runtime=5,
     params:
         draws=settings.yields.summary_draws,
@@ -70,7 +70,7 @@ rule yields_cycle:
         CONDA
     threads: 1
     resources:
-        mem_mb=800 + settings.yields.summary_draws // 3,
+        mem_mb=900 + settings.yields.summary_draws // 3,
         runtime=5,
     params:
         seed=settings.seed,
@@ -97,7 +97,7 @@ rule yields_premia:
         CONDA
     threads: 1
     resources:
-        mem_mb=800 + settings.yields.summary_draws // 3,
+        mem_mb=1000 + settings.yields.summary_draws // 3,
         runtime=5,
     params:
         seed=settings.seed,
