@@ -33,4 +33,6 @@ def test_the_example_runs(page, tmp_path):
         text=True,
     )
     assert done.returncode == 0, done.stderr
+    for shown in re.findall(r"^print\(.*  # ([\[\d].*|True)$", script, re.MULTILINE):
+        assert shown in done.stdout.splitlines()
     assert not (tmp_path / "cache").exists()

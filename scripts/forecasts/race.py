@@ -3,11 +3,10 @@
 import xarray as xr
 
 from agecurve import store
+from agecurve.common.yield_models import AFRESH, RIVALS, model_id
 from agecurve.workflow.job import Job, run
 from agecurve.yields import race, scores
 from agecurve.yields.panel import quarters_of
-
-AFRESH = "κ chosen in each window"
 
 
 def main(job: Job) -> None:
@@ -27,7 +26,7 @@ def main(job: Job) -> None:
     lined_up = race.line_up(entrants, race.outcomes(panel, rows, params.horizons, end))
     table = scores.score(lined_up, params.origins["step"])
     ids = {label: name for name, label in params.labels.items() if label in entrants}
-    ids |= {AFRESH: "kappa_afresh", "DNS": "dns", "Random walk": "random_walk"}
+    ids |= {label: model_id(label) for label in (AFRESH, *RIVALS)}
     numbers = scores.score_numbers(table, lined_up, ids) | scores.race_statements(table)
 
     stored = lined_up.mean("batch").rename(batches="forecast").assign(kappa=chosen)

@@ -2,8 +2,8 @@
 
 from agecurve import store
 from agecurve.pensions.model import Model
-from agecurve.pensions.scenario_summary import un_numbers
 from agecurve.pensions.side_runs import side_runs
+from agecurve.pensions.united_nations import un_numbers
 from agecurve.workflow.job import Job, derive_seed, run
 
 

@@ -18,7 +18,6 @@ def main(job: Job) -> None:
     cycles = bands["cycle"].sel(bound="centre").to_numpy().T
     tests = np.array([unit_root(cycle, fafns["posterior"].attrs["kappa"]) for cycle in cycles])
     bands["adf_p"], bands["engle_granger_p"] = (("maturity", p) for p in tests.T)
-    numbers["max_adf_p_cycles"] = float(bands["adf_p"].max())
     store.save(bands, job.output.bands)
     store.save(residuals.reset_index(names="maturity"), job.output.residuals)
     store.save(moments.reset_index(names="maturity"), job.output.moments)

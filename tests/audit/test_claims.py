@@ -1,4 +1,8 @@
+import pytest
+
+from agecurve import store
 from agecurve.audit.claims import read_claims
+from agecurve.audit.reproduce import is_compared
 from agecurve.config.reference import reference_rows
 from agecurve.config.settings import Settings
 from agecurve.data.catalog import tables
@@ -19,3 +23,23 @@ def test_claims_rest_on_settings_and_tables_that_exist():
 def test_claims_stand_in_exhibits_that_exist():
     places = {f"{c.study}/{c.exhibit}" for c in CLAIMS if c.exhibit.startswith(("table", "figure"))}
     assert places <= set(exhibits())
+
+
+def test_every_setting_of_a_study_is_either_claimed_on_or_known_to_move_no_claim():
+    neutral = (
+        *("yields.sampler", "yields.summary_draws", "yields.cohort", "equity.economies"),
+        *("forecasts.sampler", "forecasts.interval", "forecasts.splits", "outlook"),
+        *("pensions.chunk_size", "pensions.maturities", "pensions.population_by_age"),
+        *("pensions.term_factors.start", "inputs"),
+    )
+    covered = tuple(f"{key}." for key in {*neutral, *(d for c in CLAIMS for d in c.depends)})
+    keys = [row[0] for row in reference_rows(Settings) if "." in row[0]]
+    assert [key for key in keys if not f"{key}.".startswith(covered)] == []
+
+
+@pytest.mark.parametrize("edition", ["packaged", "archive"])
+def test_the_reference_guards_the_claims(edition):
+    reference = store.load(ROOT / f"results/reference/values_{edition}.json")
+    lacking = {c.id for c in CLAIMS if c.id not in reference[c.target] and not c.flag}
+    assert ("japan_my_r2" in lacking) if edition == "packaged" else not lacking
+    assert all(is_compared(claim.id) for claim in CLAIMS)

@@ -4,8 +4,9 @@ import pytest
 from support.pensions import model
 
 from agecurve.pensions.monte_carlo import band_width, with_error
-from agecurve.pensions.scenario_summary import scenario_numbers, summarise, un_numbers
+from agecurve.pensions.scenario_summary import scenario_numbers, summarise
 from agecurve.pensions.simulation import simulate
+from agecurve.pensions.united_nations import un_numbers
 
 
 def test_monte_carlo_errors_match_normal_theory():

@@ -12,9 +12,10 @@ def test_every_claim_has_a_value_and_the_solved_ones_come_back(built):
     for claim in claims.itertuples():
         absent = claim.flag == "unavailable" or bool(ARCHIVE_ONLY & set(claim.depends.split()))
         assert (claim.id not in values) == absent, claim.id
-        if claim.kind == "solved" and not claim.flag:
+        if claim.kind == "solved" and not claim.note:
             last_digit = 10.0 ** -len(claim.published.partition(".")[2])
-            published = pytest.approx(float(claim.published), abs=last_digit, rel=0.05)
+            # Ratios that the paper forms from rounded prices are off by up to two.
+            published = pytest.approx(float(claim.published), abs=2.5 * last_digit)
             assert values[claim.id] == published, claim.id
     assert 27 < values["pe_slope_1965"] < 35
 

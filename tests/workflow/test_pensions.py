@@ -42,11 +42,10 @@ def test_every_claim_has_a_value_and_the_main_ones_come_back(built):
         "productivity_rho",
         "population_2050",
     ]
-    for id in [
-        *main,
-        *claims.index[claims["exhibit"].eq("table_02") & claims["kind"].eq("solved")],
-    ]:
+    for id in main:
         assert values[id] == pytest.approx(float(claims["published"][id]), rel=0.04), id
+    for id in claims.index[claims["exhibit"].eq("table_02") & claims["kind"].eq("solved")]:
+        assert values[id] == pytest.approx(float(claims["published"][id]), abs=0.015), id
 
 
 def test_the_joined_chunks_are_one_simulation(built):

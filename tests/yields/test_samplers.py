@@ -5,6 +5,7 @@ from scipy import stats
 from support.yield_curves import MATURITIES, TRUTH, batch, regressors, simulate
 
 from agecurve import store
+from agecurve.config import yields as config
 from agecurve.errors import ConvergenceError, InputError
 from agecurve.yields.coordinates import make_chart, to_parameters
 from agecurve.yields.diagnostics import diagnose, inefficiency
@@ -163,3 +164,8 @@ def test_batches_give_the_standard_error_of_a_mean():
     draws = np.random.default_rng(0).standard_normal(10_000)
     numbers = with_mcse(lambda rows: {"mean": draws[rows].mean()}, len(draws))
     assert numbers["mean_mcse"] == pytest.approx(0.01, rel=0.4)
+
+
+def test_the_config_and_the_library_have_the_same_defaults():
+    assert Settings(**config.Sampler().model_dump()) == Settings()
+    assert Priors(**config.Priors().model_dump()) == Priors()

@@ -1,5 +1,7 @@
 # What today's age structure implies for rates and stock prices.
 
+from agecurve.common.yield_models import RECORD_HORIZONS
+
 
 rule outlook:
     input:
@@ -16,7 +18,7 @@ use rule yields_panel as outlook_panel with:
         sampling=settings.yields.pick("sample", "timing", "maturities") | {"to_end_of_data": True},
         top_age=settings.yields.top_age,
         window=settings.yields.survival_window,
-        horizon=20,  # the longest forecast of the record
+        horizon=max(RECORD_HORIZONS),
 
 
 use rule yields_posterior as outlook_posterior with:

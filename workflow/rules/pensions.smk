@@ -156,6 +156,6 @@ rule pensions_side_runs:
         runtime=5,
     params:
         seed=settings.seed,
-        scenarios=min(settings.pensions.scenarios, 2000),
+        scenarios=min(settings.pensions.scenarios, 2000),  # as in section 5.3
     script:
         "../../scripts/pensions/side_runs.py"

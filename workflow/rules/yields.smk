@@ -1,6 +1,8 @@
 # Cai, Chen and Niu (2021): the age distribution and the yield curve.
 
-YIELD_MODELS = {"fafns": "F-AFNS", "myafns": "MY-AFNS", "afns": "AFNS"}
+from agecurve.common.yield_models import SAMPLED, model_id
+
+YIELD_MODELS = {model_id(model): model for model in SAMPLED}
 # Only F-AFNS depends on κ.
 kappa_file = lambda model: plan.path("yields/values/kappa.json") if model == "F-AFNS" else []
 

@@ -93,7 +93,8 @@ def _exhibit(exhibit: Exhibit, plan: Plan, claims: pd.DataFrame) -> dict[str, An
     }
     if shown["left_out"]:
         return shown
-    names = dict.fromkeys([*exhibit.data, *filter(plan.has, exhibit.optional.values())])
+    further = filter(plan.has, [*exhibit.optional.values(), *exhibit.if_present])
+    names = dict.fromkeys([*exhibit.data, *further])
     shown |= store.load(plan.path(exhibit.caption_file))
     shown["sources"] = [(table(name), _origin(name, plan)) for name in names]
     if exhibit.kind == "figure":

@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from agecurve.common.yield_models import SAMPLED, model_id
 from agecurve.config.section import Section
 from agecurve.config.yields import Ascending, Quarter, Sampler, Yields
 
@@ -53,9 +54,7 @@ class Forecasts(Section):
 
         other = "newey_west" if yields.priors.impact == "classical" else "classical"
         return {
-            "fafns": entry("F-AFNS", "F-AFNS"),
-            "myafns": entry("MY-AFNS", "MY-AFNS"),
-            "afns": entry("AFNS", "AFNS"),
+            **{model_id(model): entry(model, model) for model in SAMPLED},
             other: entry(f"{other.replace('_', '-').title()} prior", "F-AFNS", prior=other),
             **{f"kappa{k}": entry(f"κ = {k}", "F-AFNS", k) for k in yields.kappa_candidates},
         }

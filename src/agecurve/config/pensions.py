@@ -4,10 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from agecurve.common.samples import MIN_YEARS
 from agecurve.config.pensions_market import Market
 from agecurve.config.section import Section
 
-SHORTEST_SAMPLE = 15
 MOST_CHUNKS = 1000
 
 
@@ -18,8 +18,8 @@ def _ordered(span: tuple[int, int]) -> tuple[int, int]:
 
 
 def _long_enough(span: tuple[int, int]) -> tuple[int, int]:
-    if (count := span[1] - span[0] + 1) < SHORTEST_SAMPLE:
-        raise ValueError(f"{span[0]} to {span[1]} is {count} years; a fit needs {SHORTEST_SAMPLE}")
+    if (count := span[1] - span[0] + 1) < MIN_YEARS:
+        raise ValueError(f"{span[0]} to {span[1]} is {count} years; a fit needs {MIN_YEARS}")
     return span
 
 

@@ -4,9 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from agecurve.common.samples import MIN_QUARTERS
 from agecurve.config.section import Section
-
-MIN_QUARTERS = 60
 
 
 def quarter_number(quarter: str) -> int:

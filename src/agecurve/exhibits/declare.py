@@ -50,6 +50,7 @@ class Exhibit:
     optional: Mapping[str, str] = field(default_factory=dict)
     target: str = ""
     beyond_packaged: tuple[str, ...] = ()
+    if_present: tuple[str, ...] = ()
 
     @property
     def study(self) -> str:
@@ -92,6 +93,7 @@ def exhibit(
     optional: Mapping[str, str] | None = None,
     target: str | None = None,
     beyond_packaged: tuple[str, ...] = (),
+    if_present: tuple[str, ...] = (),
 ) -> Callable[[Callable[..., Drawn | Tabled]], Exhibit]:
     """Decorate the function that draws a figure or lays out a table.
 
@@ -100,10 +102,11 @@ def exhibit(
     optional: further arguments, each a tidy table by name, or None where the edition lacks it.
     target:   the target that builds it, if that is not its study.
     beyond_packaged: those of its tables whose packaged edition is too short for it.
+    if_present: further tables on which its inputs rest where the edition has them.
     """
     if not re.fullmatch(r"[a-z]+/(figure|table)_[a-z0-9_]+", id):
         raise ValueError(f"{id} should read <study>/figure_<name> or <study>/table_<name>")
     target = target or id.split("/")[0]
     return lambda draw: Exhibit(
-        id, title, caption, draw, inputs, data, optional or {}, target, beyond_packaged
+        id, title, caption, draw, inputs, data, optional or {}, target, beyond_packaged, if_present
     )

@@ -4,16 +4,16 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from agecurve.common.yield_models import RECORD_HORIZONS
 from agecurve.outlook.record import score
-from agecurve.yields.afns import Parameters
+from agecurve.yields.afns import Parameters, affine_terms
 from agecurve.yields.basis import short_rate_regressors, yield_regressors
-from agecurve.yields.decomposition import affine_terms
+from agecurve.yields.forecast import predictive
 from agecurve.yields.kalman import kalman_filter, observations
 from agecurve.yields.panel import quarters_of
-from agecurve.yields.units import BASIS_POINT, PERCENT
+from agecurve.yields.units import PERCENT, variance_of
 
 MODEL = "F-AFNS"
-RECORD_HORIZONS = (4, 12, 20)  # quarters
 
 
 def regressors(shares: np.ndarray, draws: Parameters) -> np.ndarray:
@@ -27,26 +27,23 @@ def cycles(
     first_state_sd_bp: float,
     known: int,
     steps: int,
-    rng: np.random.Generator | None = None,
+    rng: np.random.Generator,
 ) -> np.ndarray:
     """a + b'X in the ``steps`` quarters after the first ``known``: (draw, step, maturity), percent.
 
-    X follows (3.5) from its filtered law, with one simulated path a draw, or its mean if there is
-    no ``rng``.
+    X follows (3.5) from its filtered law, with one simulated path a draw.
     """
     maturities = panel["maturity"].to_numpy().tolist()
     data = observations(
         panel["yields"].to_numpy()[:known] * PERCENT,
         yield_regressors(regressors(panel["shares"].to_numpy()[:known], draws), maturities),
         maturities,
-        (first_state_sd_bp * BASIS_POINT) ** 2,
+        variance_of(first_state_sd_bp),
         pad_to=panel.sizes["quarter"],
     )
     _, mean, covariance = map(np.asarray, kalman_filter(draws, data))
 
     def noise(variance: np.ndarray, count: int) -> np.ndarray:
-        if rng is None:
-            return np.zeros((count, *mean.shape))
         root = np.linalg.cholesky(np.moveaxis(variance, -1, 0))
         return np.einsum("dij,tjd->tid", root, rng.standard_normal((count, *mean.shape)))
 
@@ -73,12 +70,24 @@ def forecast_draws(
 
     The parameters stay as drawn. Each forecast uses the yields and ages known at its origin.
     """
-    maturities, steps = panel["maturity"].to_numpy().tolist(), max(RECORD_HORIZONS)
-    forecasts = []
-    for origin in range(quarters_of(panel).get_loc(sample_end), panel.sizes["quarter"]):
-        trend = trend_curves(draws, panel["shares"].to_numpy()[origin, 1:], maturities, steps)
-        cycle = cycles(draws, panel, first_state_sd_bp, origin + 1, steps)
-        forecasts.append((trend + cycle)[:, np.array(RECORD_HORIZONS) - 1])
+    yields, maturities = panel["yields"].to_numpy(), panel["maturity"].to_numpy().tolist()
+    paths, size = regressors(panel["shares"].to_numpy(), draws), panel.sizes["quarter"]
+    past, forecasts = yield_regressors(paths, maturities), []
+    for known in range(quarters_of(panel).get_loc(sample_end) + 1, size + 1):
+        ahead = np.array(
+            [yield_regressors(paths[known - 1], maturities, h) for h in RECORD_HORIZONS]
+        )
+        law = predictive(
+            draws,
+            yields[:known],
+            past[:known],
+            maturities,
+            ahead,
+            RECORD_HORIZONS,
+            first_state_sd_bp,
+            size,
+        )
+        forecasts.append(law.mean)
     return np.stack(forecasts, axis=1)
 
 

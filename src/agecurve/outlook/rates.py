@@ -8,8 +8,7 @@ from agecurve.outlook.populations import OFFICIAL, future, quarterly_shares
 from agecurve.outlook.regressions import LEVEL
 from agecurve.yields.afns import Parameters
 from agecurve.yields.draws import band, with_mcse
-from agecurve.yields.single_equations import BOUNDS
-from agecurve.yields.units import PERCENT
+from agecurve.yields.units import BOUNDS, PERCENT
 
 BANDED = ("bound", "projection", "quarter")
 

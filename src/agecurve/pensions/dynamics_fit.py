@@ -11,10 +11,10 @@ from scipy.special import expit, logit
 from statsmodels.tools.numdiff import approx_hess3
 from statsmodels.tsa.innovations.api import arma_innovations, arma_loglike
 
+from agecurve.common.samples import MIN_YEARS
 from agecurve.errors import ConvergenceError, InputError
 from agecurve.pensions.dynamics import Array
 
-SHORTEST_SAMPLE = 15
 BOUNDS = (0.001, 0.999)  # of persistence and moving average, whose logits must be finite
 
 log = logging.getLogger(__name__)
@@ -22,11 +22,10 @@ log = logging.getLogger(__name__)
 
 def require_sample(years: pd.Index, what: str) -> None:
     """Refuse a sample too short for asymptotic standard errors to mean anything."""
-    if len(years) < SHORTEST_SAMPLE:
+    if len(years) < MIN_YEARS:
         span = f" ({years[0]} to {years[-1]})" if len(years) else ""
         raise InputError(
-            f"The sample for {what} has {len(years)} years{span}; "
-            f"at least {SHORTEST_SAMPLE} are needed."
+            f"The sample for {what} has {len(years)} years{span}; at least {MIN_YEARS} are needed."
         )
 
 

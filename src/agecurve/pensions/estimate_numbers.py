@@ -87,7 +87,7 @@ def _fertility(fit: xr.Dataset) -> Numbers:
         <= 29,
         "fertility_pacf_has_two_lags": _significant_lags(fit) == [1, 2],
         "fertility_volatility_above_residuals": process.volatility > residual_sd.max(),
-        "fertility_variation_mostly_residual": share < 0.5,
+        "fertility_factor_explains_under_half": share < 0.5,
     }
 
 

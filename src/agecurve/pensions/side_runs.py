@@ -12,7 +12,6 @@ from agecurve.pensions.model import Model
 from agecurve.pensions.monte_carlo import band_width, correlation, with_error
 from agecurve.pensions.simulation import simulate
 
-SCENARIOS = 2000  # as in section 5.3
 YEARS = 101  # so that the last population is that of 1 January after 100 years
 
 Results = tuple[xr.Dataset, dict[str, float]]
@@ -23,7 +22,7 @@ def side_runs(model: Model, scenarios: int, seed: int, un: Mapping[str, float]) 
 
     def run(**changes: float) -> xr.Dataset:
         varied = replace(model, **changes)  # type: ignore[arg-type]
-        return simulate(varied, min(scenarios, SCENARIOS), YEARS, seed, cohort_measures=False)
+        return simulate(varied, scenarios, YEARS, seed, cohort_measures=False)
 
     baseline = run()
     points, numbers = _productivity_and_demography(baseline)

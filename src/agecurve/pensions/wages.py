@@ -11,11 +11,12 @@ from itertools import combinations_with_replacement, product
 import numpy as np
 import pandas as pd
 import xarray as xr
-from statsmodels.regression.linear_model import OLS, RegressionResults
 from statsmodels.stats.diagnostic import acorr_ljungbox
 
+from agecurve.common.newey_west import newey_west
+from agecurve.common.samples import MIN_YEARS
 from agecurve.errors import InputError
-from agecurve.pensions.dynamics_fit import SHORTEST_SAMPLE, require_sample
+from agecurve.pensions.dynamics_fit import require_sample
 from agecurve.pensions.panels import Span
 
 LONGEST_LAG = 4
@@ -54,8 +55,8 @@ def fit_wages(
             f"{growth.index[-1]}, but has it for {years[0]} to {years[-1]}."
         )
     design, excess = design.loc[growth.index], growth - long_run_growth
-    fit = _newey_west(excess, design)
-    with_lag = _newey_west(excess.iloc[1:], design.assign(lagged=excess.shift()).iloc[1:])
+    fit = newey_west(excess, design)
+    with_lag = newey_west(excess.iloc[1:], design.assign(lagged=excess.shift()).iloc[1:])
     own_growth = productivity["observed"].sel(country=country).to_series()
     return xr.Dataset(
         {
@@ -70,7 +71,7 @@ def fit_wages(
             "adjusted_r2": fit.rsquared_adj,
             "regressor_correlation": design["own"].corr(design["common"]),
             "lagged_wage_t": with_lag.tvalues["lagged"],
-            "common_alone_t": _newey_west(excess, design[["common"]]).tvalues["common"],
+            "common_alone_t": newey_west(excess, design[["common"]]).tvalues["common"],
             "productivity_correlation": growth.corr(own_growth),
         },
         {"regressor": list(design), "shock_year": growth.index.to_numpy()},
@@ -86,7 +87,7 @@ def search_lags(
     """
     windows = list(combinations_with_replacement(range(LONGEST_LAG + 1), 2))
     earliest = max(growth.index[0], int(productivity["year"][0]) + LONGEST_LAG)
-    latest = min(max(LATEST_SEARCH_START, earliest), growth.index[-1] - SHORTEST_SAMPLE + 1)
+    latest = min(max(LATEST_SEARCH_START, earliest), growth.index[-1] - MIN_YEARS + 1)
     excess = growth.loc[earliest:] - long_run_growth
     means = {
         lags: regressors(productivity, country, lags, lags).loc[excess.index].to_numpy()
@@ -108,8 +109,3 @@ def search_lags(
         {"search": (("first_year", "found"), np.reshape(best, (len(starts), len(found))))},
         {"first_year": list(starts), "found": found},
     )
-
-
-def _newey_west(target: pd.Series, design: pd.DataFrame) -> RegressionResults:
-    lags = int(4 * (len(target) / 100) ** (2 / 9))  # Newey and West's own rule
-    return OLS(target, design).fit(cov_type="HAC", cov_kwds={"maxlags": lags})

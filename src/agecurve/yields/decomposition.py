@@ -10,7 +10,7 @@ from agecurve.yields.basis import panel_regressors
 from agecurve.yields.draws import from_tree, thin
 from agecurve.yields.kalman import observations
 from agecurve.yields.smoother import draw_factors
-from agecurve.yields.units import BASIS_POINT, PERCENT
+from agecurve.yields.units import PERCENT, variance_of
 
 
 class Parts(NamedTuple):
@@ -44,7 +44,7 @@ def decompose(
     rng: np.random.Generator,
 ) -> Parts:
     """Draw the factors for each draw of the parameters, and split the yields (percent a year)."""
-    first_variance = (first_state_sd_bp * BASIS_POINT) ** 2
+    first_variance = variance_of(first_state_sd_bp)
     data = observations(yields * PERCENT, regressors, maturities, first_variance)
     shocks = rng.standard_normal((len(draws.decay), 3, len(yields)))
     factors = np.asarray(draw_factors(draws, data, shocks)).transpose(0, 2, 1)

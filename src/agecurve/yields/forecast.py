@@ -13,7 +13,7 @@ from agecurve.yields.fit import fit
 from agecurve.yields.independence import BATCH, Settings
 from agecurve.yields.kalman import kalman_filter, observations
 from agecurve.yields.posterior import Priors, parameter_names
-from agecurve.yields.units import BASIS_POINT, PERCENT
+from agecurve.yields.units import PERCENT, variance_of
 
 FORECAST_DRAWS = 2 * BATCH
 
@@ -45,7 +45,7 @@ def predictive(
     `future_regressors` (horizon, maturity, regressor) are those of the quarters forecast, and are
     taken as known. The spread covers the factors today, their future shocks and the errors ε.
     """
-    first_variance = (first_state_sd_bp * BASIS_POINT) ** 2
+    first_variance = variance_of(first_state_sd_bp)
     data = observations(yields * PERCENT, regressors, maturities, first_variance, pad_to)
     starts = range(0, len(draws.decay), BATCH)
     filtered = [kalman_filter(draws.take(slice(i, i + BATCH)), data)[1:] for i in starts]

@@ -31,7 +31,7 @@ WARMUP = 50  # proposals that each chain discards
 
 class Settings(NamedTuple):
     chains: int = 4
-    draws: int = 2500  # kept in each chain
+    draws: int = 5000  # kept in each chain
     max_rhat: float = 1.01
     min_ess: float = 1000
     attempts: int = 7  # each runs twice as long as the one before, thinned to `draws`

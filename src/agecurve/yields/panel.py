@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from agecurve.common.samples import MIN_QUARTERS
 from agecurve.demography.ages import close_ages, expected_shares
 from agecurve.errors import InputError
 
@@ -14,7 +15,6 @@ Timing = Literal["first_month", "last_month", "average"]
 
 PAPER_MATURITIES = (1, 4, 8, 12, 16, 20)
 LONGEST_DEFAULT = 40  # quarters
-MIN_QUARTERS = 60  # with yields
 FRACTION_CEILING = 0.3  # percent a year, which no real sample stays below
 MIN_MATURITIES = 4  # three factors fit any three yields exactly
 

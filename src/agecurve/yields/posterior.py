@@ -15,7 +15,7 @@ from agecurve.yields.afns import Parameters
 from agecurve.yields.kalman import Observations, observations
 from agecurve.yields.matrices import invert, total
 from agecurve.yields.regression import Covariance, Estimate
-from agecurve.yields.units import BASIS_POINT
+from agecurve.yields.units import BASIS_POINT, variance_of
 
 DECAY_RANGE = (0.01, 3.0)  # support of the flat prior on λ: curvature peaks at 0.6 to 180 quarters
 FACTORS = ("level", "slope", "curvature")
@@ -62,7 +62,7 @@ class Problem(NamedTuple):
     ) -> "Problem":
         mean, root = impact_prior
         centred, scaled = yields - regressors @ mean, regressors @ root
-        first_variance = (priors.first_state_sd_bp * BASIS_POINT) ** 2
+        first_variance = variance_of(priors.first_state_sd_bp)
         variances = VariancePriors(
             float(priors.shock_freedom),
             priors.shock_scale_bp * BASIS_POINT,

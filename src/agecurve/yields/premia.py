@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from agecurve.common.yield_models import model_id
 from agecurve.errors import InputError
 from agecurve.yields.decomposition import Parts
 from agecurve.yields.draws import band, with_mcse
 from agecurve.yields.panel import quarters_of
-from agecurve.yields.units import BOUNDS, model_id
+from agecurve.yields.units import BOUNDS
 
 
 def activity_growth(activity: pd.DataFrame, quarters: pd.PeriodIndex, span: int) -> pd.DataFrame:

@@ -8,9 +8,10 @@ import pandas as pd
 import xarray as xr
 from scipy.special import ndtri
 
+from agecurve.common.samples import MIN_QUARTERS
 from agecurve.errors import InputError
 from agecurve.yields.basis import panel_regressors, short_rate_regressors
-from agecurve.yields.panel import MIN_QUARTERS, quarters_of
+from agecurve.yields.panel import quarters_of
 from agecurve.yields.regression import criteria_by_kappa
 from agecurve.yields.rivals import dynamic_nelson_siegel, random_walk
 from agecurve.yields.units import PERCENT

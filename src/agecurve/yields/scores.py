@@ -6,9 +6,7 @@ import xarray as xr
 from scipy.integrate import quad
 from scipy.linalg import toeplitz
 
-from agecurve.yields.units import model_id
-
-RACE = ["F-AFNS", "MY-AFNS", "AFNS", "DNS", "Random walk"]
+from agecurve.common.yield_models import RACE, RIVALS, model_id
 
 
 def diebold_mariano(differences: np.ndarray, overlap: int) -> float:
@@ -94,9 +92,9 @@ def score_numbers(scores: pd.DataFrame, race: xr.Dataset, ids: dict[str, str]) -
     for row in scores[scores["maturity"] == 0].itertuples():
         id = f"rmsfe{'_after' * (row.period == 'after')}_{row.horizon}q_{ids[row.model]}"
         numbers[id] = row.rmsfe
-        if row.model not in RACE[3:]:
+        if row.model not in RIVALS:
             numbers[f"{id}_mcse"] = row.rmsfe_mcse
-    for model in set(ids) - set(RACE[2:]):
+    for model in set(ids) - {"AFNS", *RIVALS}:  # those with a trend
         trend = race["trend"].sel(model=model)
         numbers[f"trend_sd_{ids[model]}"] = float(trend.mean("batch").std(ddof=1))
         spread = trend.std("quarter", ddof=1).std(ddof=1)
@@ -114,7 +112,9 @@ def race_statements(scores: pd.DataFrame) -> dict[str, float]:
     p = rows[(rows["model"] == "F-AFNS") & (rows["maturity"] == 0)].set_index("horizon")
     numbers = {
         "fafns_best_from_4q": bool((each[horizon >= 4].idxmin(axis=1) == "F-AFNS").all()),
-        "alternative_errors_grow": bool((mean[RACE[1:]].diff().iloc[1:] > 0).all(axis=None)),
+        "alternative_errors_grow": bool(
+            (mean.drop(columns="F-AFNS").diff().iloc[1:] > 0).all(axis=None)
+        ),
         "fafns_beats_myafns": bool((ours < mean["MY-AFNS"]).all()),
         "fafns_lead_significant": bool(
             ((ours < mean["Random walk"]) & (p["p_vs_random_walk"] < 0.05)).any()

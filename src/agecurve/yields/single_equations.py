@@ -7,9 +7,10 @@ import pandas as pd
 import xarray as xr
 from scipy.special import ndtri
 
+from agecurve.common.samples import MIN_QUARTERS
 from agecurve.errors import InputError
 from agecurve.yields.basis import fourier_basis, short_rate_regressors
-from agecurve.yields.panel import MIN_QUARTERS, Timing, quarters_of, to_quarters
+from agecurve.yields.panel import Timing, quarters_of, to_quarters
 from agecurve.yields.regression import Estimate, criteria_by_kappa, least_squares
 from agecurve.yields.unit_roots import unit_root
 from agecurve.yields.units import BOUNDS

@@ -6,6 +6,6 @@ BASIS_POINT = PERCENT / 100
 BOUNDS = ["low", "centre", "high"]  # the coordinate `bound` of every stored band
 
 
-def model_id(model: str) -> str:
-    """A model's name as it stands in the ids of numbers."""
-    return model.lower().replace("-", "").replace(" ", "_")
+def variance_of(sd_bp: float) -> float:
+    """In the model's units, from a standard deviation in basis points a year."""
+    return (sd_bp * BASIS_POINT) ** 2

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from statsmodels.regression.linear_model import OLS
 
+from agecurve.common.newey_west import newey_west
 from agecurve.errors import InputError
 
 FEWEST_YEARS = 10
@@ -52,12 +53,7 @@ def regress(y: pd.Series, x: pd.Series, sample: Sample, lags: Lags) -> Fit:
     outcome, regressor = both.to_numpy(float).T
     if np.ptp(regressor) == 0 or np.ptp(outcome) == 0:
         raise InputError(f"{what} has a series that never changes")
-    bandwidth = lags.newey_west
-    if bandwidth is None:
-        bandwidth = int(4 * (len(both) / 100) ** (2 / 9))
-    fit = OLS(outcome, np.column_stack([np.ones(len(both)), regressor])).fit(
-        cov_type="HAC", cov_kwds={"maxlags": bandwidth, "use_correction": True}
-    )
+    fit = newey_west(outcome, np.column_stack([np.ones(len(both)), regressor]), lags.newey_west)
     return Fit(
         first=int(both.index[0]),
         last=int(both.index[-1]),

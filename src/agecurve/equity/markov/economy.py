@@ -11,8 +11,7 @@ from agecurve.errors import InputError
 Array = NDArray[np.float64]
 Index = NDArray[np.intp]
 
-PERIOD_YEARS = 20
-UNRESTRICTED, RESTRICTED = 0, 1  # positions on every axis of types
+RESTRICTED = 1  # its position on every axis of types
 BOND, EQUITY = 0, 1  # positions on every axis of assets
 
 

@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from agecurve.equity.lifecycle import STAGE_YEARS, price_earnings
 from agecurve.equity.markov.cohort import Cohort, live
-from agecurve.equity.markov.economy import BOND, EQUITY, PERIOD_YEARS, Array, Economy, Index
+from agecurve.equity.markov.economy import BOND, EQUITY, Array, Economy, Index
 from agecurve.equity.markov.newton import successors
 from agecurve.equity.markov.solver import Equilibrium
 from agecurve.errors import ConvergenceError
@@ -68,10 +69,12 @@ def moments(equilibrium: Equilibrium) -> Moments:
     life = live(equilibrium, exogenous, state)
     by_pyramid = [weights * (pyramid == k) for k in (0, 1)]
 
-    returns = 100 * (life.young_returns ** (1 / PERIOD_YEARS) - 1)
+    returns = 100 * (life.young_returns ** (1 / STAGE_YEARS) - 1)
     prices = {
         "price": life.prices[:, EQUITY],
-        "pe": life.prices[:, EQUITY] / (np.take(economy.dividends, shock) / PERIOD_YEARS) / 2,
+        "pe": price_earnings(
+            life.prices[:, EQUITY], np.take(economy.dividends, shock), STAGE_YEARS
+        ),
         "rate": returns[..., BOND],
         "equity_return": returns[..., EQUITY],
         "premium": returns[..., EQUITY] - returns[..., BOND],

@@ -14,6 +14,7 @@ from agecurve.exhibits.equity.markets import US
     "that came about. The shaded years are after the sample.",
     inputs={**US, "record": "equity/estimates/pe_record.parquet"},
     data=("us_stock_prices", "us_population"),
+    if_present=("us_census_population",),
     beyond_packaged=("us_stock_prices",),
 )
 def afterwards(series: pd.DataFrame, fits: pd.DataFrame, record: pd.DataFrame) -> Drawn:

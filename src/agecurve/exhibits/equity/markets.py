@@ -22,6 +22,7 @@ def _sample(series: pd.DataFrame, fits: pd.DataFrame) -> pd.DataFrame:
     "follows later estimates, and then the official projection.",
     inputs=US,
     data=("us_population",),
+    if_present=("us_census_population",),
 )
 def my_ratio(series: pd.DataFrame, fits: pd.DataFrame) -> Drawn:
     first, last = fits["start"].min(), fits["end"].max()
@@ -82,6 +83,7 @@ def real_price(series: pd.DataFrame, fits: pd.DataFrame, values: dict[str, float
     caption="The S&P index over its earnings, as a mean of each year.",
     inputs=US,
     data=("us_stock_prices", "us_population"),
+    if_present=("us_census_population",),
 )
 def price_earnings(series: pd.DataFrame, fits: pd.DataFrame) -> Drawn:
     return pair(_sample(series, fits), ("pe", "PE ratio"), "Price over earnings", MY)
@@ -93,6 +95,7 @@ def price_earnings(series: pd.DataFrame, fits: pd.DataFrame) -> Drawn:
     caption="The return on the S&P index during each year, with dividends and after inflation.",
     inputs=US,
     data=("us_returns", "us_population"),
+    if_present=("us_census_population",),
 )
 def stock_returns(series: pd.DataFrame, fits: pd.DataFrame) -> Drawn:
     return pair(_sample(series, fits), ("stock_return", "Real return"), "Percent a year", MY_CHANGE)
@@ -104,6 +107,7 @@ def stock_returns(series: pd.DataFrame, fits: pd.DataFrame) -> Drawn:
     caption="The return on Treasury bills during each year, after that year's inflation.",
     inputs=US,
     data=("us_returns", "us_population"),
+    if_present=("us_census_population",),
 )
 def short_rate(series: pd.DataFrame, fits: pd.DataFrame) -> Drawn:
     return pair(
@@ -119,6 +123,7 @@ def short_rate(series: pd.DataFrame, fits: pd.DataFrame) -> Drawn:
     "horizon.",
     inputs=US,
     data=("us_returns", "us_population"),
+    if_present=("us_census_population",),
 )
 def premium(series: pd.DataFrame, fits: pd.DataFrame) -> Drawn:
     label = f"Premium over {series['premium_years'].iloc[0]} years"

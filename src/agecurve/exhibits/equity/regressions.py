@@ -43,6 +43,7 @@ def _table(fits: pd.DataFrame, labels: dict[str, str], adf: bool = True, note: s
     caption=f"PE = c + β MY + ε, on yearly data. {_ERRORS} {_ADF}",
     inputs=_US,
     data=("us_stock_prices", "us_population"),
+    if_present=("us_census_population",),
 )
 def price_earnings(fits: pd.DataFrame) -> Tabled:
     return _table(fits[fits["outcome"] == "pe"], {})
@@ -54,6 +55,7 @@ def price_earnings(fits: pd.DataFrame) -> Tabled:
     caption=f"X = c + β ΔMY + ε, on yearly data, with X in percent. {_ERRORS}",
     inputs=_US,
     data=("us_returns", "us_population"),
+    if_present=("us_census_population",),
 )
 def returns(fits: pd.DataFrame) -> Tabled:
     return _table(fits[fits["outcome"] != "pe"], {"outcome": "X"}, adf=False)

@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
+from agecurve.common.yield_models import RACE
 from agecurve.exhibits import style
 
-RACE = ["F-AFNS", "MY-AFNS", "AFNS", "DNS", "Random walk"]
 INPUTS = {"scores": "forecasts/estimates/scores.parquet", "race": "forecasts/estimates/race.nc"}
 LINES: dict[str, dict[str, Any]] = {
     "F-AFNS": {"color": style.BLUE, "marker": "o", "linewidth": 2},

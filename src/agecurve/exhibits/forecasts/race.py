@@ -4,12 +4,12 @@ from typing import Any
 
 import pandas as pd
 
+from agecurve.common.yield_models import RACE
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
 from agecurve.exhibits.forecasts.common import (
     INPUTS,
     LINES,
-    RACE,
     at,
     by_horizon,
     first_origin,

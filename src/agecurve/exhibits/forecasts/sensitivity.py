@@ -4,12 +4,12 @@ from typing import Any
 
 import pandas as pd
 
+from agecurve.common.yield_models import AFRESH, RACE
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
-from agecurve.exhibits.forecasts.common import INPUTS, LINES, RACE, by_horizon, select
+from agecurve.exhibits.forecasts.common import INPUTS, LINES, by_horizon, select
 from agecurve.exhibits.yields.common import DATA, tidy, years
 
-AFRESH = "κ chosen in each window"
 COLOURS = (style.GREEN, style.ORANGE, style.SKY, style.GREY)
 
 

@@ -1,0 +1,1 @@
+"""What the settings, the models and the exhibits must agree on."""

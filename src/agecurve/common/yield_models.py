@@ -1,0 +1,12 @@
+"""The models of the yield curve, by name."""
+
+SAMPLED = ("F-AFNS", "MY-AFNS", "AFNS")
+RIVALS = ("DNS", "Random walk")  # which need no sampler
+RACE = [*SAMPLED, *RIVALS]
+AFRESH = "κ chosen in each window"  # a variant of F-AFNS
+RECORD_HORIZONS = (4, 12, 20)  # quarters ahead at which the outlook scores F-AFNS
+
+
+def model_id(model: str) -> str:
+    """A model's name as it stands in file names and the ids of numbers."""
+    return "kappa_afresh" if model == AFRESH else model.lower().replace("-", "").replace(" ", "_")
