@@ -106,6 +106,8 @@ forecasts:
   interval: 0.9
   # λ a quarter in DNS; Diebold and Li fix 0.0609 a month.
   dns_decay: 0.1827
+  # Each DNS factor follows its own past, as in Diebold and Li, or all three.
+  dns_dynamics: ar
   # The sampler, and the diagnostics that every window must pass.
   sampler:
     # Number of chains.

@@ -21,7 +21,9 @@ def main(job: Job) -> None:
                 by_kappa[windows.attrs["kappa"]] = entrants[label]
     chosen = store.load(job.input.chosen)["kappa"]
     entrants[AFRESH] = race.with_kappa_afresh(by_kappa, chosen)
-    entrants |= race.rival_forecasts(panel, rows, params.horizons, params.decay, params.interval)
+    entrants |= race.rival_forecasts(
+        panel, rows, params.horizons, params.decay, params.interval, params.joint
+    )
 
     lined_up = race.line_up(entrants, race.outcomes(panel, rows, params.horizons, end))
     table = scores.score(lined_up, params.origins["step"])

@@ -1,25 +1,33 @@
 """Project the trend and the yield curve under each population."""
 
 import numpy as np
+import xarray as xr
 
 from agecurve import store
 from agecurve.outlook import rates
+from agecurve.outlook.sensitivity import variant_trends
 from agecurve.workflow.job import Job, run
 from agecurve.yields.draws import from_tree, thin
 
 
 def main(job: Job) -> None:
-    tree = store.load(job.input.posterior)
+    tree, panel = store.load(job.input.posterior), store.load(job.input.panel)
+    populations, last_year = store.load(job.input.populations), job.params.last_year
+    draws = thin(from_tree(tree), job.params.draws)
     projection, numbers = rates.project(
-        thin(from_tree(tree), job.params.draws),
+        draws,
         tree["posterior"].attrs["first_state_sd_bp"],
-        store.load(job.input.panel),
-        store.load(job.input.populations),
-        job.params.last_year,
+        panel,
+        populations,
+        last_year,
         np.random.default_rng(job.seed),
     )
+    own = xr.Dataset({"impact": (("regressor", "draw"), draws.impact)}, attrs={"label": "F-AFNS"})
+    variants = {"fafns": own, **store.load(job.input.variants).children}
+    by_variant, more = variant_trends(variants, panel, populations["people"], last_year)
     store.save(projection, job.output.rates)
-    store.save(numbers, job.output.numbers)
+    store.save(by_variant, job.output.variants)
+    store.save(numbers | more, job.output.numbers)
 
 
 run(main, globals())

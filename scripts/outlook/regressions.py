@@ -1,4 +1,4 @@
-"""Project the least-squares trends of the real and the nominal rate, for each κ."""
+"""Project the least-squares trend of the real rate, for each κ."""
 
 from agecurve import store
 from agecurve.outlook import regressions

@@ -5,6 +5,7 @@ import xarray as xr
 from numpy.testing import assert_allclose
 
 from agecurve.outlook import curve, rates, regressions
+from agecurve.outlook.sensitivity import variant_trends
 from agecurve.yields.afns import Maturities, Parameters
 from agecurve.yields.decomposition import affine_terms
 from agecurve.yields.units import PERCENT
@@ -100,12 +101,11 @@ def test_the_real_rate_record_fits_only_the_sample():
     assert (scores["first"], scores["bias"]) == ("2021Q4", pytest.approx(-2))
 
 
-def test_least_squares_trends_carry_a_known_line_ahead():
+def test_the_trends_carry_a_known_line_ahead():
     data = panel(DECAYING)
     tilt = 1 + np.linspace(0, 1, len(QUARTERS))[:, None, None] * AGE
     data["shares"] = data["shares"] * tilt / tilt.mean(axis=-1, keepdims=True)
     mean_age = data["shares"].to_numpy()[:, 0] @ AGE
-    data["yields"][:] = 2 + 6 * mean_age[:, None]
     people = xr.DataArray(
         np.tile(AGE, (1, 20, 1)),
         {"projection": ["ssa"], "year": np.arange(2025, 2045), "age": np.arange(30)},
@@ -113,4 +113,8 @@ def test_least_squares_trends_carry_a_known_line_ahead():
     real_rate = pd.Series(1 + 4 * mean_age + 1e-7 * (-1) ** np.arange(len(QUARTERS)), QUARTERS)
     numbers = regressions.numbers(regressions.trends(real_rate, data, people, 2040, [2], 4))
     older = AGE @ AGE / AGE.sum()
-    assert_allclose(list(numbers.values()), [2 + 6 * older, 1 + 4 * older], rtol=1e-5)
+    assert_allclose(numbers["real_trend_2040_kappa2"], 1 + 4 * older, rtol=1e-5)
+    impact = ("regressor", "draw"), np.tile([[2 / 400], [6 / 400]], 40)
+    line = {"line": xr.Dataset({"impact": impact}, attrs={"label": "A line"})}
+    _, numbers = variant_trends(line, data, people, 2041)
+    assert_allclose(numbers["variant_trend_2040_line"], 2 + 6 * older)

@@ -1,10 +1,13 @@
 import pandas as pd
+import pytest
 
 
 def test_the_outlook_runs_past_the_sample_and_gives_its_numbers(built):
     project = built("outlook")
     values = project.load("outlook/values.json")
     assert values["trend_2040_low"] < values["trend_2040"] < values["trend_2040_high"]
+    assert values["variant_trend_2040_fafns"] == pytest.approx(values["trend_2040"])
+    assert values["variant_trend_2040_newey_west"] < values["trend_2040_low"]
     assert values["transition_max_residual"] < 1e-9
     assert values["effect_low_migration_2060"] * values["effect_high_migration_2060"] < 0
     latest = project.load("data/us_yields.parquet")["date"].max()
@@ -25,4 +28,4 @@ def test_a_new_scenario_reruns_no_chain(built, tmp_path):
     project = built("outlook").clone(tmp_path / "scenario")
     pending = project.pending("outlook", "--config", "outlook.scenarios.mine.longevity=3")
     assert "outlook/populations" in pending
-    assert not pending & {"outlook/posterior", "outlook/record", "outlook/transition"}
+    assert not pending & {"outlook/posterior", "outlook/variants", "outlook/transition"}

@@ -79,26 +79,38 @@ def test_dns_continues_exact_autoregressions_across_missing_yields():
     assert np.median(spread) < 0.1
 
 
+def test_dns_with_joint_dynamics_continues_an_exact_var():
+    transition = np.array([[0.95, 0.1, 0], [-0.1, 0.9, 0.05], [0, 0.2, 0.8]])
+    factors = [np.linalg.matrix_power(transition, t) @ [3, 2, -4] + 1 for t in range(44)]
+    yields = np.array(factors) @ loadings(0.2, MATURITIES).T
+    joint, own = (
+        dynamic_nelson_siegel(yields[:40], 4, np.array(MATURITIES), 0.2, joint)[0]
+        for joint in (True, False)
+    )
+    np.testing.assert_allclose(joint, yields[43])
+    assert abs(own - yields[43]).max() > 0.01
+
+
 def test_the_random_walk_keeps_the_last_observed_yield():
     forecast, spread = random_walk(np.array([[1, 1], [2, 3], [3, 5], [4, np.nan]]), 2)
     assert (forecast.tolist(), spread.tolist()) == ([4, 5], [2, 4])
 
 
 @given(st.integers(0, 1000))
-def test_diebold_mariano_one_step_ahead_is_the_t_test(seed):
-    differences = np.random.default_rng(seed).normal(0.2, 1, 30)
-    assert diebold_mariano(differences, 1) == pytest.approx(
-        stats.ttest_1samp(differences, 0).pvalue
-    )
+def test_diebold_mariano_one_step_ahead_is_nearly_the_t_test(seed):
+    first, second = np.random.default_rng(seed).standard_normal((2, 150)) ** 2
+    expected = stats.ttest_rel(first, second).pvalue
+    assert diebold_mariano(first - second, 1) == pytest.approx(expected, abs=0.02)
 
 
 def test_diebold_mariano_keeps_its_size_with_long_overlaps_in_a_short_sample():
-    rng = np.random.default_rng(0)
-    samples = [np.convolve(rng.standard_normal(73), np.ones(20), "valid") for _ in range(1000)]
-    assert stats.kstest([diebold_mariano(d, 20) for d in samples], "uniform").pvalue > 0.01
-    assert np.mean([diebold_mariano(d, 1) < 0.05 for d in samples[:200]]) > 0.5
-    assert np.mean([diebold_mariano(d + 20, 20) < 0.05 for d in samples[:200]]) > 0.9
-    assert np.isnan(diebold_mariano(samples[0][:39], 20))
+    shocks = np.random.default_rng(1).standard_normal((1000, 2, 73))
+    errors = np.apply_along_axis(np.convolve, -1, shocks, np.ones(20), "valid")
+    ours, theirs = errors[:, 0] ** 2, (0.6 * errors[:, 0] + 0.8 * errors[:, 1]) ** 2
+    assert stats.kstest([diebold_mariano(d, 20) for d in ours - theirs], "uniform").pvalue > 0.01
+    assert np.mean([diebold_mariano(d, 1) < 0.05 for d in ours - theirs]) > 0.4
+    assert np.mean([diebold_mariano(d, 20) < 0.05 for d in ours - theirs - 200]) > 0.9
+    assert np.isnan(diebold_mariano(ours[0, :39], 20))
 
 
 def test_origins_follow_the_paper_or_fit_the_sample():

@@ -110,6 +110,7 @@ rule forecasts_race:
         horizons=settings.forecasts.horizons,
         interval=settings.forecasts.interval,
         decay=settings.forecasts.dns_decay,
+        joint=settings.forecasts.dns_dynamics == "var",
     script:
         "../../scripts/forecasts/race.py"
 

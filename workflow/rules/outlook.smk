@@ -37,6 +37,31 @@ use rule yields_posterior as outlook_posterior with:
         sampler=settings.yields.sampler.model_dump(),
 
 
+rule outlook_variants:
+    """That posterior under the other prior on α, and each other κ."""
+    input:
+        panel="<results>/outlook/estimates/panel.nc",
+        kappa="<results>/yields/values/kappa.json",
+        code=code("outlook/variants.py"),
+    output:
+        draws="<results>/outlook/estimates/variants.nc",
+    log:
+        "<results>/logs/outlook/variants.log",
+    conda:
+        CONDA
+    threads: 1
+    resources:
+        mem_mb=1600,
+        runtime=10,
+    params:
+        seed=settings.seed,
+        variants=settings.yields.variants(),
+        sampler=settings.yields.sampler.model_dump(),
+        draws=settings.yields.summary_draws,
+    script:
+        "../../scripts/outlook/variants.py"
+
+
 rule outlook_populations:
     """The official projections, the baseline and the scenarios."""
     input:
@@ -69,8 +94,10 @@ rule outlook_rates:
         panel="<results>/outlook/estimates/panel.nc",
         posterior="<results>/outlook/estimates/posterior.nc",
         populations="<results>/outlook/estimates/populations.nc",
+        variants="<results>/outlook/estimates/variants.nc",
         code=code("outlook/rates.py"),
     output:
+        variants="<results>/outlook/estimates/variant_trends.parquet",
         rates="<results>/outlook/estimates/rates.nc",
         numbers="<results>/outlook/values/rates.json",
     log:
@@ -116,7 +143,7 @@ rule outlook_record:
 
 
 rule outlook_regressions:
-    """The real-rate trend, and both least-squares trends for each κ."""
+    """The real-rate trend, for each κ."""
     input:
         panel="<results>/outlook/estimates/panel.nc",
         kappa="<results>/yields/values/kappa.json",

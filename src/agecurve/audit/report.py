@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from pathlib import Path
@@ -43,7 +44,7 @@ def report(
         "fixed": lambda number, digits=0: f"{number:z,.{digits}f}".replace("-", "−"),
         "from_mapping": lambda key, mapping: mapping[key],
     }
-    environment.tests["starting_with"] = str.startswith
+    environment.tests["matching"] = lambda text, pattern: re.fullmatch(pattern, text)
     studies = [_study(name, plan, scorecard[scorecard.study == name]) for name in _studies()]
     return environment.get_template("report.html").render(
         studies=studies,

@@ -1,6 +1,6 @@
 """Settings of the forecast race. The sample, κ and the priors are those of `yields`."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
@@ -27,6 +27,10 @@ class Forecasts(Section):
     dns_decay: float = Field(
         0.1827, ge=0.01, le=3, description="λ a quarter in DNS; Diebold and Li fix 0.0609 a month."
     )
+    dns_dynamics: Literal["ar", "var"] = Field(
+        "ar",
+        description="Each DNS factor follows its own past, as in Diebold and Li, or all three.",
+    )
     sampler: WindowSampler = Field(
         WindowSampler(), description="The sampler, and the diagnostics that every window must pass."
     )
@@ -35,26 +39,9 @@ class Forecasts(Section):
     )
 
     def entrants(self, yields: Yields) -> dict[str, dict[str, Any]]:
-        """The models to sample in each window: the paper's three, then variants of F-AFNS.
-
-        A κ of None is the full-sample one. Only the paper's three run `beyond` the sample.
-        """
-
-        def entry(
-            label: str, model: str, kappa: int | None = None, prior: str | None = None
-        ) -> dict:
-            priors, beyond = yields.prior_settings(prior), label == model
-            return {
-                "label": label,
-                "model": model,
-                "kappa": kappa,
-                "priors": priors,
-                "beyond": beyond,
-            }
-
-        other = "newey_west" if yields.priors.impact == "classical" else "classical"
-        return {
-            **{model_id(model): entry(model, model) for model in SAMPLED},
-            other: entry(f"{other.replace('_', '-').title()} prior", "F-AFNS", prior=other),
-            **{f"kappa{k}": entry(f"κ = {k}", "F-AFNS", k) for k in yields.kappa_candidates},
+        """The models to sample in each window. Only the paper's three run `beyond` the sample."""
+        plain = {"kappa": None, "priors": yields.prior_settings(), "beyond": True}
+        return {model_id(m): {"label": m, "model": m, **plain} for m in SAMPLED} | {
+            name: {"model": "F-AFNS", "beyond": False, **variant}
+            for name, variant in yields.variants().items()
         }

@@ -160,3 +160,12 @@ class Yields(Section):
         """The priors, with the Newey-West lags only where they count."""
         priors = self.priors.model_dump() | {"impact": impact or self.priors.impact}
         return priors | (self.pick("newey_west_lags") if priors["impact"] == "newey_west" else {})
+
+    def variants(self) -> dict[str, dict[str, Any]]:
+        """F-AFNS under the other prior on α, and with each κ. A κ of None is the chosen one."""
+        other = "newey_west" if self.priors.impact == "classical" else "classical"
+        label = f"{other.replace('_', '-').title()} prior"
+        return {other: {"label": label, "kappa": None, "priors": self.prior_settings(other)}} | {
+            f"kappa{k}": {"label": f"κ = {k}", "kappa": k, "priors": self.prior_settings()}
+            for k in self.kappa_candidates
+        }

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 LABELS = ["id", "model", "series", "horizon"]
-SCORES = ["first", "last", "count", "bias", "rmse", "rmse_random_walk"]
+SCORES = ["first", "last", "count", "bias", "rmse", "rmse_random_walk", "correlation"]
 
 
 def score(
@@ -25,6 +25,7 @@ def score(
         "bias": errors["model"].mean(),
         "rmse": rmse["model"],
         "rmse_random_walk": rmse["walk"],
+        "correlation": frame[["observed", "model"]].corr().iloc[0, 1],
     }
 
 

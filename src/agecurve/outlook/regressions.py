@@ -1,4 +1,4 @@
-"""Least-squares trends on the SSA's path: the real rate's, and how both change with κ."""
+"""The real rate's least-squares trend on the SSA's path, and how it changes with κ."""
 
 from collections.abc import Iterable
 
@@ -9,7 +9,7 @@ from scipy.special import ndtri
 
 from agecurve.outlook.populations import future, quarterly_shares
 from agecurve.outlook.record import score_frozen
-from agecurve.yields.basis import panel_regressors, short_rate_regressors
+from agecurve.yields.basis import short_rate_regressors
 from agecurve.yields.panel import quarters_of
 from agecurve.yields.regression import least_squares
 
@@ -26,8 +26,7 @@ def trends(
 ) -> pd.DataFrame:
     """A row for each κ and quarter, past and ahead, in percent a year.
 
-    ``real`` is the real rate's own regression (2.5), with a 90% Newey-West band. ``nominal`` is
-    that of all yields at once (4.2), on which the prior of F-AFNS is centred.
+    ``real`` is the real rate's own regression (2.5), with a 90% Newey-West band.
     """
     ahead = future(panel, last_year)
     shares = np.concatenate(
@@ -37,14 +36,10 @@ def trends(
     for kappa in kappas:
         design = short_rate_regressors(shares, "F-AFNS", kappa)
         real = least_squares(real_rate.to_numpy(), design[: len(real_rate)], "newey_west", lags)
-        nominal = least_squares(
-            panel["yields"].to_numpy(), panel_regressors(panel, "F-AFNS", kappa)
-        )
         centre, error = real.predict(design)
         reach = ndtri((1 + LEVEL) / 2) * error
         columns = {
             "kappa": kappa,
-            "nominal": nominal.predict(design)[0],
             "real": centre,
             "real_low": centre - reach,
             "real_high": centre + reach,
@@ -57,11 +52,8 @@ def trends(
 
 def numbers(by_kappa: pd.DataFrame) -> dict[str, float]:
     """Each trend at 1 July 2040."""
-    return {
-        f"least_squares_{name}_2040_kappa{row.kappa}": getattr(row, name)
-        for row in by_kappa[by_kappa.index == "2040-07-01"].itertuples()
-        for name in ("nominal", "real")
-    }
+    rows = by_kappa[by_kappa.index == "2040-07-01"]
+    return {f"real_trend_2040_kappa{row.kappa}": row.real for row in rows.itertuples()}
 
 
 def real_record(real_rate: pd.Series, panel: xr.Dataset, sample_end: pd.Period, kappa: int) -> dict:

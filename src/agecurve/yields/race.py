@@ -59,11 +59,18 @@ def outcomes(
 
 
 def rival_forecasts(
-    panel: xr.Dataset, rows: Sequence[int], horizons: Sequence[int], decay: float, level: float
+    panel: xr.Dataset,
+    rows: Sequence[int],
+    horizons: Sequence[int],
+    decay: float,
+    level: float,
+    joint: bool = False,
 ) -> dict[str, xr.Dataset]:
     """DNS and the random walk, with normal intervals from their past errors."""
     yields, cells = panel["yields"].to_numpy(), ("origin", "horizon", "maturity")
-    dns = partial(dynamic_nelson_siegel, maturities=panel["maturity"].to_numpy(), decay=decay)
+    dns = partial(
+        dynamic_nelson_siegel, maturities=panel["maturity"].to_numpy(), decay=decay, joint=joint
+    )
     entrants = {}
     for name, rival in ("DNS", dns), ("Random walk", random_walk):
         found = np.array([[rival(yields[: row + 1], h) for h in horizons] for row in rows])

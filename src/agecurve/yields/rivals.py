@@ -18,10 +18,10 @@ def random_walk(yields: np.ndarray, horizon: int) -> tuple[np.ndarray, np.ndarra
 
 
 def dynamic_nelson_siegel(
-    yields: np.ndarray, horizon: int, maturities: np.ndarray, decay: float
+    yields: np.ndarray, horizon: int, maturities: np.ndarray, decay: float, joint: bool = False
 ) -> tuple[np.ndarray, np.ndarray]:
     """Diebold and Li (2006): fit the factors quarter by quarter at a fixed λ, then regress each
-    on its own value `horizon` quarters before."""
+    on its own value `horizon` quarters before, or if `joint` on those of all three."""
     design, present = loadings(decay, maturities), ~np.isnan(yields)
     factors = np.full((len(yields), 3), np.nan)
     for pattern in np.unique(present[present.sum(axis=1) >= 3], axis=0):
@@ -29,8 +29,10 @@ def dynamic_nelson_siegel(
         factors[rows] = np.linalg.lstsq(design[pattern], yields[rows][:, pattern].T)[0].T
     past, future = factors[:-horizon], factors[horizon:]
     pairs = ~np.isnan(past + future).any(axis=1)
-    slopes, constants = np.array(
-        [np.polyfit(past[pairs, i], future[pairs, i], 1) for i in range(3)]
-    ).T
-    curves = (constants + slopes * pd.DataFrame(factors).ffill().to_numpy()) @ design.T
+    known = np.column_stack([np.ones(len(yields)), pd.DataFrame(factors).ffill()])
+    predicted = np.empty_like(factors)
+    for i in range(3):
+        used = known if joint else known[:, [0, 1 + i]]
+        predicted[:, i] = used @ np.linalg.lstsq(used[:-horizon][pairs], future[pairs, i])[0]
+    curves = predicted @ design.T
     return curves[-1], _spread(yields[horizon:] - curves[:-horizon])

@@ -1,38 +1,48 @@
 """How good the forecasts were: RMSFE, Diebold-Mariano tests and the coverage of intervals."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 import xarray as xr
-from scipy.integrate import quad
 from scipy.linalg import toeplitz
 
 from agecurve.common.yield_models import RACE, RIVALS, model_id
 
+NULL_DRAWS = 40_000  # which give a p-value of 0.05 to within 0.002
+
 
 def diebold_mariano(differences: np.ndarray, overlap: int) -> float:
-    """The two-sided p-value for a zero mean of loss differences that span `overlap` origins.
+    """The two-sided p-value for a zero mean of differences in squared errors.
 
-    The statistic is the squared sum over its Bartlett variance. With 20-quarter overlaps in some
-    50 forecasts, normal or t critical values reject far too often. So its law is taken exactly,
-    for differences that are overlapping sums of independent normals. With no overlap that is the
-    t test. NaN if the differences are all alike, or span less than twice the overlap.
+    The errors span `overlap` origins. With 20-quarter overlaps in some 50 forecasts, normal or t
+    critical values reject far too often, so the statistic is set against its own simulated law.
+    NaN if the differences are all alike, or span less than twice the overlap.
     """
     differences = differences[~np.isnan(differences)]
     size = len(differences)
     if size < max(2 * overlap, 4) or np.ptp(differences) <= 1e-9 * abs(differences).max():
         return np.nan
-    bartlett = toeplitz(np.maximum(1 - np.arange(size) / overlap, 0))  # their correlation too
-    centring, root = np.eye(size) - 1 / size, np.linalg.cholesky(bartlett)
-    variance = centring @ bartlett @ centring
-    statistic = differences.sum() ** 2 / (differences @ variance @ differences)
-    # The statistic is exceeded where a quadratic form with one positive eigenvalue is positive.
-    *negative, positive = np.linalg.eigvalsh(root.T @ (1 - statistic * variance) @ root)
-    weights = np.abs(negative) / positive
+    return float(np.mean(_null_law(size, overlap) >= _statistic(differences, overlap)))
 
-    def tail(angle: float) -> float:  # Craig's formula for the normal tail, averaged over the rest
-        return np.exp(-np.log1p(weights / np.sin(angle) ** 2).sum() / 2)
 
-    return 2 / np.pi * quad(tail, 0, np.pi / 2)[0]
+def _statistic(differences: np.ndarray, overlap: int) -> np.ndarray:
+    """The squared sum over its Bartlett variance, along the last axis."""
+    weights = toeplitz(np.maximum(1 - np.arange(differences.shape[-1]) / overlap, 0))
+    centred = differences - differences.mean(axis=-1, keepdims=True)
+    return differences.sum(axis=-1) ** 2 / (centred @ weights * centred).sum(axis=-1)
+
+
+@cache
+def _null_law(size: int, overlap: int) -> np.ndarray:
+    """The statistic for two equally good forecasts whose errors are overlapping sums of normals.
+
+    e₁² - e₂² is (e₁ - e₂)(e₁ + e₂), a product of two independent such sums. This is a table of
+    critical values, the same for all data, so its seed is not the run's.
+    """
+    shocks = np.random.default_rng(0).standard_normal((2, NULL_DRAWS, size + overlap))
+    totals = shocks.cumsum(axis=-1)
+    return _statistic((totals[..., overlap:] - totals[..., :size]).prod(axis=0), overlap)
 
 
 def _rmsfe(errors: xr.DataArray) -> xr.DataArray:

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 RATES = {"rates": "outlook/estimates/rates.nc"}
 TRENDS = {"trends": "outlook/estimates/trends.parquet"}
+VARIANTS = {"variants": "outlook/estimates/variant_trends.parquet"}
 RATES_RECORD = {"record": "outlook/estimates/rates_record.parquet"}
 ECONOMY = {"years": "outlook/estimates/transition.parquet"}
 ECONOMY_RECORD = {"economy_record": "outlook/estimates/transition_record.parquet"}
@@ -48,6 +49,11 @@ def long_form(rates: "Dataset", variable: str) -> pd.DataFrame:
     return frame.assign(quarter=frame["quarter"].dt.to_period("Q").astype(str))
 
 
+def with_band(row: Any) -> str:
+    """As in `9.1 (8.2 to 10.0)`, or nothing for a missing cell."""
+    return "" if pd.isna(row.centre) else f"{row.centre:z.1f} ({row.low:z.1f} to {row.high:z.1f})"
+
+
 def flag(axes: "Axes", rates: "Dataset", projection: str = "ssa") -> None:
     """Mark, along the foot of the axes, the quarters whose ages are outside the sample's range."""
     axes.fill_between(
@@ -74,13 +80,13 @@ def flag_note(rates: "Dataset", projection: str = "ssa") -> str:
     )
 
 
-def kappa_note(trends: pd.DataFrame) -> str:
-    """How far the least-squares trend of the last year moves with the number of Fourier terms."""
-    last = trends.loc[[trends.index[trends.index.month == 7].max()]]
+def variants_note(variants: pd.DataFrame) -> str:
+    """How far the last year's trend moves with κ and the prior on α."""
+    last = variants[variants["year"] == variants["year"].max()]
     return (
-        f"The bands leave out the choice of κ: from κ = {last['kappa'].min()} to "
-        f"{last['kappa'].max()}, the least-squares trend of {last.index[0].year} lies between "
-        f"{last['nominal'].min():.1f} and {last['nominal'].max():.1f}%."
+        "The bands leave out the choice of κ and of the prior on α, over which the trend of "
+        f"{last['year'].iloc[0]} runs from {last['centre'].min():.1f} to "
+        f"{last['centre'].max():.1f}%."
     )
 
 
@@ -90,8 +96,12 @@ def record_note(record: pd.DataFrame, id: str, what: str, unit: str = " points")
     if rows.empty:
         return f"The data end too early to score {what} after the paper's sample."
     row = rows.iloc[-1]
-    horizon = "" if row["horizon"].startswith("From") else f", {row['horizon']} ahead"
+    one_path = row["horizon"].startswith("From")
+    horizon = "" if one_path else f", {row['horizon']} ahead"
+    tracks = one_path and pd.notna(row["correlation"])
+    ending = f", and a correlation of {row['correlation']:.2f} with the outcome" if tracks else ""
     return (
         f"Record of {what} in {row['first']} to {row['last']}{horizon}: a root mean squared error "
-        f"of {row['rmse']:.1f}{unit}, against {row['rmse_random_walk']:.1f} for a random walk."
+        f"of {row['rmse']:.1f}{unit}, against {row['rmse_random_walk']:.1f} for a random walk"
+        f"{ending}."
     )

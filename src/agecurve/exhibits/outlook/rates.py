@@ -21,9 +21,12 @@ def _julys(rates: "Dataset", step: int) -> list[pd.Timestamp]:
     return list(dates[wanted & (dates.month == 7)])
 
 
-def _record(rates: "Dataset", record: pd.DataFrame, place: int) -> str:
-    maturity = int(rates["maturity"][place])
-    return common.record_note(record, f"yield_{maturity}q", f"the {tenor(maturity)} yield")
+def _record(rates: "Dataset", record: pd.DataFrame) -> str:
+    """Of the shortest and the longest yield."""
+    ends = map(int, rates["maturity"][[0, -1]])
+    return " ".join(
+        common.record_note(record, f"yield_{n}q", f"the {tenor(n)} yield") for n in ends
+    )
 
 
 @exhibit(
@@ -32,10 +35,10 @@ def _record(rates: "Dataset", record: pd.DataFrame, place: int) -> str:
     caption="F-AFNS, estimated through the latest quarter, under three population projections. "
     "Lines are posterior medians of the nominal short rate's trend. The 90% bands hold only the "
     f"doubt about the impact function. {CONDITIONAL}",
-    inputs=RATES | common.RATES_RECORD | common.TRENDS,
+    inputs=RATES | common.RATES_RECORD | common.VARIANTS,
     data=common.RATES_DATA,
 )
-def trend(rates: "Dataset", record: pd.DataFrame, trends: pd.DataFrame) -> Drawn:
+def trend(rates: "Dataset", record: pd.DataFrame, variants: pd.DataFrame) -> Drawn:
     past, ahead = decimal_years(rates["past"]), decimal_years(rates["quarter"])
     figure, axes = style.panels(height=3.9)
     shortest = f"{tenor(int(rates['maturity'][0]))} yield"
@@ -56,7 +59,7 @@ def trend(rates: "Dataset", record: pd.DataFrame, trends: pd.DataFrame) -> Drawn
     note = (
         f"On the SSA's path the trend goes from {float(rates['past_trend'][1, -1]):.1f}% in "
         f"{history['quarter'].iloc[-1]} to {centre:.1f}% in {last.year} ({low:.1f} to {high:.1f}). "
-        f"{common.flag_note(rates)} {common.kappa_note(trends)} {_record(rates, record, 0)}"
+        f"{common.flag_note(rates)} {common.variants_note(variants)} {_record(rates, record)}"
     )
     return Drawn(figure, pd.concat([history, future]), note)
 
@@ -102,7 +105,7 @@ def curve(rates: "Dataset", record: pd.DataFrame) -> Drawn:
             axes.tick_params(labelleft=False)
             axes.autoscale(axis="y")
     style.legend_below(figure, 5)
-    note = f"{common.flag_note(rates)} {_record(rates, record, -1)}"
+    note = f"{common.flag_note(rates)} {_record(rates, record)}"
     return Drawn(figure, long_form(rates, "yields"), note)
 
 
@@ -124,10 +127,7 @@ def projection(rates: "Dataset", record: pd.DataFrame) -> Tabled:
     for name, label, array in ("trend", "Trend", chosen["trend"]), ("yield", heading, longest):
         bands = array.to_series().unstack("bound").reindex(numbers.index)
         numbers[[name, f"{name}_low", f"{name}_high"]] = bands[["centre", "low", "high"]]
-        shown[label] = [
-            "" if pd.isna(row.centre) else f"{row.centre:z.1f} ({row.low:z.1f} to {row.high:z.1f})"
-            for row in bands.itertuples()
-        ]
+        shown[label] = [common.with_band(row) for row in bands.itertuples()]
     numbers = numbers.reset_index()
     numbers.insert(1, "year", numbers.pop("quarter").dt.year)
     table = pd.DataFrame(
@@ -139,6 +139,6 @@ def projection(rates: "Dataset", record: pd.DataFrame) -> Tabled:
     note = (
         f"All paths start from the SSA's count of {rates.attrs['start_year']}. On their own counts "
         f"of that year the trend would differ by {census:+.1f} points (Census) and {un:+.1f} (UN). "
-        + _record(rates, record, -1)
+        + _record(rates, record)
     )
     return Tabled(numbers, table, 1, note)

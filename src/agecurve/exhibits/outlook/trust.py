@@ -1,4 +1,4 @@
-"""How far to trust the projections: the record of each model, and the weight of κ."""
+"""How far to trust the projections: the record of each model, and its open choices."""
 
 import pandas as pd
 
@@ -12,7 +12,8 @@ from agecurve.exhibits.outlook.common import CONDITIONAL
     title="Each model's errors after its paper's sample",
     caption="Parameters stay as estimated or calibrated on the paper's sample. F-AFNS forecasts "
     "from every later quarter; the others give one path, on the ages that came about. The random "
-    "walk repeats the last value known. Bias is the model less the outcome. Rates are in "
+    "walk repeats the last value known, so against one path its error rests on that one value. "
+    "Bias is the model less the outcome, and the correlation is of the two. Rates are in "
     "percentage points. The errors overlap, and are too few for a test.",
     inputs=common.RATES_RECORD | common.ECONOMY_RECORD,
     data=("us_yields", "us_cpi", *common.STOCKS_DATA),
@@ -21,7 +22,8 @@ def record(record: pd.DataFrame, economy_record: pd.DataFrame) -> Tabled:
     rows = pd.concat([record, economy_record], ignore_index=True).infer_objects()
     shown = rows[["model", "series", "horizon"]].rename(columns=str.title)
     shown["Outcomes"] = [f"{row.first}–{row.last}" for row in rows.itertuples()]
-    shown[["Bias", "RMSE", "Random walk"]] = rows[["bias", "rmse", "rmse_random_walk"]]
+    scores = rows[["bias", "rmse", "rmse_random_walk", "correlation"]]
+    shown[["Bias", "RMSE", "Random walk", "Correlation"]] = scores
     if rows.empty:
         nothing = pd.DataFrame({"Model": ["No data after the samples"]})
         return Tabled(rows, nothing)
@@ -33,25 +35,24 @@ def record(record: pd.DataFrame, economy_record: pd.DataFrame) -> Tabled:
 
 
 @exhibit(
-    "outlook/table_kappa",
-    title="The projected trends by the number of Fourier terms",
-    caption="Least-squares trends of the nominal and the real short rate on the SSA's population, "
-    "in percent a year: in the last quarter of data, and at 1 July of later years. The prior of "
-    f"F-AFNS is centred on the nominal one. {CONDITIONAL}",
-    inputs=common.TRENDS,
+    "outlook/table_sensitivity",
+    title="The projected trends under another prior on α, and another κ",
+    caption="Percent a year at 1 July, on the SSA's population. The nominal trend is the posterior "
+    "median of F-AFNS, with its 90% band. The real one is by least squares, and has no prior. "
+    f"{CONDITIONAL}",
+    inputs=common.VARIANTS | common.TRENDS,
     data=("us_yields", "us_cpi", "us_population"),
 )
-def kappa(trends: pd.DataFrame) -> Tabled:
-    latest = trends.index[~trends["projected"]].max()
-    dates = {latest: str(latest.to_period("Q"))}
-    for year in (2040, trends.index.max().year):
-        dates[pd.Timestamp(year, 7, 1)] = str(year)
-    rows = trends[trends.index.isin(dates)].rename(index=dates).reset_index()
-    wide = rows.pivot(index="kappa", columns="quarter", values=["nominal", "real"])
-    shown = wide.set_axis([f"{name.title()} {date}" for name, date in wide], axis=1)
+def sensitivity(variants: pd.DataFrame, trends: pd.DataFrame) -> Tabled:
+    julys = trends[trends.index.month == 7]
+    numbers = variants.merge(julys[["kappa", "real"]].assign(year=julys.index.year))
+    columns = {}
+    for year, rows in numbers.set_index("variant").groupby("year"):
+        columns[f"Nominal {year}"] = rows.apply(common.with_band, axis=1)
+        columns[f"Real {year}"] = rows["real"]
     note = (
         f"F-AFNS uses κ = {trends['model_kappa'].iloc[0]}. For the real rate alone, "
         f"cross-validation on the paper's sample picks {trends['real_kappa'].iloc[0]}."
     )
-    numbers = rows[["kappa", "quarter", "nominal", "real"]].rename(columns={"quarter": "date"})
-    return Tabled(numbers, shown.rename_axis("κ").reset_index(), 1, note)
+    shown = pd.DataFrame(columns).sort_index(axis=1).reset_index(names="Variant")
+    return Tabled(numbers.rename(columns={"centre": "nominal"}), shown, 1, note)
