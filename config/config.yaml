@@ -95,8 +95,8 @@ yields:
 
 # The forecast race of that paper.
 forecasts:
-  # Last quarter of the first window. Null is the paper's 1999Q4, or, if yields.sample has under 60
-  # quarters up to it or 24 after it, about 75% of the way in.
+  # Last quarter of the first window. Null is the paper's 1999Q4, or about 75% of the way into
+  # yields.sample if that is in its first half or last 24 quarters.
   first_origin: null
   # Quarters from one origin to the next.
   step: 1

@@ -39,7 +39,10 @@ def main(job: Job) -> None:
                 level=params.interval,
             )
         except AgecurveError as error:
-            raise type(error)(f"In the window up to {quarters[row]}: {error}") from None
+            remedy = "A later forecasts.first_origin makes the windows longer."
+            if entry["kappa"]:
+                remedy += f" To do without this variant, drop {kappa} from yields.kappa_candidates."
+            raise type(error)(f"In the window up to {quarters[row]}: {error} {remedy}") from None
         windows.append(window)
         if count % 20 == 0:
             log.info("%d of %d windows", count, len(rows))

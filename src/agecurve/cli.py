@@ -28,7 +28,8 @@ def main(arguments: list[str] | None = None) -> None:
 def snakemake_arguments(arguments: list[str]) -> list[str]:
     quiet = [] if _OWN_VERBOSITY & set(arguments) else ["--quiet", "rules", "host", "reason"]
     arguments = ["--workflow-profile", "default", *arguments]  # a later one overrides it
-    resolved = map(_own_profile, ["", *arguments], map(_nest, arguments))
+    nested = (_nest(_name_file(argument, arguments)) for argument in arguments)
+    resolved = map(_own_profile, ["", *arguments], nested)
     return [*quiet, "--snakefile", str(ROOT / "Snakefile"), *resolved]
 
 
@@ -36,6 +37,13 @@ def _own_profile(option: str, argument: str) -> str:
     """Find `--workflow-profile slurm` among ours, in a checkout and an installed package alike."""
     ours = ROOT / "workflow/profiles" / argument
     return str(ours) if option == "--workflow-profile" and ours.is_dir() else argument
+
+
+def _name_file(argument: str, arguments: list[str]) -> str:
+    """Beside `inputs.x.unit=…`, `inputs.x=a.csv` means `inputs.x.file=a.csv`."""
+    key, _, value = argument.partition("=")
+    detailed = key.startswith("inputs.") and any(other.startswith(f"{key}.") for other in arguments)
+    return f"{key}.file={value}" if detailed and not value.startswith("{") else argument
 
 
 def _nest(argument: str) -> str:

@@ -28,6 +28,15 @@ def test_values_from_the_command_line_arrive_as_strings():
     assert (settings.mirror, settings.seed, settings.results) == (None, 3, "2024")
 
 
+def test_a_file_and_its_details_can_be_given_apart():
+    given = snakemake_arguments(["inputs.x=a.csv", "inputs.x.unit=fraction", "inputs.y=b.csv"])
+    assert given[-3:] == [
+        "inputs={x: {file: a.csv}}",
+        "inputs={x: {unit: fraction}}",
+        "inputs={y: b.csv}",
+    ]
+
+
 def test_dotted_keys_become_nested_ones():
     assert snakemake_arguments(["a.b.c=[1, 2]", "d=x.y"])[-2:] == ["a={b: {c: [1, 2]}}", "d=x.y"]
 

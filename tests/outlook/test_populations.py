@@ -122,3 +122,14 @@ def test_scenarios_can_be_dropped_and_need_plain_names():
     for name in ("baseline", "$x^2$"):
         with pytest.raises(InputError, match="cannot name a scenario"):
             validate({"outlook": {"scenarios": {name: {}}}})
+
+
+def test_all_paths_follow_the_ssa_until_the_other_projections_begin():
+    late = {
+        name: table if name == "us_population" else table[table["year"] >= YEARS[3]]
+        for name, table in TABLES.items()
+    }
+    gathered = populations.gather(late, YEARS, 85, {"more": Change(migration=2)})
+    spread = np.ptp(gathered["people"].to_numpy(), axis=0).max(axis=1)
+    assert gathered.attrs["start_year"] == YEARS[3]
+    assert spread[:4].max() < 1e-6 < spread[4]

@@ -119,6 +119,7 @@ def test_origins_follow_the_paper_or_fit_the_sample():
     assert list(quarters[rows]) == list(pd.period_range("1999Q4", "2018Q1", freq="Q"))
     assert quarters[origins(quarters, "2018Q1", None, 1, beyond=True)[-1]] == pd.Period("2025Q3")
     assert origins(quarters, "1992Q1", None, 1, beyond=False)[0] == 119
+    assert origins(quarters[131:], "2015Q4", None, 1, beyond=False)[0] == 92  # from 1985Q1
     with pytest.raises(InputError, match="cannot start in 1955Q1"):
         origins(quarters, "2018Q1", "1955Q1", 1, beyond=False)
 

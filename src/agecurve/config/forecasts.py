@@ -16,8 +16,8 @@ class WindowSampler(Sampler):
 class Forecasts(Section):
     first_origin: Quarter | None = Field(
         None,
-        description="Last quarter of the first window. Null is the paper's 1999Q4, or, if "
-        "yields.sample has under 60 quarters up to it or 24 after it, about 75% of the way in.",
+        description="Last quarter of the first window. Null is the paper's 1999Q4, or about 75% "
+        "of the way into yields.sample if that is in its first half or last 24 quarters.",
     )
     step: int = Field(1, ge=1, le=40, description="Quarters from one origin to the next.")
     horizons: Annotated[list[Annotated[int, Field(ge=1, le=40)]], Ascending] = Field(

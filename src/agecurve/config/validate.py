@@ -35,6 +35,8 @@ def _explain(details: ErrorDetails) -> str:
         return f"{key}: unknown key. The nearest valid one is {_suggest(place)}."
     if details["type"] == "value_error":
         return f"{key or 'config'}: {details['msg'].removeprefix('Value error, ')}"
+    if details["type"] in ("tuple_type", "list_type"):
+        return f"{key}: should be a list in brackets, as [a, b] (got {details['input']!r})."
     if details["type"] == "model_type":
         return f"{key}: should hold keys and values (got {details['input']!r})."
     return f"{key}: {details['msg'].removeprefix('Input ')} (got {details['input']!r})."

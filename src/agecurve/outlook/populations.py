@@ -21,15 +21,22 @@ def gather(
     top_age: int,
     changes: Mapping[str, Change],
 ) -> xr.Dataset:
-    """``people`` by (projection, year, age), all equal to the SSA's count in the first year.
+    """``people`` by (projection, year, age), all equal to the SSA's count up to `start_year`.
 
-    ``tables`` holds the tidy tables by name. The three publishers count different people, so the
-    Census and UN paths are scaled age by age to the SSA's level in the first year. ``published``
-    keeps each one's own count of that year.
+    ``tables`` holds the tidy tables by name, and `start_year` is the first of ``years`` that all
+    have. The three publishers count different people, so the Census and UN paths are scaled age by
+    age to the SSA's level in that year. ``published`` keeps each one's own count of it.
     """
+    start_year = max(years[0], *(int(table["year"].min()) for table in tables.values()))
+    start_year = min(start_year, years[-1])
+    ssa = tables[OFFICIAL["ssa"]].pivot(index="year", columns="age", values="population")
+    earlier = covering(ssa, range(years[0], start_year + 1), OFFICIAL["ssa"])
+    projected = range(start_year, years.stop)
 
     def wide(name: str, column: str = "population") -> pd.DataFrame:
-        return covering(tables[name].pivot(index="year", columns="age", values=column), years, name)
+        return covering(
+            tables[name].pivot(index="year", columns="age", values=column), projected, name
+        )
 
     def closed(name: str, age: int, column: str = "population") -> np.ndarray:
         try:
@@ -52,13 +59,16 @@ def gather(
         paths[name] = np.column_stack([counts[:, :top_age], counts[:, top_age:].sum(axis=1)])
 
     published = [official.get(name, counts)[0] for name, counts in paths.items()]
+    before = close_ages(earlier, top_age).to_numpy()[:-1]
+    people = np.array([np.concatenate([before, path]) for path in paths.values()])
     return xr.Dataset(
         {
-            "people": (("projection", "year", "age"), np.array(list(paths.values()))),
+            "people": (("projection", "year", "age"), people),
             "published": (("projection", "age"), np.array(published)),
             "scenario": ("projection", [name in changes for name in paths]),
         },
         coords={"projection": list(paths), "year": list(years), "age": np.arange(top_age + 1)},
+        attrs={"start_year": start_year},
     )
 
 

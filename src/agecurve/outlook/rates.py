@@ -72,7 +72,7 @@ def project(
             "maturity": maturities,
             "group": np.arange(0, seen.shape[1], novelty.GROUP_YEARS),
         },
-        attrs={"kappa": len(draws.impact), "start_year": int(populations["year"][0])},
+        attrs={"kappa": len(draws.impact), "start_year": populations.attrs["start_year"]},
     )
 
     def numbers(rows: slice) -> dict[str, float]:

@@ -46,7 +46,7 @@ class Plan:
     def lacking(self) -> list[str]:
         """The absent tables, and `archive:<table>` for each of the packaged edition."""
         packaged = self.settings.data == "packaged"
-        return [name for name in tables() if not self.has(name)] + [
+        return self.lacks(tables()) + [
             f"archive:{name}" for name in tables() if packaged and name not in self.settings.inputs
         ]
 

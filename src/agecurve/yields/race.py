@@ -27,7 +27,7 @@ def origins(
     """The rows at which windows end: up to the sample's last, and with `beyond` the later ones."""
     end, earliest = (pd.Period(sample_end) - quarters[0]).n, MIN_QUARTERS - 1
     first = (pd.Period(first_origin or PAPER_ORIGIN) - quarters[0]).n
-    if first_origin is None and not earliest <= first <= end - ROOM:
+    if first_origin is None and not max(earliest, end // 2) <= first <= end - ROOM:
         first = max(earliest, min(end - ROOM, 3 * end // 4))
     if not earliest <= first <= end - MIN_ORIGINS:
         raise InputError(

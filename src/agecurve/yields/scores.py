@@ -129,6 +129,8 @@ def race_statements(scores: pd.DataFrame) -> dict[str, float]:
         "fafns_lead_significant": bool(
             ((ours < mean["Random walk"]) & (p["p_vs_random_walk"] < 0.05)).any()
         ),
+        "longest_horizon": ours.index[-1],
+        "longest_horizon_forecasts": p["forecasts"].iloc[-1],
         "fafns_worst_horizon": worst,
         "fafns_errors_hump": bool(
             ours.index[0] < worst < ours.index[-1]

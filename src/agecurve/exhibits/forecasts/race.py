@@ -36,11 +36,15 @@ def _rmsfe_table(rows: pd.DataFrame) -> pd.DataFrame:
 def _verdict(rows: pd.DataFrame) -> str:
     rmsfe, p = by_horizon(rows, "rmsfe"), by_horizon(rows, "p_vs_random_walk").loc["F-AFNS"]
     ahead = rmsfe.loc["F-AFNS"] < rmsfe.loc["Random walk"]
-    return (
+    verdict = (
         f"F-AFNS beats the random walk {at(ahead.index[ahead])} and trails it "
-        f"{at(ahead.index[~ahead])}; its lead is significant at 5% "
-        f"{at(ahead.index[ahead & (p < 0.05)])}."
+        f"{at(ahead.index[~ahead])}."
     )
+    if (ahead & p.notna()).any():
+        verdict += f" Its lead is significant at 5% {at(ahead.index[ahead & (p < 0.05)])}."
+    if (ahead & p.isna()).any():
+        verdict += f" There are too few forecasts to test it {at(ahead.index[ahead & p.isna()])}."
+    return verdict
 
 
 @exhibit(
@@ -101,7 +105,7 @@ def accuracy(scores: pd.DataFrame) -> Tabled:
 def after_sample(scores: pd.DataFrame, race: Any) -> Tabled:
     rows, end = select(scores, "after"), pd.Period(race.attrs["sample_end"])
     if rows.empty:
-        shown = pd.DataFrame({"Model": RACE, "Forecasts": 0})
+        shown = pd.DataFrame({"Model": ["No outcomes after the sample"]})
         return Tabled(rows, shown, note=f"The data hold no outcome after {end}.")
     known = race["actual"].notnull().any("maturity").to_series()
     last = max(pd.Period(origin, "Q") + horizon for origin, horizon in known.index[known])
@@ -125,7 +129,8 @@ def coverage(scores: pd.DataFrame, race: Any) -> Tabled:
             block = held.rename(columns="{}Q ahead".format).reset_index(names="Model")
             blocks.append(pd.concat([pd.Series([label], name="Outcomes"), block], axis=1))
             ours = held.loc["F-AFNS"]
-            sentences.append(f"{ours.min():.0f}% to {ours.max():.0f}% {label.lower()}")
+            ends = dict.fromkeys(f"{share:.0f}%" for share in (ours.min(), ours.max()))
+            sentences.append(f"{' to '.join(ends)} {label.lower()}")
     note = (
         f"Depending on the horizon, F-AFNS's {race.attrs['interval']:.0%} intervals hold "
         f"{' and '.join(sentences)}."

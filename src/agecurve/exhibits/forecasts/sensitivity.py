@@ -7,10 +7,10 @@ import pandas as pd
 from agecurve.common.yield_models import AFRESH, RACE
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
-from agecurve.exhibits.forecasts.common import INPUTS, LINES, by_horizon, select
+from agecurve.exhibits.forecasts.common import INPUTS, LINES, by_horizon, listed, select
 from agecurve.exhibits.yields.common import DATA, tidy, years
 
-COLOURS = (style.GREEN, style.ORANGE, style.SKY, style.GREY)
+COLOURS = (style.GREEN, style.ORANGE, style.SKY, style.GREY, style.RED)
 
 
 def _variants(scores: pd.DataFrame, race: Any) -> tuple[pd.DataFrame, str, list[str], str]:
@@ -50,7 +50,7 @@ def sensitivity(scores: pd.DataFrame, race: Any) -> Drawn:
     }
     for i, name in enumerate(kappas):
         lines[name] = {
-            "color": COLOURS[i % 4],
+            "color": COLOURS[i % len(COLOURS)],
             "linestyle": style.DASHES[2 + i % 5],
             "linewidth": 1.2,
         }
@@ -78,8 +78,8 @@ def sensitivity(scores: pd.DataFrame, race: Any) -> Drawn:
     "forecasts/table_sensitivity",
     title="Sensitivity of F-AFNS to the prior on α and to κ",
     caption="The s.d. of the short-rate trend on the whole sample (percent a year), and RMSFE "
-    "within the sample (basis points, averaged over maturities). The first row's κ was chosen on "
-    "the whole sample, which no forecaster could have done.",
+    "within the sample (basis points, averaged over maturities). Choosing the first row's κ on "
+    "the whole sample is hindsight, which no forecaster had.",
     inputs=INPUTS,
     data=DATA,
 )
@@ -90,9 +90,7 @@ def sensitivity_table(scores: pd.DataFrame, race: Any) -> Tabled:
     headings = ["Trend s.d.", *(f"{horizon}Q ahead" for horizon in rmsfe.columns)]
     shown = numbers.set_axis(headings, axis=1).rename(index={"F-AFNS": base})
     counts = race["kappa"].to_series().dropna().astype(int).value_counts().sort_index()
-    picks = ", ".join(f"{kappa} in {count}" for kappa, count in counts.items())
-    note = (
-        f"{_sentence(rmsfe, prior)} Of {counts.sum()} windows, cross-validation picks κ = {picks}."
-    )
+    picks = listed(f"κ = {kappa} in {count}" for kappa, count in counts.items())
+    note = f"{_sentence(rmsfe, prior)} Of {counts.sum()} windows, cross-validation picks {picks}."
     decimals = dict.fromkeys(headings, 0) | {"Trend s.d.": 2}
     return Tabled(numbers.reset_index(), shown.reset_index(names="Variant"), decimals, note)

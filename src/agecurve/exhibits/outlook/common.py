@@ -94,7 +94,7 @@ def record_note(record: pd.DataFrame, id: str, what: str, unit: str = " points")
     """One sentence on the last row of the record whose id starts with `id`."""
     rows = record[record["id"].str.startswith(id)] if len(record) else record
     if rows.empty:
-        return f"The data end too early to score {what} after the paper's sample."
+        return f"The data end too early to score {what} after the study's sample."
     row = rows.iloc[-1]
     one_path = row["horizon"].startswith("From")
     horizon = "" if one_path else f", {row['horizon']} ahead"

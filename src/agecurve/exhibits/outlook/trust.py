@@ -9,8 +9,8 @@ from agecurve.exhibits.outlook.common import CONDITIONAL
 
 @exhibit(
     "outlook/table_record",
-    title="Each model's errors after its paper's sample",
-    caption="Parameters stay as estimated or calibrated on the paper's sample. F-AFNS forecasts "
+    title="Each model's errors after its study's sample",
+    caption="Parameters stay as estimated or calibrated on the study's sample. F-AFNS forecasts "
     "from every later quarter; the others give one path, on the ages that came about. The random "
     "walk repeats the last value known, so against one path its error rests on that one value. "
     "Bias is the model less the outcome, and the correlation is of the two. Rates are in "
@@ -28,7 +28,7 @@ def record(record: pd.DataFrame, economy_record: pd.DataFrame) -> Tabled:
         nothing = pd.DataFrame({"Model": ["No data after the samples"]})
         return Tabled(rows, nothing)
     wins = (rows["rmse"] < rows["rmse_random_walk"]).sum()
-    note = f"The model beats the random walk in {wins} of {len(rows)} rows."
+    note = f"The model beats the random walk in {wins} of {len(rows)} comparisons."
     if "transition_pe" not in set(rows["id"]):
         note += " The PE ratio has no row, as its data end with the sample."
     return Tabled(rows, shown, 2, note)
@@ -52,7 +52,7 @@ def sensitivity(variants: pd.DataFrame, trends: pd.DataFrame) -> Tabled:
         columns[f"Real {year}"] = rows["real"]
     note = (
         f"F-AFNS uses κ = {trends['model_kappa'].iloc[0]}. For the real rate alone, "
-        f"cross-validation on the paper's sample picks {trends['real_kappa'].iloc[0]}."
+        f"cross-validation on the study's sample picks {trends['real_kappa'].iloc[0]}."
     )
     shown = pd.DataFrame(columns).sort_index(axis=1).reset_index(names="Variant")
     return Tabled(numbers.rename(columns={"centre": "nominal"}), shown, 1, note)

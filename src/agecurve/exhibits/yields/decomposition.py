@@ -84,7 +84,8 @@ def fit(residuals: pd.DataFrame) -> Tabled:
 @exhibit(
     "yields/table_04",
     title="Moments of the yields, their trends and their cycles",
-    caption="Percent a year. Trends and cycles are posterior medians.",
+    caption="Percent a year. Trends and cycles are posterior medians over all quarters, and yields "
+    "are over the quarters in which they are observed.",
     inputs={"moments": stored("moments.parquet")},
     data=DATA,
 )
