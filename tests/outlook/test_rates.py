@@ -78,6 +78,7 @@ def test_projection_matches_the_closed_form():
             "scenario": ("projection", [False] * 4 + [True]),
         },
         coords={"projection": names, "year": years},
+        attrs={"start_year": 2025},
     )
     rng = np.random.default_rng(0)
     result, numbers = rates.project(draws(4000), 4e4, panel(DECAYING), populations, 2040, rng)

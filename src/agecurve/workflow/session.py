@@ -29,6 +29,11 @@ def prepare(config: dict[str, Any], workflow: Any) -> Plan:
         refuse(str(error))
     config.update(settings.model_dump(mode="json"))  # jobs see the validated values
     os.environ["NPROC"] = "1"  # XLA sizes its pool by this, and a mere import may start it
+    # Snakemake's default rate limit never binds here, but leaves a timer running for each finished
+    # job. Late in a full run they take a sixth of a core.
+    limit = workflow.scheduling_settings and workflow.scheduling_settings.max_jobs_per_timespan
+    if limit and limit.max_jobs / limit.timespan >= 100:
+        workflow.scheduling_settings.max_jobs_per_timespan = None
     if shlex.quote(sys.executable) != sys.executable:
         # Snakemake starts scripts with this path unquoted, so one with spaces must go by PATH.
         folder, sys.executable = os.path.split(sys.executable)

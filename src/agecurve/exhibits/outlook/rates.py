@@ -138,7 +138,7 @@ def projection(rates: "Dataset", record: pd.DataFrame) -> Tabled:
     census, un = rates["level_gap"].sel(projection=["census", "un"]).to_numpy()
     note = (
         f"All paths start from the SSA's count of {rates.attrs['start_year']}. On their own counts "
-        f"of that year the trend would differ by {census:+z.1f} points (Census) and {un:+z.1f} (UN). "
-        + _record(rates, record)
+        f"of that year the trend would differ by {census:+z.1f} points (Census) and "
+        f"{un:+z.1f} (UN). {_record(rates, record)}"
     )
     return Tabled(numbers, table, 1, note)
