@@ -45,7 +45,7 @@ rule all:
 
 
 onstart:
-    session.claim_results(plan)
+    session.start(plan, workflow)
 
 
 onsuccess:

@@ -19,3 +19,14 @@ def test_a_bad_config_stops_the_run_without_a_traceback(project):
     assert "nearest valid one is results" in said
     assert "Traceback" not in said
     assert not (project.results / "logs").exists()
+
+
+def test_a_job_rests_on_every_module_that_its_script_imports(tmp_path):
+    script = tmp_path / "job.py"
+    script.write_text(
+        "from agecurve.yields import (\n    units,  # a module\n    nelson_siegel,\n)\n"
+        "def main():\n    from agecurve.store import load  # late (and slow)\n"
+    )
+    found = {Path(file).stem for file in code(str(script))}
+    assert {"units", "nelson_siegel", "store", "errors", "run"} <= found
+    assert "kalman" not in found

@@ -29,11 +29,6 @@ def prepare(config: dict[str, Any], workflow: Any) -> Plan:
         refuse(str(error))
     config.update(settings.model_dump(mode="json"))  # jobs see the validated values
     os.environ["NPROC"] = "1"  # XLA sizes its pool by this, and a mere import may start it
-    # Snakemake's default rate limit never binds here, but leaves a timer running for each finished
-    # job. Late in a full run they take a sixth of a core.
-    limit = workflow.scheduling_settings and workflow.scheduling_settings.max_jobs_per_timespan
-    if limit and limit.max_jobs / limit.timespan >= 100:
-        workflow.scheduling_settings.max_jobs_per_timespan = None
     if shlex.quote(sys.executable) != sys.executable:
         # Snakemake starts scripts with this path unquoted, so one with spaces must go by PATH.
         folder, sys.executable = os.path.split(sys.executable)
@@ -41,9 +36,14 @@ def prepare(config: dict[str, Any], workflow: Any) -> Plan:
     return Plan(settings)
 
 
-def claim_results(plan: Plan) -> None:
+def start(plan: Plan, workflow: Any) -> None:
     """Take the results folder for this run's jobs."""
     or_refuse(lock.claim, Path(plan.settings.results))
+    # Snakemake's default limit of 100 jobs a second never binds here, but it leaves a timer
+    # running for each finished job. Late in a full run they take a sixth of a core.
+    limit = getattr(workflow.scheduler, "job_rate_limiter", None)
+    if limit and limit.max_jobs / limit.timespan >= 100:
+        workflow.scheduler.job_rate_limiter = None
 
 
 def summary(plan: Plan, built: Iterable[str]) -> str:
