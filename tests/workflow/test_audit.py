@@ -36,11 +36,10 @@ def test_the_reproduction_check_catches_a_wrong_sign(built, tmp_path):
     before = reference.read_bytes()
     assert "no number has drifted" in project.run("reproduce")
 
-    project.edit(
-        "src/agecurve/equity/production.py", "+ firm.depreciation + 2", "- firm.depreciation + 2"
-    )
+    # This economy still solves and its markets clear, so only the reference can tell.
+    project.edit("src/agecurve/equity/family.py", "** (alpha - 1)", "** (1 - alpha)")
     said = project.run("reproduce", succeeds=False)
-    assert "equity/production_price_2: " in said
+    assert "equity/family_price_2: " in said
     assert "equity/certain_price_2: " not in said
     assert "holds the default run" in project.run("update_reference", succeeds=False)
     assert reference.read_bytes() == before

@@ -14,8 +14,8 @@ def test_every_claim_has_a_value_and_the_solved_ones_come_back(built):
         assert (claim.id not in values) == absent, claim.id
         if claim.kind == "solved" and not claim.note:
             last_digit = 10.0 ** -len(claim.published.partition(".")[2])
-            # Ratios that the paper forms from rounded prices are off by up to two.
-            published = pytest.approx(float(claim.published), abs=2.5 * last_digit)
+            units = 2 if claim.id == "family_bequests_pe_1" else 1  # 15.7, printed as 15.5
+            published = pytest.approx(float(claim.published), abs=1.001 * units * last_digit)
             assert values[claim.id] == published, claim.id
     assert 27 < values["pe_slope_1965"] < 35
 
