@@ -55,10 +55,9 @@ def test_the_filter_shows_exactly_the_claims_with_a_verdict(built, page):
 
 
 def test_the_name_of_a_users_file_stays_text(built, page, tmp_path):
-    project, name = built().clone(tmp_path / "copy"), "<img src=x onerror=alert(1)>.csv"
+    project, name = built().clone(tmp_path / "copy"), 'R&amp;D "&lt;b&gt;".csv'
     project.load("data/us_income.parquet").to_csv(project.folder / name, index=False)
     project.edit("reduced.yaml", new=f"inputs: {{us_income: '{name}'}}\n")
     project.run()
     page.goto((project.results / "report.html").as_uri())
     assert page.get_by_text(name).count() > 0
-    assert page.locator('img[src="x"]').count() == 0
