@@ -1,19 +1,15 @@
 """Sample one model afresh in a share of the expanding windows, and forecast from each."""
 
-import logging
-
 import xarray as xr
 
 from agecurve import store
 from agecurve.errors import AgecurveError
-from agecurve.workflow.job import Job, derive_seed, run
+from agecurve.workflow.job import Job, derive_seed, log, run
 from agecurve.yields.forecast import forecast_window
 from agecurve.yields.independence import Settings
 from agecurve.yields.panel import quarters_of
 from agecurve.yields.posterior import Priors
 from agecurve.yields.race import origins
-
-log = logging.getLogger("agecurve")
 
 
 def main(job: Job) -> None:

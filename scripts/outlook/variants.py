@@ -28,10 +28,10 @@ def main(job: Job) -> None:
                 settings=Settings(**params.sampler),
             )
         except AgecurveError as error:
-            remedy = " To do without it, drop it from yields.kappa_candidates." * bool(
-                variant["kappa"]
-            )
-            raise type(error)(f"In the variant {variant['label']}: {error}{remedy}") from None
+            message = f"In the variant {variant['label']}: {error}"
+            if variant["kappa"]:
+                message += " To do without it, drop it from yields.kappa_candidates."
+            raise type(error)(message) from None
         impact = ("regressor", "draw"), thin(chains.parameters, params.draws).impact
         groups[name] = xr.Dataset({"impact": impact}, attrs={"label": variant["label"]})
     store.save(xr.DataTree.from_dict(groups), job.output.draws)

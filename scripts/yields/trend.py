@@ -6,11 +6,11 @@ from agecurve import store
 from agecurve.workflow.job import Job, run
 from agecurve.yields.basis import panel_regressors
 from agecurve.yields.draws import from_tree, thin
+from agecurve.yields.fit import pose
 from agecurve.yields.panel import by_year_and_age, quarters_of
-from agecurve.yields.regression import least_squares
+from agecurve.yields.posterior import Priors
 from agecurve.yields.statements import trend_statements
 from agecurve.yields.trend import shares_with_projection, spread_over_prior, summarise_trend
-from agecurve.yields.units import PERCENT
 
 
 def main(job: Job) -> None:
@@ -26,12 +26,12 @@ def main(job: Job) -> None:
         pd.Period(params.snapshot),
     )
     used = fafns["posterior"].attrs
-    prior = least_squares(
-        panel["yields"].to_numpy() * PERCENT,
+    prior = pose(
+        panel["yields"].to_numpy(),
         panel_regressors(panel, "F-AFNS", used["kappa"]),
-        used["impact"],
-        used.get("newey_west_lags", 0),
-    )
+        panel["maturity"].to_numpy().tolist(),
+        Priors(**{name: used[name] for name in Priors._fields if name in used}),
+    ).impact_prior
     trend["spread_over_prior"] = spread_over_prior(impact, prior, panel["shares"].to_numpy()[:, 0])
     store.save(trend, job.output.trend)
     store.save(numbers | trend_statements(trend, store.load(job.input.single)), job.output.numbers)

@@ -25,21 +25,19 @@ def cycles(
     draws: Parameters,
     panel: xr.Dataset,
     first_state_sd_bp: float,
-    known: int,
     steps: int,
     rng: np.random.Generator,
 ) -> np.ndarray:
-    """a + b'X in the ``steps`` quarters after the first ``known``: (draw, step, maturity), percent.
+    """a + b'X in the ``steps`` quarters after the panel: (draw, step, maturity), percent.
 
     X follows (3.5) from its filtered law, with one simulated path a draw.
     """
     maturities = panel["maturity"].to_numpy().tolist()
     data = observations(
-        panel["yields"].to_numpy()[:known] * PERCENT,
-        yield_regressors(regressors(panel["shares"].to_numpy()[:known], draws), maturities),
+        panel["yields"].to_numpy() * PERCENT,
+        yield_regressors(regressors(panel["shares"].to_numpy(), draws), maturities),
         maturities,
         variance_of(first_state_sd_bp),
-        pad_to=panel.sizes["quarter"],
     )
     _, mean, covariance = map(np.asarray, kalman_filter(draws, data))
 

@@ -36,7 +36,7 @@ def project(
 
     trend = trend_of(ahead)  # (draw, projection, quarter)
     effect = trend - trend[:, [names.index("baseline")]]
-    cycle = curve.cycles(draws, panel, first_state_sd_bp, len(seen), len(quarters), rng)
+    cycle = curve.cycles(draws, panel, first_state_sd_bp, len(quarters), rng)
     yields = {
         name: cycle
         + curve.trend_curves(draws, shares[names.index(name)], maturities, len(quarters))
