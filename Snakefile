@@ -9,7 +9,6 @@ configfile: project_file("config/config.yaml")
 
 plan = session.prepare(config, workflow)
 settings = plan.settings
-CONDA = f"{workflow.basedir}/envs/conda.yaml"
 
 
 report: "workflow/report/workflow.rst"
@@ -19,6 +18,7 @@ pathvars:
     results=settings.results,
 
 
+include: "workflow/rules/job.smk"
 include: "workflow/rules/data.smk"
 include: "workflow/rules/yields.smk"
 include: "workflow/rules/yields_summaries.smk"
@@ -38,6 +38,9 @@ TARGETS = ["yields", "forecasts", "equity", "pensions", "outlook"]
 include: "workflow/rules/audit.smk"
 
 
+session.name_logs(workflow.rules)
+
+
 rule all:
     default_target: True
     input:
@@ -45,7 +48,7 @@ rule all:
 
 
 onstart:
-    session.start(plan, workflow)
+    session.start(plan)
 
 
 onsuccess:

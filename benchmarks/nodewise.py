@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import optimize
 
-from agecurve.equity.markov.economy import Array, Economy
+from agecurve.common.arrays import Array
+from agecurve.equity.markov.economy import Economy
 from agecurve.errors import ConvergenceError
 
 MAX_ITERATIONS = 1000

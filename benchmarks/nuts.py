@@ -12,10 +12,10 @@ import jax
 import jax.numpy as jnp
 from jax import Array, lax
 
-from agecurve.yields import matrices as mx
-from agecurve.yields.coordinates import Chart, to_parameters
-from agecurve.yields.kalman import Filter
-from agecurve.yields.posterior import Problem, log_prior
+from agecurve.yields.model import matrices as mx
+from agecurve.yields.model.kalman import Filter
+from agecurve.yields.sampling.coordinates import Chart, to_parameters
+from agecurve.yields.sampling.posterior import Problem, log_prior
 
 TRANSIENT = 12
 WARMUP = 500

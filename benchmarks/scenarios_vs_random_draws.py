@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from agecurve import store
-from agecurve.pensions.model import Model
-from agecurve.pensions.simulation import BLOCK, simulate, simulate_block, streams
+from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.scenarios.simulation import BLOCK, simulate, simulate_block, streams
 from agecurve.workflow.job import Job, run
 
 SCENARIOS, YEARS, REPEATS = 5000, 100, 3

@@ -10,11 +10,11 @@ from yields_setup import study_data, timed
 from agecurve import store
 from agecurve.errors import ConvergenceError
 from agecurve.workflow.job import Job, run
-from agecurve.yields.afns import Parameters, affine_terms
-from agecurve.yields.draws import from_tree, thin
-from agecurve.yields.independence import BATCH
-from agecurve.yields.kalman import Observations, kalman_filter, observations
-from agecurve.yields.units import PERCENT
+from agecurve.yields.model.afns import Parameters, affine_terms
+from agecurve.yields.model.kalman import Observations, kalman_filter, observations
+from agecurve.yields.model.units import ONE_PERCENT
+from agecurve.yields.sampling.draws import from_tree, thin
+from agecurve.yields.sampling.independence import BATCH
 
 ROUNDS = 15
 PEER_DRAWS = 40
@@ -38,7 +38,7 @@ def peers(
 
 def main(job: Job) -> None:
     yields, regressors, maturities = study_data(job)
-    rates, draws = yields * PERCENT, thin(from_tree(store.load(job.input.fafns)), BATCH)
+    rates, draws = yields * ONE_PERCENT, thin(from_tree(store.load(job.input.fafns)), BATCH)
     data = observations(rates, regressors, maturities)
     tenfold = observations(np.tile(rates, (10, 1)), np.tile(regressors, (10, 1, 1)), maturities)
     filters = peers(draws, rates, data)

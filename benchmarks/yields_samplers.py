@@ -10,13 +10,13 @@ from yields_setup import study_data, timed
 from agecurve import store
 from agecurve.errors import ConvergenceError, InputError
 from agecurve.workflow.job import Job, run
-from agecurve.yields.coordinates import make_chart
-from agecurve.yields.diagnostics import diagnose
-from agecurve.yields.fit import pose
-from agecurve.yields.gibbs import sample_gibbs
-from agecurve.yields.independence import Settings, Target, sample
-from agecurve.yields.mode import find_mode
-from agecurve.yields.posterior import Priors, Problem
+from agecurve.yields.sampling.coordinates import make_chart
+from agecurve.yields.sampling.diagnostics import diagnose
+from agecurve.yields.sampling.fit import pose
+from agecurve.yields.sampling.gibbs import sample_gibbs
+from agecurve.yields.sampling.independence import SamplerOptions, Target, sample
+from agecurve.yields.sampling.mode import find_mode
+from agecurve.yields.sampling.posterior import Priors, Problem
 
 REPEATS = 3  # runs of our sampler before, between and after the baselines
 
@@ -41,7 +41,7 @@ def main(job: Job) -> None:
     if np.isnan(yields).any():
         raise InputError("The NUTS baseline needs us_yields without missing cells in the sample.")
     problem = pose(yields, regressors, maturities, Priors(**job.params.priors))
-    rng, settings = np.random.default_rng(job.seed), Settings(**job.params.sampler)
+    rng, settings = np.random.default_rng(job.seed), SamplerOptions(**job.params.sampler)
     runs = []
 
     def time_ours() -> None:

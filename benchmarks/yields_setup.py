@@ -8,7 +8,7 @@ import jax
 
 from agecurve import store
 from agecurve.workflow.job import Job
-from agecurve.yields.basis import panel_regressors
+from agecurve.yields.model.basis import panel_regressors
 
 Result = TypeVar("Result")
 

@@ -1,4 +1,4 @@
-"""Put the workflow into the wheel, under agecurve/project, where `agecurve.paths` looks for it."""
+"""Put the workflow into the wheel, under agecurve/project, where `common.paths` looks for it."""
 
 from pathlib import Path
 from typing import Any

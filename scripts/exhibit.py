@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from agecurve import store
-from agecurve.discover import declared_in
+from agecurve.common.discover import declared_in
 from agecurve.exhibits.declare import Exhibit
 from agecurve.exhibits.write import write
 from agecurve.workflow.job import Job, run

@@ -1,11 +1,11 @@
 """Build one tidy table from its pinned sources."""
 
 from agecurve import store
+from agecurve.common.discover import declared_in
 from agecurve.data.checks import checked
 from agecurve.data.fetch import fetch, folders
 from agecurve.data.schema import Files, Table
 from agecurve.data.sources import pinned
-from agecurve.discover import declared_in
 from agecurve.workflow.job import Job, run
 
 

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from agecurve.paths import ROOT
+from agecurve.common.paths import ROOT
 
 STUDIES = ("yields", "equity", "pensions")
 
@@ -16,7 +16,7 @@ def examples(page):
     return re.findall(r"^```python\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
 
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 RUN = [p for p in PAGES if p.stem in STUDIES or (examples(p) and p.stem != "extending")]
 
 

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from agecurve import store
+from agecurve.equity.findings.shock_statements import statements
+from agecurve.equity.findings.shock_tables import numbers
 from agecurve.equity.markov.economy import Economy
-from agecurve.equity.markov.numbers import numbers
-from agecurve.equity.markov.statements import statements
 from agecurve.equity.markov.study import Check, paper_economies, solve_and_check, stacked
 from agecurve.workflow.job import Job, run
 

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from agecurve import store
-from agecurve.equity import experiments
-from agecurve.equity.calibration import Calibration, birth_cycle, shorten
+from agecurve.equity.certain import experiments
+from agecurve.equity.certain.calibration import Calibration, birth_cycle, shorten
+from agecurve.equity.certain.lifecycle import STAGE_YEARS
 from agecurve.equity.findings import theory
-from agecurve.equity.lifecycle import STAGE_YEARS
 from agecurve.workflow.job import Job, run
 
 

@@ -1,12 +1,12 @@
 """Solve the three-period economies without shocks: Tables 1 to 3, and Appendix A."""
 
 from agecurve import store
-from agecurve.equity import experiments
-from agecurve.equity.calibration import Calibration
-from agecurve.equity.family import Family
+from agecurve.equity.certain import experiments
+from agecurve.equity.certain.calibration import Calibration
+from agecurve.equity.certain.family import Family
+from agecurve.equity.certain.immigration import corrected_cohorts
+from agecurve.equity.certain.production import Firm
 from agecurve.equity.findings import theory
-from agecurve.equity.immigration import corrected_cohorts
-from agecurve.equity.production import Firm
 from agecurve.workflow.job import Job, run
 
 

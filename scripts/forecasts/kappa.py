@@ -4,8 +4,8 @@ import xarray as xr
 
 from agecurve import store
 from agecurve.workflow.job import Job, run
-from agecurve.yields.panel import quarters_of
-from agecurve.yields.race import kappa_in_window, origins
+from agecurve.yields.forecasts.race import kappa_in_window, origins
+from agecurve.yields.model.panel import quarters_of
 
 
 def main(job: Job) -> None:

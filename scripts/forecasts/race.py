@@ -5,8 +5,8 @@ import xarray as xr
 from agecurve import store
 from agecurve.common.yield_models import AFRESH, RIVALS, model_id
 from agecurve.workflow.job import Job, run
-from agecurve.yields import race, scores
-from agecurve.yields.panel import quarters_of
+from agecurve.yields.forecasts import race, scores
+from agecurve.yields.model.panel import quarters_of
 
 
 def main(job: Job) -> None:

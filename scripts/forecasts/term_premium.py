@@ -3,7 +3,7 @@
 from agecurve import store
 from agecurve.errors import InputError
 from agecurve.workflow.job import Job, run
-from agecurve.yields.panel import quarters_of, to_quarters
+from agecurve.yields.model.panel import quarters_of, to_quarters
 
 
 def main(job: Job) -> None:

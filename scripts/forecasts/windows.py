@@ -3,13 +3,14 @@
 import xarray as xr
 
 from agecurve import store
+from agecurve.common.seeds import derive_seed
 from agecurve.errors import AgecurveError
-from agecurve.workflow.job import Job, derive_seed, log, run
-from agecurve.yields.forecast import forecast_window
-from agecurve.yields.independence import Settings
-from agecurve.yields.panel import quarters_of
-from agecurve.yields.posterior import Priors
-from agecurve.yields.race import origins
+from agecurve.workflow.job import Job, log, run
+from agecurve.yields.forecasts.forecast import forecast_window
+from agecurve.yields.forecasts.race import origins
+from agecurve.yields.model.panel import quarters_of
+from agecurve.yields.sampling.independence import SamplerOptions
+from agecurve.yields.sampling.posterior import Priors
 
 
 def main(job: Job) -> None:
@@ -31,7 +32,7 @@ def main(job: Job) -> None:
                 kappa,
                 seed=derive_seed(params.seed, f"{job.wildcards.entrant} {quarters[row]}"),
                 priors=Priors(**entry["priors"]),
-                settings=Settings(**params.sampler),
+                settings=SamplerOptions(**params.sampler),
                 level=params.interval,
             )
         except AgecurveError as error:

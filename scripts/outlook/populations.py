@@ -6,7 +6,7 @@ from agecurve.errors import InputError
 from agecurve.outlook.populations import gather
 from agecurve.outlook.scenarios import Change
 from agecurve.workflow.job import Job, run
-from agecurve.yields.panel import quarters_of
+from agecurve.yields.model.panel import quarters_of
 
 
 def main(job: Job) -> None:

@@ -7,7 +7,7 @@ from agecurve import store
 from agecurve.outlook import rates
 from agecurve.outlook.sensitivity import variant_trends
 from agecurve.workflow.job import Job, run
-from agecurve.yields.draws import from_tree, thin
+from agecurve.yields.sampling.draws import from_tree, thin
 
 
 def main(job: Job) -> None:

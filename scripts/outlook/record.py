@@ -5,8 +5,8 @@ import pandas as pd
 from agecurve import store
 from agecurve.outlook import curve, record, regressions
 from agecurve.workflow.job import Job, run
-from agecurve.yields.draws import from_tree, thin, with_mcse
-from agecurve.yields.single_equations import fisher_series
+from agecurve.yields.analysis.single_equations import fisher_series
+from agecurve.yields.sampling.draws import from_tree, thin, with_mcse
 
 
 def main(job: Job) -> None:

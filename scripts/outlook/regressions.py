@@ -3,7 +3,7 @@
 from agecurve import store
 from agecurve.outlook import regressions
 from agecurve.workflow.job import Job, run
-from agecurve.yields.single_equations import fisher_series
+from agecurve.yields.analysis.single_equations import fisher_series
 
 
 def main(job: Job) -> None:

@@ -1,7 +1,7 @@
 """Solve the many-period economy on the actual and projected US cohorts, and score it."""
 
 from agecurve import store
-from agecurve.equity.calibration import Calibration
+from agecurve.equity.certain.calibration import Calibration
 from agecurve.outlook import record, stocks
 from agecurve.workflow.job import Job, run
 

@@ -3,13 +3,14 @@
 import xarray as xr
 
 from agecurve import store
+from agecurve.common.seeds import derive_seed
 from agecurve.errors import AgecurveError
-from agecurve.workflow.job import Job, derive_seed, run
-from agecurve.yields.basis import panel_regressors
-from agecurve.yields.draws import thin
-from agecurve.yields.fit import fit
-from agecurve.yields.independence import Settings
-from agecurve.yields.posterior import Priors
+from agecurve.workflow.job import Job, run
+from agecurve.yields.model.basis import panel_regressors
+from agecurve.yields.sampling.draws import thin
+from agecurve.yields.sampling.fit import fit
+from agecurve.yields.sampling.independence import SamplerOptions
+from agecurve.yields.sampling.posterior import Priors
 
 
 def main(job: Job) -> None:
@@ -25,7 +26,7 @@ def main(job: Job) -> None:
                 panel["maturity"].to_numpy().tolist(),
                 seed=derive_seed(job.seed, name),
                 priors=Priors(**variant["priors"]),
-                settings=Settings(**params.sampler),
+                settings=SamplerOptions(**params.sampler),
             )
         except AgecurveError as error:
             message = f"In the variant {variant['label']}: {error}"

@@ -5,9 +5,9 @@ import logging
 import xarray as xr
 
 from agecurve import store
-from agecurve.pensions import estimation, stored
-from agecurve.pensions.diagnostics import with_diagnostics
-from agecurve.pensions.moments import restate
+from agecurve.pensions.findings.diagnostics import with_diagnostics
+from agecurve.pensions.market.moments import restate
+from agecurve.pensions.submodels import estimation, stored
 from agecurve.workflow.job import Job, run
 
 log = logging.getLogger("agecurve")

@@ -1,8 +1,8 @@
 """The closed forms of the financial model."""
 
 from agecurve import store
-from agecurve.pensions.market_summary import market_numbers, market_summary
-from agecurve.pensions.term_structure import Market
+from agecurve.pensions.findings.market import market_numbers, market_summary
+from agecurve.pensions.market.term_structure import Market
 from agecurve.workflow.job import Job, run
 
 

@@ -1,10 +1,10 @@
 """Join the submodels, the market and the starting population into the model."""
 
 from agecurve import store
-from agecurve.pensions.estimate_numbers import estimate_numbers
-from agecurve.pensions.estimation import initial_population
-from agecurve.pensions.model import Estimates, Model
-from agecurve.pensions.term_structure import Market
+from agecurve.pensions.findings.estimates import estimate_numbers
+from agecurve.pensions.market.term_structure import Market
+from agecurve.pensions.scenarios.model import Estimates, Model
+from agecurve.pensions.submodels.estimation import initial_population
 from agecurve.workflow.job import Job, run
 
 

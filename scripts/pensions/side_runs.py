@@ -1,10 +1,11 @@
 """Section 5.3, half the migration, constant mortality volatility, and the UN's figures."""
 
 from agecurve import store
-from agecurve.pensions.model import Model
-from agecurve.pensions.side_runs import side_runs
-from agecurve.pensions.united_nations import un_numbers
-from agecurve.workflow.job import Job, derive_seed, run
+from agecurve.common.seeds import derive_seed
+from agecurve.pensions.findings.side_runs import side_runs
+from agecurve.pensions.findings.united_nations import un_numbers
+from agecurve.pensions.scenarios.model import Model
+from agecurve.workflow.job import Job, run
 
 
 def main(job: Job) -> None:

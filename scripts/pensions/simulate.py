@@ -1,9 +1,10 @@
 """Simulate one chunk of the scenario set."""
 
 from agecurve import store
-from agecurve.pensions.model import Model
-from agecurve.pensions.simulation import simulate
-from agecurve.workflow.job import Job, derive_seed, run
+from agecurve.common.seeds import derive_seed
+from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.scenarios.simulation import simulate
+from agecurve.workflow.job import Job, run
 
 
 def main(job: Job) -> None:

@@ -1,9 +1,10 @@
 """Rewrite the stored estimates that stand in for archive data in the packaged edition."""
 
 from agecurve import store
-from agecurve.pensions import moments, stored
-from agecurve.pensions.diagnostics import DIAGNOSTICS
-from agecurve.pensions.model import Estimates, shock_table
+from agecurve.pensions.findings.diagnostics import DIAGNOSTICS
+from agecurve.pensions.market import moments
+from agecurve.pensions.scenarios.model import Estimates, shock_table
+from agecurve.pensions.submodels import stored
 from agecurve.workflow.job import Job, run
 
 

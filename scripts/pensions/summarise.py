@@ -3,8 +3,8 @@
 import xarray as xr
 
 from agecurve import store
-from agecurve.pensions.model import Model
-from agecurve.pensions.scenario_summary import scenario_numbers, summarise
+from agecurve.pensions.findings.scenarios import scenario_numbers, summarise
+from agecurve.pensions.scenarios.model import Model
 from agecurve.workflow.job import Job, run
 
 

@@ -4,10 +4,10 @@ import numpy as np
 
 from agecurve import store
 from agecurve.workflow.job import Job, run
-from agecurve.yields.decomposition import decompose_stored
-from agecurve.yields.statements import fit_statements
-from agecurve.yields.summaries import summarise_fit
-from agecurve.yields.unit_roots import unit_root
+from agecurve.yields.analysis.decomposition import decompose_stored
+from agecurve.yields.analysis.unit_roots import unit_root
+from agecurve.yields.findings.statements import fit_statements
+from agecurve.yields.findings.tables import summarise_fit
 
 
 def main(job: Job) -> None:

@@ -4,11 +4,11 @@ import numpy as np
 
 from agecurve import store
 from agecurve.workflow.job import Job, run
-from agecurve.yields.basis import panel_regressors
-from agecurve.yields.draws import to_tree
-from agecurve.yields.fit import pose
-from agecurve.yields.gibbs import sample_gibbs
-from agecurve.yields.posterior import Priors
+from agecurve.yields.model.basis import panel_regressors
+from agecurve.yields.sampling.draws import to_tree
+from agecurve.yields.sampling.fit import pose
+from agecurve.yields.sampling.gibbs import sample_gibbs
+from agecurve.yields.sampling.posterior import Priors
 
 
 def main(job: Job) -> None:

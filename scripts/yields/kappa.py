@@ -2,8 +2,8 @@
 
 from agecurve import store
 from agecurve.workflow.job import Job, run
-from agecurve.yields.basis import panel_regressors
-from agecurve.yields.regression import criteria_by_kappa
+from agecurve.yields.model.basis import panel_regressors
+from agecurve.yields.model.regression import criteria_by_kappa
 
 
 def main(job: Job) -> None:

@@ -5,7 +5,7 @@ import logging
 from agecurve import store
 from agecurve.demography.ages import count_year
 from agecurve.workflow.job import Job, run
-from agecurve.yields.panel import by_year_and_age, make_panel, quarterly_yields
+from agecurve.yields.model.panel import by_year_and_age, make_panel, quarterly_yields
 
 
 def main(job: Job) -> None:

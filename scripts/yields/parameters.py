@@ -2,9 +2,13 @@
 
 from agecurve import store
 from agecurve.workflow.job import Job, run
-from agecurve.yields.draws import from_tree
-from agecurve.yields.statements import gibbs_statements, parameter_statements
-from agecurve.yields.summaries import diagnostic_numbers, inefficiency_numbers, parameter_numbers
+from agecurve.yields.findings.statements import gibbs_statements, parameter_statements
+from agecurve.yields.findings.tables import (
+    diagnostic_numbers,
+    inefficiency_numbers,
+    parameter_numbers,
+)
+from agecurve.yields.sampling.draws import from_tree
 
 
 def main(job: Job) -> None:

@@ -4,11 +4,11 @@ import logging
 
 from agecurve import store
 from agecurve.workflow.job import Job, run
-from agecurve.yields.basis import panel_regressors
-from agecurve.yields.draws import to_tree
-from agecurve.yields.fit import fit
-from agecurve.yields.independence import Settings
-from agecurve.yields.posterior import Priors
+from agecurve.yields.model.basis import panel_regressors
+from agecurve.yields.sampling.draws import to_tree
+from agecurve.yields.sampling.fit import fit
+from agecurve.yields.sampling.independence import SamplerOptions
+from agecurve.yields.sampling.posterior import Priors
 
 
 def main(job: Job) -> None:
@@ -20,7 +20,7 @@ def main(job: Job) -> None:
         panel["maturity"].to_numpy().tolist(),
         seed=job.seed,
         priors=Priors(**priors),
-        settings=Settings(**job.params.sampler),
+        settings=SamplerOptions(**job.params.sampler),
     )
     rhat, bulk, tail = chains.diagnostics
     logging.getLogger("agecurve").info(

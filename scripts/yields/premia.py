@@ -5,10 +5,10 @@ import pandas as pd
 
 from agecurve import store
 from agecurve.workflow.job import Job, run
-from agecurve.yields.decomposition import decompose_stored
-from agecurve.yields.panel import quarters_of
-from agecurve.yields.premia import activity_growth, summarise_premia
-from agecurve.yields.statements import premium_statements
+from agecurve.yields.analysis.decomposition import decompose_stored
+from agecurve.yields.analysis.premia import activity_growth, summarise_premia
+from agecurve.yields.findings.statements import premium_statements
+from agecurve.yields.model.panel import quarters_of
 
 
 def main(job: Job) -> None:

@@ -2,8 +2,8 @@
 
 from agecurve import store
 from agecurve.workflow.job import Job, run
-from agecurve.yields.single_equations import fisher_series, regress, single_criteria
-from agecurve.yields.statements import single_equation_statements
+from agecurve.yields.analysis.single_equations import fisher_series, regress, single_criteria
+from agecurve.yields.findings.statements import single_equation_statements
 
 
 def main(job: Job) -> None:

@@ -4,13 +4,17 @@ import pandas as pd
 
 from agecurve import store
 from agecurve.workflow.job import Job, run
-from agecurve.yields.basis import panel_regressors
-from agecurve.yields.draws import from_tree, thin
-from agecurve.yields.fit import pose
-from agecurve.yields.panel import by_year_and_age, quarters_of
-from agecurve.yields.posterior import Priors
-from agecurve.yields.statements import trend_statements
-from agecurve.yields.trend import shares_with_projection, spread_over_prior, summarise_trend
+from agecurve.yields.analysis.trend import (
+    shares_with_projection,
+    spread_over_prior,
+    summarise_trend,
+)
+from agecurve.yields.findings.statements import trend_statements
+from agecurve.yields.model.basis import panel_regressors
+from agecurve.yields.model.panel import by_year_and_age, quarters_of
+from agecurve.yields.sampling.draws import from_tree, thin
+from agecurve.yields.sampling.fit import pose
+from agecurve.yields.sampling.posterior import Priors
 
 
 def main(job: Job) -> None:

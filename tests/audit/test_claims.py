@@ -3,11 +3,11 @@ import pytest
 from agecurve import store
 from agecurve.audit.claims import read_claims
 from agecurve.audit.reproduce import is_compared
+from agecurve.common.paths import ROOT
 from agecurve.config.reference import reference_rows
 from agecurve.config.settings import Settings
 from agecurve.data.catalog import tables
 from agecurve.exhibits.catalog import exhibits
-from agecurve.paths import ROOT
 
 CLAIMS = read_claims((ROOT / "config/claims").glob("*.csv"))
 

@@ -1,16 +1,16 @@
-"""The limits that docs/limits.md states are the ones that hold."""
+"""The limits that docs/reference/limits.md states are the ones that hold."""
 
 import re
 from functools import reduce
 
 import pytest
 
+from agecurve.common.paths import ROOT
 from agecurve.config.validate import validate
 from agecurve.data.user import limits
 from agecurve.errors import InputError
-from agecurve.paths import ROOT
 
-PAGE = (ROOT / "docs/limits.md").read_text("utf-8").replace(",", "")
+PAGE = (ROOT / "docs/reference/limits.md").read_text("utf-8").replace(",", "")
 SETTINGS = re.findall(r"^\| `(\S+)` \| (\d+) \| (\d+) \|$", PAGE, re.MULTILINE)
 
 

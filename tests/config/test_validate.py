@@ -1,10 +1,10 @@
 import pytest
 
 from agecurve.cli import snakemake_arguments
+from agecurve.common.paths import ROOT
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
-from agecurve.generate import generated
-from agecurve.paths import ROOT
+from agecurve.manual.generate import generated
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy import optimize
 
-from agecurve.equity import exchange, family, production
+from agecurve.equity.certain import exchange, family, production
 from agecurve.errors import ConvergenceError, InputError
 
 PAPER = exchange.Economy(wages=(2, 3, 0), dividend=62, risk_aversion=4, discount=0.5)

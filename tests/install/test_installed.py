@@ -12,7 +12,7 @@ import pytest
 from support.project import Project
 
 from agecurve import store
-from agecurve.paths import ROOT
+from agecurve.common.paths import ROOT
 
 BIRTHS = "year;births\n" + "".join(f"{year};3.000.000\n" for year in range(1950, 1970))
 

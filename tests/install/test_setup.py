@@ -8,7 +8,7 @@ import sys
 import pytest
 from support.live import Live
 
-from agecurve.paths import ROOT
+from agecurve.common.paths import ROOT
 
 VENV = """
 import os, shutil, sys

@@ -6,9 +6,9 @@ from numpy.testing import assert_allclose
 
 from agecurve.outlook import curve, rates, regressions
 from agecurve.outlook.sensitivity import variant_trends
-from agecurve.yields.afns import Maturities, Parameters
-from agecurve.yields.decomposition import affine_terms
-from agecurve.yields.units import PERCENT
+from agecurve.yields.analysis.decomposition import affine_terms
+from agecurve.yields.model.afns import Maturities, Parameters
+from agecurve.yields.model.units import ONE_PERCENT
 
 MATURITIES, QUARTERS = [1, 4, 8, 20], pd.period_range("2015Q1", "2026Q2", freq="Q")
 AGE = (np.arange(30) + 0.5) / 30
@@ -18,20 +18,20 @@ PERSISTENCE, SHOCK = 0.8, 0.5
 def draws(count=1):
     """The trend is 2 + 6 × mean age, in percent; the factors are independent AR(1)s."""
     one = Parameters(
-        impact=np.array([2.0, 6.0]) * PERCENT,
+        impact=np.array([2.0, 6.0]) * ONE_PERCENT,
         decay=np.array(0.2),
         level_drift=np.array(0.0),
-        noise=np.array(1e-4 * PERCENT),
+        noise=np.array(1e-4 * ONE_PERCENT),
         intercept=np.zeros(3),
         transition=PERSISTENCE * np.eye(3),
-        covariance=(SHOCK * PERCENT) ** 2 * np.eye(3),
+        covariance=(SHOCK * ONE_PERCENT) ** 2 * np.eye(3),
     )
     return Parameters(*(np.repeat(field[..., None], count, axis=-1) for field in one))
 
 
 def terms():
     intercepts, loadings, _ = affine_terms(draws(), Maturities.of(MATURITIES))
-    return np.asarray(intercepts)[:, 0] / PERCENT, np.asarray(loadings)[..., 0]
+    return np.asarray(intercepts)[:, 0] / ONE_PERCENT, np.asarray(loadings)[..., 0]
 
 
 def panel(factors):

@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from agecurve.equity import experiments
-from agecurve.equity.calibration import Calibration, birth_cycle, shorten
+from agecurve.equity.certain import experiments
+from agecurve.equity.certain.calibration import Calibration, birth_cycle, shorten
 from agecurve.errors import ConvergenceError, InputError
 from agecurve.outlook import record, stocks
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from agecurve.errors import InputError
-from agecurve.pensions import correlations as c
+from agecurve.pensions.scenarios import correlations as c
 
 
 def sample_correlation(seed):

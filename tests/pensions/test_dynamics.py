@@ -10,10 +10,15 @@ from statsmodels.tsa.arima_process import arma_acovf
 from support.pensions import arma
 
 from agecurve.errors import InputError
-from agecurve.pensions import dynamics
-from agecurve.pensions.diagnostics import with_diagnostics
-from agecurve.pensions.dynamics import Parameters, continue_factor, draw_parameters, estimates
-from agecurve.pensions.dynamics_fit import fit_ar1, fit_arma11, fit_random_walk
+from agecurve.pensions.findings.diagnostics import with_diagnostics
+from agecurve.pensions.submodels import dynamics
+from agecurve.pensions.submodels.dynamics import (
+    Parameters,
+    continue_factor,
+    draw_parameters,
+    estimates,
+)
+from agecurve.pensions.submodels.dynamics_fit import fit_ar1, fit_arma11, fit_random_walk
 
 
 def test_ar1_is_least_squares_with_the_delta_method():

@@ -8,9 +8,9 @@ from scipy.linalg import expm
 
 from agecurve.config import pensions_market
 from agecurve.errors import InputError
-from agecurve.pensions import term_structure as ts
-from agecurve.pensions.returns import annual_step, long_run_statistics
-from agecurve.pensions.term_factors import MATURITIES, fit_term_factors
+from agecurve.pensions.market import term_structure as ts
+from agecurve.pensions.market.returns import annual_step, long_run_statistics
+from agecurve.pensions.market.term_factors import MATURITIES, fit_term_factors
 
 MARKET = ts.Market()
 K, DELTA = np.array(MARKET.mean_reversion), np.array(MARKET.short_rate_loadings)

@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 from support.pensions import arma, model, stored_fits
 
-from agecurve.pensions.model import shock_table
-from agecurve.pensions.moments import reduce_term_factors, reduce_wages, restate
-from agecurve.pensions.term_factors import fit_term_factors
-from agecurve.pensions.term_structure import Market
+from agecurve.pensions.market.moments import reduce_term_factors, reduce_wages, restate
+from agecurve.pensions.market.term_factors import fit_term_factors
+from agecurve.pensions.market.term_structure import Market
+from agecurve.pensions.scenarios.model import shock_table
 
 
 def test_moments_give_the_model_of_the_full_series_under_any_market():

@@ -5,7 +5,7 @@ from support.pensions import arma, panel, tidy
 
 from agecurve.demography.life_tables import life_expectancy
 from agecurve.errors import ConvergenceError, InputError
-from agecurve.pensions.mortality import death_rates, fit_li_lee, match_life_expectancy
+from agecurve.pensions.submodels.mortality import death_rates, fit_li_lee, match_life_expectancy
 
 AGES = pd.Index(range(100), name="age")
 A = np.log(3e-4 + 3e-5 * np.exp(0.095 * np.arange(100)))

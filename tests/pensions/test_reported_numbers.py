@@ -3,10 +3,10 @@ import pandas as pd
 import pytest
 from support.pensions import model
 
-from agecurve.pensions.monte_carlo import band_width, with_error
-from agecurve.pensions.scenario_summary import scenario_numbers, summarise
-from agecurve.pensions.simulation import simulate
-from agecurve.pensions.united_nations import un_numbers
+from agecurve.pensions.findings.monte_carlo import band_width, with_error
+from agecurve.pensions.findings.scenarios import scenario_numbers, summarise
+from agecurve.pensions.findings.united_nations import un_numbers
+from agecurve.pensions.scenarios.simulation import simulate
 
 
 def test_monte_carlo_errors_match_normal_theory():

@@ -10,13 +10,13 @@ from support.pensions import model
 
 from agecurve import store
 from agecurve.errors import ConvergenceError, InputError
-from agecurve.pensions.dynamics import estimates, stationary_variance
-from agecurve.pensions.model import Model
-from agecurve.pensions.population_paths import without_negative_rates
-from agecurve.pensions.returns import long_run_statistics
-from agecurve.pensions.simulation import BLOCK, simulate, simulate_block, streams
-from agecurve.pensions.term_structure import yields
-from agecurve.pensions.variables import VARIABLES
+from agecurve.pensions.market.returns import long_run_statistics
+from agecurve.pensions.market.term_structure import yields
+from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.scenarios.population_paths import without_negative_rates
+from agecurve.pensions.scenarios.simulation import BLOCK, simulate, simulate_block, streams
+from agecurve.pensions.scenarios.variables import VARIABLES
+from agecurve.pensions.submodels.dynamics import estimates, stationary_variance
 
 
 @pytest.fixture(scope="module")

@@ -7,11 +7,11 @@ import xarray as xr
 from support.pensions import arma, model, panel, tidy
 
 from agecurve.errors import InputError
-from agecurve.pensions import estimation, panels, stored
-from agecurve.pensions.fertility import fertility_rates
-from agecurve.pensions.migration import fit_migration
-from agecurve.pensions.productivity import fit_productivity
-from agecurve.pensions.wages import fit_wages, search_lags
+from agecurve.pensions.submodels import estimation, panels, stored
+from agecurve.pensions.submodels.fertility import fertility_rates
+from agecurve.pensions.submodels.migration import fit_migration
+from agecurve.pensions.submodels.productivity import fit_productivity
+from agecurve.pensions.submodels.wages import fit_wages, search_lags
 
 COUNTRIES = pd.Index(["BEL", "NLD", "USA"], name="country")
 

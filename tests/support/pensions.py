@@ -7,13 +7,13 @@ import pandas as pd
 from scipy.signal import lfilter
 
 from agecurve import store
-from agecurve.paths import ROOT
-from agecurve.pensions import stored
-from agecurve.pensions.fertility import fit_fertility
-from agecurve.pensions.model import Estimates, Model
-from agecurve.pensions.moments import restate
-from agecurve.pensions.productivity import fit_productivity
-from agecurve.pensions.term_structure import Market
+from agecurve.common.paths import ROOT
+from agecurve.pensions.market.moments import restate
+from agecurve.pensions.market.term_structure import Market
+from agecurve.pensions.scenarios.model import Estimates, Model
+from agecurve.pensions.submodels import stored
+from agecurve.pensions.submodels.fertility import fit_fertility
+from agecurve.pensions.submodels.productivity import fit_productivity
 
 
 def arma(rho, theta, sigma, count, seed=0, first_year=1960):

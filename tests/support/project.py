@@ -12,7 +12,7 @@ import yaml
 from filelock import FileLock
 
 from agecurve import store
-from agecurve.paths import ROOT
+from agecurve.common.paths import ROOT
 
 PARTS = ("src", "scripts", "benchmarks", "workflow", "config", "envs", "results/reference")
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from agecurve.yields.afns import Parameters
+from agecurve.yields.model.afns import Parameters
 
 MATURITIES = [1, 4, 8, 12, 16, 20]
 TRUTH = Parameters(

@@ -37,7 +37,7 @@ def test_the_reproduction_check_catches_a_wrong_sign(built, tmp_path):
     assert "no number has drifted" in project.run("reproduce")
 
     # This economy still solves and its markets clear, so only the reference can tell.
-    project.edit("src/agecurve/equity/family.py", "** (alpha - 1)", "** (1 - alpha)")
+    project.edit("src/agecurve/equity/certain/family.py", "** (alpha - 1)", "** (1 - alpha)")
     said = project.run("reproduce", succeeds=False)
     assert "equity/family_price_2: " in said
     assert "equity/certain_price_2: " not in said

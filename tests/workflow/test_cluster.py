@@ -9,7 +9,7 @@ import yaml
 from support import slurm
 from support.project import Project
 
-from agecurve.paths import ROOT
+from agecurve.common.paths import ROOT
 from agecurve.workflow.usage import by_rule
 
 TARGETS = ("equity", "results/yields/table_01.csv")  # a whole study, and a chain
@@ -80,6 +80,7 @@ def test_the_slurm_profile_keeps_the_default_ones_recovery():
 
 def test_every_job_states_its_needs_and_downloads_are_local():
     check = """
+SCRIPTS = {"tidy_table": "table.py", "own_table": "own_table.py"}  # named by input functions
 from pathlib import Path
 from snakemake.api import SnakemakeApi
 from snakemake.settings.types import OutputSettings, ResourceSettings
@@ -89,7 +90,7 @@ with SnakemakeApi(OutputSettings(dryrun=True)) as api:
     assert len(jobs) > 5
     for rule in jobs:
         assert {"mem_mb", "runtime"} <= set(rule.resources.keys()), rule.name
-        needs = code(f"{rule.basedir}/{rule.script}")
+        needs = code(SCRIPTS.get(rule.name, "job.py")) + [str(f) for f in rule.input]
         if any(file.endswith("data/fetch.py") for file in needs):
             assert workflow.is_local(rule), rule.name
             print("downloads:", rule.name)

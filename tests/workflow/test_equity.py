@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from agecurve.paths import ROOT
+from agecurve.common.paths import ROOT
 
 ARCHIVE_ONLY = {"us_census_population", "us_payouts", "country_stocks", "archive:us_returns"}
 

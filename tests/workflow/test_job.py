@@ -1,7 +1,7 @@
 from pathlib import Path
 
+from agecurve.common.seeds import derive_seed
 from agecurve.workflow.imports import code
-from agecurve.workflow.job import derive_seed
 
 
 def test_a_seed_depends_on_the_config_and_the_job():

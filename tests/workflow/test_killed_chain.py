@@ -22,7 +22,7 @@ def test_killed_in_a_chain(built, tmp_path):
     whole = built(f"results/{CHAIN}")
     project = whole.clone(tmp_path / "killed")
     finished = (project.results / PANEL).stat().st_mtime_ns
-    project.edit("src/agecurve/yields/gibbs.py", new=HELD_CHAIN)
+    project.edit("src/agecurve/yields/sampling/gibbs.py", new=HELD_CHAIN)
     (project.folder / "hold").touch()
     with Live.run(project, f"results/{CHAIN}") as run:
         run.until((project.folder / "held").exists)

@@ -8,11 +8,11 @@ import pytest
 import xarray as xr
 from support.pensions import stored_fits
 
-from agecurve.paths import ROOT
-from agecurve.pensions import stored
-from agecurve.pensions.model import Model
-from agecurve.pensions.simulation import simulate
-from agecurve.workflow.job import derive_seed
+from agecurve.common.paths import ROOT
+from agecurve.common.seeds import derive_seed
+from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.scenarios.simulation import simulate
+from agecurve.pensions.submodels import stored
 
 needs_archive = pytest.mark.skipif(
     not os.environ.get("AGECURVE_MIRROR"), reason="the archive edition needs AGECURVE_MIRROR"

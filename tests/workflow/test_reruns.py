@@ -22,7 +22,7 @@ def test_editing_a_figure_reruns_no_model(done):
 
 
 def test_editing_a_module_reruns_the_jobs_that_import_it(done):
-    done.edit("src/agecurve/yields/kalman.py")
+    done.edit("src/agecurve/yields/model/kalman.py")
     pending = done.pending()
     assert {"yields/posterior_fafns", "yields/table_01"} <= pending
     assert "yields/figure_01" not in pending

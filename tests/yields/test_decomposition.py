@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support.yield_curves import MATURITIES, TRUTH, batch, population, regressors, simulate
 
-from agecurve.yields.decomposition import decompose
-from agecurve.yields.generations import labels, membership
-from agecurve.yields.premia import correlations, in_recession
-from agecurve.yields.trend import shares_with_projection, summarise_trend
+from agecurve.yields.analysis.decomposition import decompose
+from agecurve.yields.analysis.generations import labels, membership
+from agecurve.yields.analysis.premia import correlations, in_recession
+from agecurve.yields.analysis.trend import shares_with_projection, summarise_trend
 
 Z = regressors(40, MATURITIES)
 
@@ -67,7 +67,7 @@ def test_correlations_skip_missing_quarters():
 
 
 def test_the_great_recession_runs_from_2008q1_to_2009q2():
-    from agecurve.paths import ROOT
+    from agecurve.common.paths import ROOT
 
     quarters = pd.period_range("2003Q1", "2015Q1", freq="Q")
     shaded = quarters[in_recession(pd.read_csv(ROOT / "config/recessions.csv"), quarters)]

@@ -8,14 +8,14 @@ from scipy import stats
 from support.yield_curves import MATURITIES, TRUTH, batch, dense, population, regressors, simulate
 
 from agecurve.errors import InputError
-from agecurve.yields.forecast import Predictive, forecast_window, predictive
-from agecurve.yields.independence import Settings
-from agecurve.yields.nelson_siegel import loadings
-from agecurve.yields.panel import make_panel
-from agecurve.yields.posterior import Priors
-from agecurve.yields.race import kappa_in_window, origins, outcomes, rival_forecasts
-from agecurve.yields.rivals import dynamic_nelson_siegel, random_walk
-from agecurve.yields.scores import diebold_mariano, score
+from agecurve.yields.forecasts.forecast import Predictive, forecast_window, predictive
+from agecurve.yields.forecasts.race import kappa_in_window, origins, outcomes, rival_forecasts
+from agecurve.yields.forecasts.rivals import dynamic_nelson_siegel, random_walk
+from agecurve.yields.forecasts.scores import diebold_mariano, score
+from agecurve.yields.model.nelson_siegel import loadings
+from agecurve.yields.model.panel import make_panel
+from agecurve.yields.sampling.independence import SamplerOptions
+from agecurve.yields.sampling.posterior import Priors
 
 QUARTERS = pd.period_range("1980Q1", periods=120, freq="Q")
 YIELDS = pd.DataFrame(
@@ -49,7 +49,7 @@ def test_nothing_after_the_origin_moves_a_forecast():
         panel = make_panel(yields, people, window=5, horizon=8)
         sampled = forecast_window(
             panel, origin, horizons, "F-AFNS", 2, seed=1, priors=Priors(),
-            settings=Settings(draws=500, min_ess=200, max_rhat=1.05),
+            settings=SamplerOptions(draws=500, min_ess=200, max_rhat=1.05),
         )  # fmt: skip
         rivals = rival_forecasts(panel, [origin], horizons, 0.18, 0.9).values()
         kappa = kappa_in_window(panel, origin, [2, 3, 5], "mhcv", 1 / 6)

@@ -6,9 +6,9 @@ from scipy.stats import multivariate_normal
 from statsmodels.tsa.statespace.kalman_filter import KalmanFilter
 from support.yield_curves import MATURITIES, TRUTH, batch, dense, recursion, regressors, simulate
 
-from agecurve.yields.afns import Maturities, affine_terms
-from agecurve.yields.kalman import kalman_filter, observations
-from agecurve.yields.smoother import draw_factors
+from agecurve.yields.model.afns import Maturities, affine_terms
+from agecurve.yields.model.kalman import kalman_filter, observations
+from agecurve.yields.model.smoother import draw_factors
 
 UNIT_ROOT = TRUTH._replace(transition=np.diag([1.0, 0.9, 0.7]), decay=0.1, noise=1e-3)
 

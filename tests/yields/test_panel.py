@@ -4,7 +4,7 @@ import pytest
 
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
-from agecurve.yields.panel import quarterly_yields, to_quarters
+from agecurve.yields.model.panel import quarterly_yields, to_quarters
 
 SAMPLE = ("1990Q1", "2009Q4")
 

@@ -9,9 +9,9 @@ from support.yield_curves import population
 
 from agecurve.demography.ages import expected_shares
 from agecurve.errors import InputError
-from agecurve.yields.basis import fourier_basis, short_rate_regressors, yield_regressors
-from agecurve.yields.regression import criteria_by_kappa, cross_validate, least_squares
-from agecurve.yields.unit_roots import unit_root
+from agecurve.yields.analysis.unit_roots import unit_root
+from agecurve.yields.model.basis import fourier_basis, short_rate_regressors, yield_regressors
+from agecurve.yields.model.regression import criteria_by_kappa, cross_validate, least_squares
 
 SHARES = expected_shares(population(), pd.period_range("1960Q1", "2019Q4", freq="Q"), 12)
 

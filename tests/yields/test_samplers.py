@@ -7,16 +7,16 @@ from support.yield_curves import MATURITIES, TRUTH, batch, regressors, simulate
 from agecurve import store
 from agecurve.config import yields as config
 from agecurve.errors import ConvergenceError, InputError
-from agecurve.yields.coordinates import make_chart, to_parameters
-from agecurve.yields.diagnostics import diagnose, inefficiency
-from agecurve.yields.draws import from_tree, to_tree, with_mcse
-from agecurve.yields.fit import fit, pose
-from agecurve.yields.gibbs import sample_gibbs
-from agecurve.yields.independence import Settings, metropolis
-from agecurve.yields.kalman import kalman_filter
-from agecurve.yields.mode import find_mode
-from agecurve.yields.posterior import LOWER, Priors, flatten, log_prior
-from agecurve.yields.proposal import Proposal
+from agecurve.yields.model.kalman import kalman_filter
+from agecurve.yields.sampling.coordinates import make_chart, to_parameters
+from agecurve.yields.sampling.diagnostics import diagnose, inefficiency
+from agecurve.yields.sampling.draws import from_tree, to_tree, with_mcse
+from agecurve.yields.sampling.fit import fit, pose
+from agecurve.yields.sampling.gibbs import sample_gibbs
+from agecurve.yields.sampling.independence import SamplerOptions, metropolis
+from agecurve.yields.sampling.mode import find_mode
+from agecurve.yields.sampling.posterior import LOWER, Priors, flatten, log_prior
+from agecurve.yields.sampling.proposal import Proposal
 
 # Noisy yields loosen the tie between factors and parameters, so that a short Gibbs chain mixes.
 NOISY = TRUTH._replace(noise=5e-4)
@@ -27,7 +27,7 @@ YIELDS[:10, -1] = YIELDS[50, 2] = np.nan
 
 @pytest.fixture(scope="module")
 def chains():
-    return fit(YIELDS, Z, MATURITIES, settings=Settings(draws=5000))
+    return fit(YIELDS, Z, MATURITIES, settings=SamplerOptions(draws=5000))
 
 
 def test_the_two_samplers_agree_within_monte_carlo_error(chains):
@@ -65,11 +65,11 @@ def test_a_unit_root_without_a_trend_passes_and_windows_share_one_compilation():
 
 def test_missed_diagnostics_fail_and_name_the_parameter():
     with pytest.raises(ConvergenceError, match=r"in 2 attempts: (R-hat|bulk ESS) of \w+ is"):
-        fit(YIELDS, Z, MATURITIES, settings=Settings(draws=100, attempts=2))
+        fit(YIELDS, Z, MATURITIES, settings=SamplerOptions(draws=100, attempts=2))
 
 
 def test_a_seed_fixes_the_draws():
-    settings = Settings(draws=500, min_ess=100, max_rhat=1.1)
+    settings = SamplerOptions(draws=500, min_ess=100, max_rhat=1.1)
     first, again, other = (fit(YIELDS, Z, MATURITIES, seed=s, settings=settings) for s in (1, 1, 2))
     np.testing.assert_array_equal(first.draws, again.draws)
     assert (first.draws != other.draws).all()
@@ -167,5 +167,5 @@ def test_batches_give_the_standard_error_of_a_mean():
 
 
 def test_the_config_and_the_library_have_the_same_defaults():
-    assert Settings(**config.Sampler().model_dump()) == Settings()
+    assert SamplerOptions(**config.Sampler().model_dump()) == SamplerOptions()
     assert Priors(**config.Priors().model_dump()) == Priors()

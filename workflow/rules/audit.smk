@@ -1,7 +1,7 @@
 # The scorecard, the provenance, the report and the reproduction check.
 
 from agecurve.audit.provenance import commit
-from agecurve.paths import PACKAGE
+from agecurve.common.paths import PACKAGE
 from agecurve.workflow.imports import project_files
 
 VALUES = [f"<results>/{target}/values.json" for target in TARGETS]
@@ -9,7 +9,7 @@ STUDIES = [file for target in TARGETS for file in getattr(rules, target).input]
 REFERENCE = project_file(f"results/reference/values_{settings.data}.json")
 
 
-rule scorecard:
+use rule local_job as scorecard with:
     input:
         numbers=VALUES,
         claims=project_files("config/claims/*.csv"),
@@ -19,21 +19,12 @@ rule scorecard:
         stored="<results>/audit/scorecard.parquet",
     log:
         "<results>/logs/audit/scorecard.log",
-    localrule: True
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=300,
-        runtime=2,
     params:
         changed=plan.changed(),
         lacking=plan.lacking(),
-    script:
-        "../../scripts/audit/scorecard.py"
 
 
-rule provenance:
+use rule local_job as provenance with:
     input:
         studies=STUDIES,
         code=code("audit/provenance.py"),
@@ -41,21 +32,12 @@ rule provenance:
         record="<results>/provenance.json",
     log:
         "<results>/logs/audit/provenance.log",
-    localrule: True
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=400,
-        runtime=2,
     params:
         settings=settings.model_dump(mode="json"),
         commit=commit(),
-    script:
-        "../../scripts/audit/provenance.py"
 
 
-rule report_page:
+use rule local_job as report_page with:
     input:
         studies=STUDIES,
         numbers=VALUES,
@@ -67,53 +49,28 @@ rule report_page:
         page="<results>/report.html",
     log:
         "<results>/logs/audit/report.log",
-    localrule: True
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=5,
-    script:
-        "../../scripts/audit/report.py"
 
 
-rule reproduce:
-    """Build everything, then fail if a number has drifted from the committed reference."""
+# Build everything, then fail if a number has drifted from the committed reference.
+use rule local_job as reproduce with:
     input:
         rules.report_page.output.page,
         numbers=VALUES,
+        code=code("audit/reproduce.py"),
     log:
         "<results>/logs/audit/reproduce.log",
-    localrule: True
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=300,
-        runtime=2,
     params:
         reference=REFERENCE,
         changed=plan.changed(),
-    script:
-        "../../scripts/audit/reproduce.py"
 
 
-rule update_reference:
-    """Make this run's numbers the committed reference of its edition."""
+# Make this run's numbers the committed reference of its edition.
+use rule local_job as update_reference with:
     input:
         numbers=VALUES,
+        code=code("audit/update_reference.py"),
     log:
         "<results>/logs/audit/update_reference.log",
-    localrule: True
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=300,
-        runtime=2,
     params:
         reference=REFERENCE,
         changed=plan.changed(),
-    script:
-        "../../scripts/audit/update_reference.py"

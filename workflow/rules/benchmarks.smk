@@ -16,24 +16,16 @@ rule benchmarks:
         "<results>/benchmarks/values.json",
 
 
-rule benchmark_machine:
+use rule job as benchmark_machine with:
     input:
         code=code("../benchmarks/machine.py"),
     output:
         BENCHMARKED["machine"],
     log:
         "<results>/logs/benchmarks/machine.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=800,
-        runtime=2,
-    script:
-        "../../benchmarks/machine.py"
 
 
-rule likelihood_vs_statsmodels:
+use rule job as likelihood_vs_statsmodels with:
     input:
         **BENCHMARKED,
         helpers=project_file("benchmarks/yields_setup.py"),
@@ -42,18 +34,13 @@ rule likelihood_vs_statsmodels:
         "<results>/benchmarks/values/likelihood.json",
     log:
         "<results>/logs/benchmarks/likelihood.log",
-    conda:
-        CONDA
-    threads: 1
     resources:
         mem_mb=1300,
         runtime=5,
         stopwatch=1,
-    script:
-        "../../benchmarks/yields_likelihood.py"
 
 
-rule sampler_vs_baselines:
+use rule job as sampler_vs_baselines with:
     input:
         **BENCHMARKED,
         helpers=[project_file(f"benchmarks/{name}.py") for name in ("yields_setup", "nuts")],
@@ -62,9 +49,6 @@ rule sampler_vs_baselines:
         "<results>/benchmarks/values/samplers.json",
     log:
         "<results>/logs/benchmarks/samplers.log",
-    conda:
-        CONDA
-    threads: 1
     resources:
         mem_mb=2500,
         runtime=15,
@@ -74,11 +58,9 @@ rule sampler_vs_baselines:
         priors=settings.yields.prior_settings(),
         sampler=settings.yields.sampler.model_dump(),
         gibbs=settings.yields.gibbs.model_dump(),
-    script:
-        "../../benchmarks/yields_samplers.py"
 
 
-rule markov_vs_nodewise:
+use rule job as markov_vs_nodewise with:
     input:
         **BENCHMARKED,
         baseline=project_file("benchmarks/nodewise.py"),
@@ -87,18 +69,13 @@ rule markov_vs_nodewise:
         "<results>/benchmarks/values/markov_vs_nodewise.json",
     log:
         "<results>/logs/benchmarks/markov_vs_nodewise.log",
-    conda:
-        CONDA
-    threads: 1
     resources:
         mem_mb=1000,
         runtime=5,
         stopwatch=1,
-    script:
-        "../../benchmarks/markov_vs_nodewise.py"
 
 
-rule scenarios_vs_random_draws:
+use rule job as scenarios_vs_random_draws with:
     input:
         **BENCHMARKED,
         code=code("../benchmarks/scenarios_vs_random_draws.py"),
@@ -106,32 +83,22 @@ rule scenarios_vs_random_draws:
         "<results>/benchmarks/values/scenarios_vs_random_draws.json",
     log:
         "<results>/logs/benchmarks/scenarios_vs_random_draws.log",
-    conda:
-        CONDA
-    threads: 1
     resources:
         mem_mb=1000,
         runtime=5,
         stopwatch=1,
-    script:
-        "../../benchmarks/scenarios_vs_random_draws.py"
 
 
 # A sweep of the economies with shocks. It takes minutes, so `benchmarks` leaves it out.
-rule markov_range:
+use rule job as markov_range with:
     input:
         code=code("../benchmarks/markov_range.py"),
     output:
         "<results>/benchmarks/markov_range.csv",
     log:
         "<results>/logs/benchmarks/markov_range.log",
-    conda:
-        CONDA
-    threads: 1
     resources:
         mem_mb=2000,
         runtime=30,
     params:
         seed=settings.seed,
-    script:
-        "../../benchmarks/markov_range.py"

@@ -9,8 +9,8 @@ rule data:
         [plan.path(f"data/{name}.parquet") for name in tables() if plan.has(name)],
 
 
-rule tidy_table:
-    """Local, because it may download: a cluster's compute nodes then need no network."""
+# Local, because it may download: a cluster's compute nodes then need no network.
+use rule local_job as tidy_table with:
     input:
         unpack(lambda wildcards: plan.table_inputs(wildcards.table)),
     output:
@@ -19,20 +19,11 @@ rule tidy_table:
         "<results>/logs/data/{table}.log",
     wildcard_constraints:
         table="|".join(name for name in tables() if name not in settings.inputs) or "(?!)",
-    localrule: True
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=600,
-        runtime=15,
     params:
         provider=lambda wildcards: plan.table_provider(wildcards.table),
-    script:
-        "../../scripts/table.py"
 
 
-rule own_table:
+use rule local_job as own_table with:
     input:
         unpack(lambda wildcards: plan.table_inputs(wildcards.table)),
     output:
@@ -41,14 +32,5 @@ rule own_table:
         "<results>/logs/data/{table}.log",
     wildcard_constraints:
         table="|".join(settings.inputs) or "(?!)",
-    localrule: True
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=5,
     params:
         hints=lambda wildcards: settings.inputs[wildcards.table].hints,
-    script:
-        "../../scripts/own_table.py"

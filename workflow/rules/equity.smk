@@ -7,7 +7,7 @@ rule equity:
         rules.equity_economies.input,
 
 
-rule equity_three_periods:
+use rule job as equity_three_periods with:
     input:
         code=code("equity/three_periods.py"),
     output:
@@ -17,25 +17,15 @@ rule equity_three_periods:
         production="<results>/equity/estimates/production.parquet",
         immigration="<results>/equity/estimates/immigration.parquet",
         numbers="<results>/equity/values/three_periods.json",
-    log:
-        "<results>/logs/equity/three_periods.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=700,
-        runtime=5,
     params:
         calibration=settings.equity.certain.model_dump(),
         comparison=settings.equity.comparison.model_dump(),
         family=settings.equity.family.model_dump(),
         production=settings.equity.production.model_dump(),
         immigration=settings.equity.immigration.model_dump(),
-    script:
-        "../../scripts/equity/three_periods.py"
 
 
-rule equity_short_periods:
+use rule job as equity_short_periods with:
     input:
         births="<results>/data/us_births.parquet",
         code=code("equity/short_periods.py"),
@@ -43,22 +33,12 @@ rule equity_short_periods:
         cycle="<results>/equity/estimates/cycle.parquet",
         wages="<results>/equity/estimates/wages.parquet",
         numbers="<results>/equity/values/short_periods.json",
-    log:
-        "<results>/logs/equity/short_periods.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=700,
-        runtime=5,
     params:
         calibration=settings.equity.certain.model_dump(),
         periods=settings.equity.short_periods.model_dump(),
-    script:
-        "../../scripts/equity/short_periods.py"
 
 
-rule equity_evidence:
+use rule job as equity_evidence with:
     input:
         **{
             name: plan.path(f"data/{name}.parquet")
@@ -79,43 +59,23 @@ rule equity_evidence:
         fits="<results>/equity/estimates/us_fits.parquet",
         record="<results>/equity/estimates/pe_record.parquet",
         numbers="<results>/equity/values/evidence.json",
-    log:
-        "<results>/logs/equity/evidence.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=700,
-        runtime=5,
     params:
         evidence=settings.equity.evidence.model_dump(),
         lags=settings.equity.lags.model_dump(),
-    script:
-        "../../scripts/equity/evidence.py"
 
 
-rule equity_premium:
+use rule job as equity_premium with:
     input:
         series="<results>/equity/estimates/us_series.parquet",
         model="<results>/equity/values/shocks.json",
         code=code("equity/premium.py"),
     output:
         numbers="<results>/equity/values/premium.json",
-    log:
-        "<results>/logs/equity/premium.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=700,
-        runtime=5,
-    script:
-        "../../scripts/equity/premium.py"
 
 
 if plan.has("country_stocks"):
 
-    rule equity_international:
+    use rule job as equity_international with:
         input:
             prices="<results>/data/country_stocks.parquet",
             ages="<results>/data/country_ages.parquet",
@@ -124,16 +84,6 @@ if plan.has("country_stocks"):
             series="<results>/equity/estimates/country_series.parquet",
             fits="<results>/equity/estimates/country_fits.parquet",
             numbers="<results>/equity/values/international.json",
-        log:
-            "<results>/logs/equity/international.log",
-        conda:
-            CONDA
-        threads: 1
-        resources:
-            mem_mb=700,
-            runtime=5,
         params:
             international=settings.equity.international.model_dump(),
             lags=settings.equity.lags.model_dump(),
-        script:
-            "../../scripts/equity/international.py"

@@ -14,7 +14,7 @@ rule equity_economies:
         [plan.path(f"equity/economies/{name}.csv") for name in settings.equity.economies],
 
 
-rule equity_shocks:
+use rule job as equity_shocks with:
     input:
         code=code("equity/shocks.py"),
     output:
@@ -25,25 +25,15 @@ rule equity_shocks:
         portfolios="<results>/equity/shocks/portfolios.parquet",
         cohorts="<results>/equity/shocks/cohorts.parquet",
         numbers="<results>/equity/values/shocks.json",
-    log:
-        "<results>/logs/equity/shocks.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1500,
-        runtime=10,
     params:
         seed=settings.seed,
         calibration=SHOCKS.model_dump(include=set(Calibration.model_fields)),
         shares=SHOCKS.model_dump(include={"no_equity_share", "no_borrowing_share"}),
         low_ratio=SHOCKS.low_ratio.model_dump(),
         check=SHOCKS_CHECK,
-    script:
-        "../../scripts/equity/shocks.py"
 
 
-rule equity_economy:
+use rule job as equity_economy with:
     input:
         code=code("equity/economy.py"),
     output:
@@ -53,15 +43,7 @@ rule equity_economy:
         "<results>/logs/equity/economies/{name}.log",
     wildcard_constraints:
         name="|".join(map(re.escape, settings.equity.economies)) or "(?!)",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1500,
-        runtime=10,
     params:
         seed=settings.seed,
         economy=lambda wildcards: settings.equity.economies[wildcards.name].model_dump(),
         check=SHOCKS_CHECK,
-    script:
-        "../../scripts/equity/economy.py"

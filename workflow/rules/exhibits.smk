@@ -11,7 +11,7 @@ in_report = lambda kind: {
 }
 
 
-rule figure:
+use rule job as figure with:
     input:
         unpack(lambda w: session.or_refuse(plan.exhibit_inputs, f"{w.study}/{w.name}")),
     output:
@@ -23,19 +23,11 @@ rule figure:
     wildcard_constraints:
         study="[a-z]+",
         name="|".join({e.name for e in exhibits().values() if e.kind == "figure"}) or "(?!)",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=900,
-        runtime=5,
     params:
         module=lambda w: declared(w).draw.__module__,
         title=lambda w: declared(w).title,
         caption=lambda w: declared(w).caption,
         remark=lambda w: plan.exhibit_remark(declared(w).id),
-    script:
-        "../../scripts/exhibit.py"
 
 
 use rule figure as table with:
@@ -49,7 +41,7 @@ use rule figure as table with:
 
 
 # Join the files that a target's rules write as <target>/values/<name>.json.
-rule gather_values:
+use rule local_job as gather_values with:
     input:
         parts=lambda w: [
             file
@@ -64,12 +56,3 @@ rule gather_values:
         "<results>/logs/{target}/values.log",
     wildcard_constraints:
         target="[a-z]+",
-    localrule: True
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=300,
-        runtime=1,
-    script:
-        "../../scripts/gather_values.py"

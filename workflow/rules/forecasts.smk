@@ -18,8 +18,6 @@ rule forecasts:
 use rule yields_panel as forecasts_panel with:
     output:
         panel="<results>/forecasts/estimates/panel.nc",
-    log:
-        "<results>/logs/forecasts/panel.log",
     params:
         sampling={**settings.yields.pick("sample", "timing", "maturities"), "to_end_of_data": True},
         top_age=settings.yields.top_age,
@@ -27,25 +25,17 @@ use rule yields_panel as forecasts_panel with:
         horizon=max(settings.forecasts.horizons),
 
 
-rule forecasts_windows:
-    """One model, sampled afresh in every `splits`-th window. A window's seed is its own."""
+# One model, sampled afresh in every `splits`-th window. A window's seed is its own.
+use rule job as forecasts_windows with:
     input:
         panel="<results>/forecasts/estimates/panel.nc",
         kappa=lambda w: kappa_file(ENTRANTS[w.entrant]["model"]),
         code=code("forecasts/windows.py"),
     output:
         windows=WINDOWS,
-    log:
-        "<results>/logs/forecasts/{entrant}_{part}.log",
     wildcard_constraints:
         entrant="|".join(ENTRANTS),
         part=r"\d+",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1300,
-        runtime=20,
     params:
         seed=settings.seed,
         entry=lambda w: ENTRANTS[w.entrant],
@@ -54,37 +44,25 @@ rule forecasts_windows:
         interval=settings.forecasts.interval,
         sampler=settings.forecasts.sampler.model_dump(),
         splits=settings.forecasts.splits,
-    script:
-        "../../scripts/forecasts/windows.py"
 
 
-rule forecasts_kappa:
-    """Cross-validate in each window."""
+# Cross-validate in each window.
+use rule job as forecasts_kappa with:
     input:
         panel="<results>/forecasts/estimates/panel.nc",
         code=code("forecasts/kappa.py"),
     output:
         chosen="<results>/forecasts/estimates/kappa.nc",
-    log:
-        "<results>/logs/forecasts/kappa.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=900,
-        runtime=5,
     params:
         origins=FORECAST_ORIGINS,
         choice={
             "candidates": settings.yields.kappa_candidates,
             **settings.yields.pick("criterion", "block_share"),
         },
-    script:
-        "../../scripts/forecasts/kappa.py"
 
 
-rule forecasts_race:
-    """Score every entrant."""
+# Score every entrant.
+use rule job as forecasts_race with:
     input:
         **{name: expand(WINDOWS, entrant=name, part=PARTS) for name in ENTRANTS},
         panel="<results>/forecasts/estimates/panel.nc",
@@ -95,14 +73,6 @@ rule forecasts_race:
         race="<results>/forecasts/estimates/race.nc",
         scores="<results>/forecasts/estimates/scores.parquet",
         numbers="<results>/forecasts/values/race.json",
-    log:
-        "<results>/logs/forecasts/race.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=5,
     params:
         labels={name: entry["label"] for name, entry in ENTRANTS.items()},
         prior=settings.yields.priors.impact,
@@ -111,27 +81,15 @@ rule forecasts_race:
         interval=settings.forecasts.interval,
         decay=settings.forecasts.dns_decay,
         joint=settings.forecasts.dns_dynamics == "var",
-    script:
-        "../../scripts/forecasts/race.py"
 
 
-rule forecasts_term_premium:
-    """Our risk premium and another model's, by quarter."""
+# Our risk premium and another model's, by quarter.
+use rule job as forecasts_term_premium with:
     input:
         premia="<results>/yields/estimates/premia.nc",
         theirs="<results>/data/us_term_premia.parquet",
         code=code("forecasts/term_premium.py"),
     output:
         "<results>/forecasts/estimates/term_premium.nc",
-    log:
-        "<results>/logs/forecasts/term_premium.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=800,
-        runtime=2,
     params:
         timing=settings.yields.timing,
-    script:
-        "../../scripts/forecasts/term_premium.py"

@@ -12,8 +12,6 @@ rule outlook:
 use rule yields_panel as outlook_panel with:
     output:
         panel="<results>/outlook/estimates/panel.nc",
-    log:
-        "<results>/logs/outlook/panel.log",
     params:
         sampling=settings.yields.pick("sample", "timing", "maturities") | {"to_end_of_data": True},
         top_age=settings.yields.top_age,
@@ -28,8 +26,6 @@ use rule yields_posterior as outlook_posterior with:
         code=code("yields/posterior.py"),
     output:
         draws="<results>/outlook/estimates/posterior.nc",
-    log:
-        "<results>/logs/outlook/posterior.log",
     params:
         seed=settings.seed,
         model="F-AFNS",
@@ -37,33 +33,23 @@ use rule yields_posterior as outlook_posterior with:
         sampler=settings.yields.sampler.model_dump(),
 
 
-rule outlook_variants:
-    """That posterior under the other prior on α, and each other κ."""
+# That posterior under the other prior on α, and each other κ.
+use rule job as outlook_variants with:
     input:
         panel="<results>/outlook/estimates/panel.nc",
         kappa="<results>/yields/values/kappa.json",
         code=code("outlook/variants.py"),
     output:
         draws="<results>/outlook/estimates/variants.nc",
-    log:
-        "<results>/logs/outlook/variants.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1600,
-        runtime=10,
     params:
         seed=settings.seed,
         variants=settings.yields.variants(),
         sampler=settings.yields.sampler.model_dump(),
         draws=settings.yields.summary_draws,
-    script:
-        "../../scripts/outlook/variants.py"
 
 
-rule outlook_populations:
-    """The official projections, the baseline and the scenarios."""
+# The official projections, the baseline and the scenarios.
+use rule job as outlook_populations with:
     input:
         panel="<results>/outlook/estimates/panel.nc",
         us_population="<results>/data/us_population.parquet",
@@ -73,23 +59,13 @@ rule outlook_populations:
         code=code("outlook/populations.py"),
     output:
         populations="<results>/outlook/estimates/populations.nc",
-    log:
-        "<results>/logs/outlook/populations.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=900,
-        runtime=5,
     params:
         last_year=settings.outlook.last_year,
         scenarios=list(settings.outlook.model_dump()["scenarios"].items()),
-    script:
-        "../../scripts/outlook/populations.py"
 
 
-rule outlook_rates:
-    """The trend and the yield curve under each population."""
+# The trend and the yield curve under each population.
+use rule job as outlook_rates with:
     input:
         panel="<results>/outlook/estimates/panel.nc",
         posterior="<results>/outlook/estimates/posterior.nc",
@@ -100,11 +76,6 @@ rule outlook_rates:
         variants="<results>/outlook/estimates/variant_trends.parquet",
         rates="<results>/outlook/estimates/rates.nc",
         numbers="<results>/outlook/values/rates.json",
-    log:
-        "<results>/logs/outlook/rates.log",
-    conda:
-        CONDA
-    threads: 1
     resources:
         mem_mb=1100 + settings.yields.summary_draws // 5,
         runtime=5,
@@ -112,12 +83,10 @@ rule outlook_rates:
         seed=settings.seed,
         draws=settings.yields.summary_draws,
         last_year=settings.outlook.last_year,
-    script:
-        "../../scripts/outlook/rates.py"
 
 
-rule outlook_record:
-    """The yield model's errors after its sample."""
+# The yield model's errors after its sample.
+use rule job as outlook_record with:
     input:
         panel="<results>/outlook/estimates/panel.nc",
         posterior="<results>/yields/estimates/posterior_fafns.nc",
@@ -126,24 +95,14 @@ rule outlook_record:
     output:
         record="<results>/outlook/estimates/rates_record.parquet",
         numbers="<results>/outlook/values/record.json",
-    log:
-        "<results>/logs/outlook/record.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1400,
-        runtime=5,
     params:
         sample_end=settings.yields.sample[1],
         timing=settings.yields.timing,
         draws=settings.yields.summary_draws,
-    script:
-        "../../scripts/outlook/record.py"
 
 
-rule outlook_regressions:
-    """The real-rate trend, for each κ."""
+# The real-rate trend, for each κ.
+use rule job as outlook_regressions with:
     input:
         panel="<results>/outlook/estimates/panel.nc",
         kappa="<results>/yields/values/kappa.json",
@@ -154,25 +113,15 @@ rule outlook_regressions:
     output:
         trends="<results>/outlook/estimates/trends.parquet",
         numbers="<results>/outlook/values/regressions.json",
-    log:
-        "<results>/logs/outlook/regressions.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=5,
     params:
         candidates=settings.yields.kappa_candidates,
         timing=settings.yields.timing,
         lags=settings.yields.newey_west_lags,
         last_year=settings.outlook.last_year,
-    script:
-        "../../scripts/outlook/regressions.py"
 
 
-rule outlook_transition:
-    """The many-period economy on the actual cohorts."""
+# The many-period economy on the actual cohorts.
+use rule job as outlook_transition with:
     input:
         births="<results>/data/us_births.parquet",
         population="<results>/data/us_population.parquet",
@@ -183,18 +132,8 @@ rule outlook_transition:
         years="<results>/outlook/estimates/transition.parquet",
         record="<results>/outlook/estimates/transition_record.parquet",
         numbers="<results>/outlook/values/transition.json",
-    log:
-        "<results>/logs/outlook/transition.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=700,
-        runtime=5,
     params:
         calibration=settings.equity.certain.model_dump(),
         transition=settings.outlook.transition.model_dump(),
         sample_end=max(last for _, last in settings.equity.evidence.samples),
         last_year=settings.outlook.last_year,
-    script:
-        "../../scripts/outlook/transition.py"

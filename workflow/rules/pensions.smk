@@ -9,49 +9,29 @@ rule pensions:
         "<results>/pensions/scenarios.nc",
 
 
-rule pensions_estimate:
+use rule job as pensions_estimate with:
     input:
         unpack(lambda w: pensions_plan.estimation_inputs(plan, w.submodel)),
         code=code("pensions/estimate.py"),
     output:
         fit="<results>/pensions/estimates/{submodel}.nc",
-    log:
-        "<results>/logs/pensions/estimate_{submodel}.log",
     wildcard_constraints:
         submodel="|".join(pensions_plan.TABLES),
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1200,
-        runtime=5,
     params:
         settings=lambda w: pensions_plan.estimation_settings(plan, w.submodel),
-    script:
-        "../../scripts/pensions/estimate.py"
 
 
-rule pensions_market:
+use rule job as pensions_market with:
     input:
         code=code("pensions/market.py"),
     output:
         summary="<results>/pensions/market.nc",
         numbers="<results>/pensions/values/market.json",
-    log:
-        "<results>/logs/pensions/market.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=900,
-        runtime=2,
     params:
         market=settings.pensions.market.model_dump(mode="json"),
-    script:
-        "../../scripts/pensions/market.py"
 
 
-rule pensions_model:
+use rule job as pensions_model with:
     input:
         fits=expand("<results>/pensions/estimates/{name}.nc", name=pensions_plan.TABLES),
         population="<results>/data/population.parquet",
@@ -59,22 +39,12 @@ rule pensions_model:
     output:
         model="<results>/pensions/model.nc",
         numbers="<results>/pensions/values/estimates.json",
-    log:
-        "<results>/logs/pensions/model.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=2,
     params:
         market=settings.pensions.market.model_dump(mode="json"),
         options=pensions_plan.model_options(plan),
-    script:
-        "../../scripts/pensions/model.py"
 
 
-rule pensions_simulate:
+use rule job as pensions_simulate with:
     input:
         model="<results>/pensions/model.nc",
         code=code("pensions/simulate.py"),
@@ -85,40 +55,25 @@ rule pensions_simulate:
     wildcard_constraints:
         first=r"\d+",
         last=r"\d+",
-    conda:
-        CONDA
-    threads: 1
     resources:
         mem_mb=2000,
         runtime=10,
     params:
         seed=settings.seed,
         options=pensions_plan.simulation_options(plan),
-    script:
-        "../../scripts/pensions/simulate.py"
 
 
-rule pensions_scenarios:
+use rule job as pensions_scenarios with:
     input:
         chunks=pensions_plan.chunks(plan),
         code=code("pensions/join.py"),
     output:
         scenarios="<results>/pensions/scenarios.nc",
-    log:
-        "<results>/logs/pensions/scenarios.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1500,
-        runtime=10,
     params:
         scenarios=settings.pensions.scenarios,
-    script:
-        "../../scripts/pensions/join.py"
 
 
-rule pensions_summarise:
+use rule job as pensions_summarise with:
     input:
         scenarios="<results>/pensions/scenarios.nc",
         model="<results>/pensions/model.nc",
@@ -126,19 +81,12 @@ rule pensions_summarise:
     output:
         summary="<results>/pensions/summary.nc",
         numbers="<results>/pensions/values/scenarios.json",
-    log:
-        "<results>/logs/pensions/summarise.log",
-    conda:
-        CONDA
-    threads: 1
     resources:
         mem_mb=2000,
         runtime=10,
-    script:
-        "../../scripts/pensions/summarise.py"
 
 
-rule pensions_side_runs:
+use rule job as pensions_side_runs with:
     input:
         model="<results>/pensions/model.nc",
         un=[plan.path("data/un_projections.parquet")] * plan.has("un_projections"),
@@ -146,16 +94,6 @@ rule pensions_side_runs:
     output:
         results="<results>/pensions/side_runs.nc",
         numbers="<results>/pensions/values/side_runs.json",
-    log:
-        "<results>/logs/pensions/side_runs.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1100,
-        runtime=5,
     params:
         seed=settings.seed,
         scenarios=min(settings.pensions.scenarios, 2000),  # as in section 5.3
-    script:
-        "../../scripts/pensions/side_runs.py"

@@ -12,58 +12,38 @@ rule yields:
         plan.target_files("yields"),
 
 
-rule yields_panel:
-    """Quarterly yields and age distributions."""
+# Quarterly yields and age distributions.
+use rule job as yields_panel with:
     input:
         yields="<results>/data/us_yields.parquet",
         population="<results>/data/us_population.parquet",
         code=code("yields/panel.py"),
     output:
         panel="<results>/yields/estimates/panel.nc",
-    log:
-        "<results>/logs/yields/panel.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=900,
-        runtime=5,
     params:
         sampling=settings.yields.pick("sample", "timing", "maturities"),
         top_age=settings.yields.top_age,
         window=settings.yields.survival_window,
         horizon=0,
-    script:
-        "../../scripts/yields/panel.py"
 
 
-rule yields_kappa:
-    """Cross-validate the simultaneous equation."""
+# Cross-validate the simultaneous equation.
+use rule job as yields_kappa with:
     input:
         panel="<results>/yields/estimates/panel.nc",
         code=code("yields/kappa.py"),
     output:
         criteria="<results>/yields/estimates/criteria_simultaneous.parquet",
         kappa="<results>/yields/values/kappa.json",
-    log:
-        "<results>/logs/yields/kappa.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=900,
-        runtime=5,
     params:
         candidates=settings.yields.kappa_candidates,
         criterion=settings.yields.criterion,
         block_share=settings.yields.block_share,
         fixed=settings.yields.kappa,
-    script:
-        "../../scripts/yields/kappa.py"
 
 
-rule yields_regressions:
-    """The single equations of section 2."""
+# The single equations of section 2.
+use rule job as yields_regressions with:
     input:
         panel="<results>/yields/estimates/panel.nc",
         kappa="<results>/yields/values/kappa.json",
@@ -73,64 +53,39 @@ rule yields_regressions:
         single="<results>/yields/estimates/single_equations.nc",
         criteria="<results>/yields/estimates/criteria_single.parquet",
         numbers="<results>/yields/values/regressions.json",
-    log:
-        "<results>/logs/yields/regressions.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=5,
     params:
         candidates=settings.yields.kappa_candidates,
         criterion=settings.yields.criterion,
         block_share=settings.yields.block_share,
         timing=settings.yields.timing,
         lags=settings.yields.newey_west_lags,
-    script:
-        "../../scripts/yields/regressions.py"
 
 
-rule yields_posterior:
-    """The default sampler."""
+# The default sampler.
+use rule job as yields_posterior with:
     input:
         panel="<results>/yields/estimates/panel.nc",
         kappa=lambda w: kappa_file(YIELD_MODELS[w.model]),
         code=code("yields/posterior.py"),
     output:
         draws="<results>/yields/estimates/posterior_{model}.nc",
-    log:
-        "<results>/logs/yields/posterior_{model}.log",
     wildcard_constraints:
         model="|".join(YIELD_MODELS),
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1300,
-        runtime=10,
     params:
         seed=settings.seed,
         model=lambda w: YIELD_MODELS[w.model],
         priors=settings.yields.prior_settings(),
         sampler=settings.yields.sampler.model_dump(),
-    script:
-        "../../scripts/yields/posterior.py"
 
 
-rule yields_gibbs:
-    """The paper's sampler."""
+# The paper's sampler.
+use rule job as yields_gibbs with:
     input:
         panel="<results>/yields/estimates/panel.nc",
         kappa="<results>/yields/values/kappa.json",
         code=code("yields/gibbs.py"),
     output:
         draws="<results>/yields/estimates/gibbs.nc",
-    log:
-        "<results>/logs/yields/gibbs.log",
-    conda:
-        CONDA
-    threads: 1
     resources:
         mem_mb=1400 + settings.yields.gibbs.draws // 400,
         runtime=5 + settings.yields.gibbs.draws // 100_000,
@@ -138,5 +93,3 @@ rule yields_gibbs:
         seed=settings.seed,
         priors=settings.yields.prior_settings(),
         gibbs=settings.yields.gibbs.model_dump(),
-    script:
-        "../../scripts/yields/gibbs.py"

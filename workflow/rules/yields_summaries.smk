@@ -1,8 +1,8 @@
 # What follows from the posteriors of the yields study.
 
 
-rule yields_parameters:
-    """Tables 1 and 2."""
+# Tables 1 and 2.
+use rule job as yields_parameters with:
     input:
         fafns="<results>/yields/estimates/posterior_fafns.nc",
         afns="<results>/yields/estimates/posterior_afns.nc",
@@ -10,20 +10,13 @@ rule yields_parameters:
         code=code("yields/parameters.py"),
     output:
         numbers="<results>/yields/values/parameters.json",
-    log:
-        "<results>/logs/yields/parameters.log",
-    conda:
-        CONDA
-    threads: 1
     resources:
         mem_mb=1100 + settings.yields.gibbs.draws // 2000,
         runtime=5,
-    script:
-        "../../scripts/yields/parameters.py"
 
 
-rule yields_trend:
-    """Figures 7 to 10."""
+# Figures 7 to 10.
+use rule job as yields_trend with:
     input:
         panel="<results>/yields/estimates/panel.nc",
         fafns="<results>/yields/estimates/posterior_fafns.nc",
@@ -33,14 +26,6 @@ rule yields_trend:
     output:
         trend="<results>/yields/estimates/trend.nc",
         numbers="<results>/yields/values/trend.json",
-    log:
-        "<results>/logs/yields/trend.log",
-    conda:
-        CONDA
-    threads: 1
-    resources:
-        mem_mb=1300,
-        runtime=5,
     params:
         draws=settings.yields.summary_draws,
         top_age=settings.yields.top_age,
@@ -49,12 +34,10 @@ rule yields_trend:
         generations=settings.yields.generations,
         cohort=settings.yields.cohort,
         snapshot=settings.yields.snapshot,
-    script:
-        "../../scripts/yields/trend.py"
 
 
-rule yields_cycle:
-    """Figures 11 and 12, Tables 3 and 4."""
+# Figures 11 and 12, Tables 3 and 4.
+use rule job as yields_cycle with:
     input:
         panel="<results>/yields/estimates/panel.nc",
         fafns="<results>/yields/estimates/posterior_fafns.nc",
@@ -64,23 +47,16 @@ rule yields_cycle:
         residuals="<results>/yields/estimates/residuals.parquet",
         moments="<results>/yields/estimates/moments.parquet",
         numbers="<results>/yields/values/cycle.json",
-    log:
-        "<results>/logs/yields/cycle.log",
-    conda:
-        CONDA
-    threads: 1
     resources:
         mem_mb=900 + settings.yields.summary_draws // 3,
         runtime=5,
     params:
         seed=settings.seed,
         draws=settings.yields.summary_draws,
-    script:
-        "../../scripts/yields/cycle.py"
 
 
-rule yields_premia:
-    """Figure 13 and Table 5."""
+# Figure 13 and Table 5.
+use rule job as yields_premia with:
     input:
         panel="<results>/yields/estimates/panel.nc",
         fafns="<results>/yields/estimates/posterior_fafns.nc",
@@ -91,11 +67,6 @@ rule yields_premia:
     output:
         premia="<results>/yields/estimates/premia.nc",
         numbers="<results>/yields/values/premia.json",
-    log:
-        "<results>/logs/yields/premia.log",
-    conda:
-        CONDA
-    threads: 1
     resources:
         mem_mb=1000 + settings.yields.summary_draws // 3,
         runtime=5,
@@ -103,5 +74,3 @@ rule yields_premia:
         seed=settings.seed,
         draws=settings.yields.summary_draws,
         span=settings.yields.growth_quarters,
-    script:
-        "../../scripts/yields/premia.py"

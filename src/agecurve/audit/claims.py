@@ -8,8 +8,8 @@ from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError, field_validator, model_validator
 
+from agecurve.common.papers import study_of
 from agecurve.errors import InputError
-from agecurve.papers import study_of
 
 
 class Claim(BaseModel):

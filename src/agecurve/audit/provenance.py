@@ -9,9 +9,9 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from agecurve.common.paths import ROOT
 from agecurve.data.catalog import tables
 from agecurve.data.sources import pinned
-from agecurve.paths import ROOT
 from agecurve.workflow.plan import Plan
 
 

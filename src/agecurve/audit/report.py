@@ -15,11 +15,11 @@ from PIL import Image
 from agecurve import store
 from agecurve.audit.scorecard import CLOSE_SHARE, ESTIMATED_SHARE, VERDICTS
 from agecurve.audit.values import Values
+from agecurve.common.papers import PAPERS, study_of
 from agecurve.data.catalog import table
 from agecurve.exhibits.catalog import exhibits
 from agecurve.exhibits.declare import Exhibit
 from agecurve.exhibits.typeset import numeric_columns
-from agecurve.papers import PAPERS, study_of
 from agecurve.workflow.plan import Plan
 
 TEMPLATES = Path(__file__).with_name("page")

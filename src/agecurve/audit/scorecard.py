@@ -1,4 +1,4 @@
-"""A verdict on each claim, by rules that know no single case. docs/audit.md states them."""
+"""A verdict on each claim, by rules that know no single case: docs/reference/verdicts.md."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass

@@ -1,1 +1,1 @@
-"""The typed settings, from which config/config.yaml and docs/config.md are generated."""
+"""The typed settings, from which config/config.yaml and their reference page are generated."""

@@ -6,8 +6,8 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from agecurve.common.discover import nearest
 from agecurve.config.settings import Settings
-from agecurve.discover import nearest
 from agecurve.errors import InputError
 
 

@@ -1,9 +1,8 @@
 """Zero-coupon yields from Treasury bill and par bond quotes. All rates are percent a year."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from agecurve.common.arrays import Array
 
 
 def six_month_par_yield(discount_rate: Array) -> Array:

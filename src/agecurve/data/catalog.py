@@ -2,8 +2,8 @@
 
 from functools import cache
 
+from agecurve.common.discover import declared, nearest
 from agecurve.data.schema import Table
-from agecurve.discover import declared, nearest
 from agecurve.errors import InputError
 
 

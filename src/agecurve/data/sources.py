@@ -4,7 +4,7 @@ import csv
 from dataclasses import dataclass
 from functools import cache
 
-from agecurve.paths import ROOT
+from agecurve.common.paths import ROOT
 
 
 @dataclass(frozen=True)

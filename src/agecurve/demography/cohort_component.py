@@ -9,9 +9,8 @@ index 0 is the cohort born during the year and index x the one aged x - 1 on 1 J
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from agecurve.common.arrays import Array
 
 # Infants who die do so at about 0.15 years on average, so most die in their year of birth.
 INFANT_DEATHS_IN_BIRTH_YEAR = 0.85

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from agecurve.common.arrays import Array
 
 HIGHEST_CLOSURE_RATE = 0.999  # the logit needs a death rate below one
 

@@ -1,0 +1,1 @@
+"""The overlapping generations of Geanakoplos, Magill and Quinzii (2004)."""

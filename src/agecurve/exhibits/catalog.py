@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from agecurve.discover import declared
+from agecurve.common.discover import declared
 from agecurve.exhibits.declare import Exhibit
 
 

@@ -6,12 +6,12 @@ import xarray as xr
 
 from agecurve.common.yield_models import RECORD_HORIZONS
 from agecurve.outlook.record import score
-from agecurve.yields.afns import Parameters, affine_terms
-from agecurve.yields.basis import short_rate_regressors, yield_regressors
-from agecurve.yields.forecast import predictive
-from agecurve.yields.kalman import kalman_filter, observations
-from agecurve.yields.panel import quarters_of
-from agecurve.yields.units import PERCENT, variance_of
+from agecurve.yields.forecasts.forecast import predictive
+from agecurve.yields.model.afns import Parameters, affine_terms
+from agecurve.yields.model.basis import short_rate_regressors, yield_regressors
+from agecurve.yields.model.kalman import kalman_filter, observations
+from agecurve.yields.model.panel import quarters_of
+from agecurve.yields.model.units import ONE_PERCENT, variance_of
 
 MODEL = "F-AFNS"
 
@@ -34,7 +34,7 @@ def cycles(
     """
     maturities = panel["maturity"].to_numpy().tolist()
     data = observations(
-        panel["yields"].to_numpy() * PERCENT,
+        panel["yields"].to_numpy() * ONE_PERCENT,
         yield_regressors(regressors(panel["shares"].to_numpy(), draws), maturities),
         maturities,
         variance_of(first_state_sd_bp),
@@ -49,7 +49,7 @@ def cycles(
     for shock in noise(draws.covariance, steps - 1):
         factors.append(draws.intercept + (draws.transition * factors[-1]).sum(axis=1) + shock)
     intercepts, loadings, _ = map(np.asarray, affine_terms(draws, data.maturities))
-    return (intercepts.T[:, None] + np.einsum("nid,tid->dtn", loadings, factors)) / PERCENT
+    return (intercepts.T[:, None] + np.einsum("nid,tid->dtn", loadings, factors)) / ONE_PERCENT
 
 
 def trend_curves(
@@ -58,7 +58,7 @@ def trend_curves(
     """y* of (3.7) along a path of quarterly age distributions: (draw, step, maturity), percent."""
     path = regressors(shares, draws)
     averaged = np.stack([yield_regressors(path, maturities, step) for step in range(steps)])
-    return np.moveaxis(averaged @ draws.impact, -1, 0) / PERCENT
+    return np.moveaxis(averaged @ draws.impact, -1, 0) / ONE_PERCENT
 
 
 def forecast_draws(

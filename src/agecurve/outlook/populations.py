@@ -10,7 +10,7 @@ from agecurve.demography.ages import close_ages
 from agecurve.errors import InputError
 from agecurve.outlook import scenarios
 from agecurve.outlook.scenarios import Change, covering
-from agecurve.yields.panel import quarters_of
+from agecurve.yields.model.panel import quarters_of
 
 OFFICIAL = {"ssa": "us_population", "census": "us_census_projection", "un": "us_un_projection"}
 

@@ -6,9 +6,9 @@ import xarray as xr
 from agecurve.outlook import curve, novelty
 from agecurve.outlook.populations import OFFICIAL, future, quarterly_shares
 from agecurve.outlook.regressions import LEVEL
-from agecurve.yields.afns import Parameters
-from agecurve.yields.draws import band, with_mcse
-from agecurve.yields.units import BOUNDS, PERCENT
+from agecurve.yields.model.afns import Parameters
+from agecurve.yields.model.units import BOUNDS, ONE_PERCENT
+from agecurve.yields.sampling.draws import band, with_mcse
 
 BANDED = ("bound", "projection", "quarter")
 
@@ -32,7 +32,9 @@ def project(
     seen, ahead = panel["shares"].to_numpy()[:, 0], shares[:, : len(quarters)]
 
     def trend_of(distributions: np.ndarray) -> np.ndarray:
-        return np.moveaxis(curve.regressors(distributions, draws) @ draws.impact, -1, 0) / PERCENT
+        return (
+            np.moveaxis(curve.regressors(distributions, draws) @ draws.impact, -1, 0) / ONE_PERCENT
+        )
 
     trend = trend_of(ahead)  # (draw, projection, quarter)
     effect = trend - trend[:, [names.index("baseline")]]

@@ -9,9 +9,9 @@ from scipy.special import ndtri
 
 from agecurve.outlook.populations import future, quarterly_shares
 from agecurve.outlook.record import score_frozen
-from agecurve.yields.basis import short_rate_regressors
-from agecurve.yields.panel import quarters_of
-from agecurve.yields.regression import least_squares
+from agecurve.yields.model.basis import short_rate_regressors
+from agecurve.yields.model.panel import quarters_of
+from agecurve.yields.model.regression import least_squares
 
 LEVEL = 0.9
 

@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import brentq
 
-from agecurve.demography.cohort_component import Array, by_end_of_year_age, step
+from agecurve.common.arrays import Array
+from agecurve.demography.cohort_component import by_end_of_year_age, step
 from agecurve.errors import InputError
 
 SHARE_OF_WOMEN = 0.5

@@ -8,9 +8,9 @@ import xarray as xr
 
 from agecurve.outlook.populations import future, quarterly_shares
 from agecurve.outlook.regressions import LEVEL
-from agecurve.yields.basis import short_rate_regressors
-from agecurve.yields.draws import band, with_mcse
-from agecurve.yields.units import BOUNDS, PERCENT
+from agecurve.yields.model.basis import short_rate_regressors
+from agecurve.yields.model.units import BOUNDS, ONE_PERCENT
+from agecurve.yields.sampling.draws import band, with_mcse
 
 
 def variant_trends(
@@ -27,7 +27,7 @@ def variant_trends(
     numbers: dict[str, float] = {}
     for name, variant in variants.items():
         impact = variant["impact"].to_numpy()
-        trends = (short_rate_regressors(shares, "F-AFNS", len(impact)) @ impact).T / PERCENT
+        trends = (short_rate_regressors(shares, "F-AFNS", len(impact)) @ impact).T / ONE_PERCENT
         labels = {"variant": variant.attrs["label"], "kappa": len(impact), "year": julys.year}
         frames.append(pd.DataFrame(labels | dict(zip(BOUNDS, band(trends, LEVEL), strict=True))))
         numbers |= _medians([f"variant_trend_{year}_{name}" for year in julys.year], trends)

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from agecurve.equity import lifecycle, transition
-from agecurve.equity.calibration import Calibration, shorten
-from agecurve.equity.lifecycle import STAGE_YEARS
+from agecurve.equity.certain import lifecycle, transition
+from agecurve.equity.certain.calibration import Calibration, shorten
+from agecurve.equity.certain.lifecycle import STAGE_YEARS
 from agecurve.errors import ConvergenceError, InputError
 from agecurve.outlook.record import score_frozen
 

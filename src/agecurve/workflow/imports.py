@@ -6,21 +6,24 @@ import re
 from functools import cache
 from pathlib import Path
 
-from agecurve.paths import PACKAGE, ROOT
+from agecurve.common.paths import PACKAGE, ROOT
 
 # Parsing these statements alone, and not whole files, takes half a second off every run.
-_OUR_IMPORT = re.compile(r"^ *((?:from|import) agecurve\b[^(\n]*(?:\([^)]*\))?)", re.MULTILINE)
+_OUR_IMPORT = re.compile(
+    r"(?<!if TYPE_CHECKING:\n)^ *((?:from|import) agecurve\b[^(\n]*(?:\([^)]*\))?)", re.MULTILINE
+)
 
 
 def code(script: str, *modules: str) -> list[str]:
-    """A script under scripts/, further modules, all that they import, and the lock."""
-    pending = [ROOT / "scripts" / script, *filter(None, map(module_file, modules))]
+    """A script under scripts/; then further modules, all that they import, and the lock."""
+    first = (ROOT / "scripts" / script).resolve()
+    pending = [first, *filter(None, map(module_file, modules))]
     found = {ROOT / "envs/run.txt"}
     while pending:
         if (file := pending.pop()) not in found:
             found.add(file)
             pending += _imported_files(file)
-    return sorted(map(_shortest, found))
+    return [_shortest(first), *sorted(map(_shortest, found - {first}))]
 
 
 def project_file(name: str) -> str:

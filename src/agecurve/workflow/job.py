@@ -1,17 +1,22 @@
 """Run a job script: its log, its progress lines, its seed and its failures."""
 
-import hashlib
 import logging
 import os
 import sys
 import time
 import traceback
 from collections.abc import Callable, Mapping
+from functools import cached_property
+from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from agecurve.common.seeds import derive_seed
 from agecurve.errors import AgecurveError
 from agecurve.workflow import lock, usage
+
+if TYPE_CHECKING:
+    from agecurve.config.settings import Settings
 
 log = logging.getLogger("agecurve")
 
@@ -26,15 +31,16 @@ class Job:
         self.config: dict[str, Any] = snakemake.config  # only for what cannot change a result
         self.name: str = " ".join([snakemake.rule, *snakemake.wildcards])
 
+    @cached_property
+    def settings(self) -> "Settings":
+        """The run's settings. What a script reads as `job.settings.a.b` reruns it when changed."""
+        # Not an import statement, which would make each job rest on all the settings' code.
+        return import_module("agecurve.config.settings").Settings.model_validate(self.config)
+
     @property
     def seed(self) -> int:
-        """This job's own seed. The rule must pass the config's as `params.seed`."""
-        return derive_seed(self.params.seed, self.name)
-
-
-def derive_seed(seed: int, name: str) -> int:
-    """63 bits that depend on the config's seed and a name, and on nothing else."""
-    return int.from_bytes(hashlib.sha256(f"{seed}/{name}".encode()).digest()[:8]) >> 1
+        """This job's own seed."""
+        return derive_seed(self.config["seed"], self.name)
 
 
 def run(main: Callable[[Job], None], script_globals: Mapping[str, Any]) -> None:

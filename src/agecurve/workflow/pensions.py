@@ -4,9 +4,9 @@ import json
 from dataclasses import replace
 from typing import Any
 
+from agecurve.common.paths import ROOT
 from agecurve.config.settings import Settings
 from agecurve.errors import InputError
-from agecurve.paths import ROOT
 from agecurve.workflow import session
 from agecurve.workflow.imports import project_file
 from agecurve.workflow.plan import Plan
@@ -127,7 +127,7 @@ def stored_files(plan: Plan) -> list[tuple[str, str, dict[str, Any]]]:
 
 
 def simulation_options(plan: Plan) -> dict[str, Any]:
-    """The arguments of `agecurve.pensions.simulation.simulate` that come from the settings."""
+    """The arguments of `simulate` that come from the settings."""
     study = plan.settings.pensions
     return {
         "years": study.horizon,
@@ -137,7 +137,7 @@ def simulation_options(plan: Plan) -> dict[str, Any]:
 
 
 def model_options(plan: Plan) -> dict[str, Any]:
-    """The arguments of `agecurve.pensions.model.Model` that come from the settings."""
+    """The arguments of `agecurve.pensions.scenarios.model.Model` that come from the settings."""
     study = plan.settings.pensions
     return {
         "country": study.country,

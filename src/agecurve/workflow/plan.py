@@ -96,7 +96,7 @@ class Plan:
 
     def exhibit_inputs(self, id: str) -> dict[str, Any]:
         if not (exhibit := exhibits().get(id)):
-            raise InputError(f"There is no exhibit {id}. docs/exhibits.md lists them.")
+            raise InputError(f"There is no exhibit {id}. docs/reference/exhibits.md lists them.")
         if lacking := self.wanting(exhibit):
             raise InputError(f"{id} {self.remedy(lacking)}.")
         optional = {

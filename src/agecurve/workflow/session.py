@@ -36,14 +36,18 @@ def prepare(config: dict[str, Any], workflow: Any) -> Plan:
     return Plan(settings)
 
 
-def start(plan: Plan, workflow: Any) -> None:
+def name_logs(rules: Iterable[Any]) -> None:
+    """Give each job a log: that of `yields_posterior` is logs/yields/posterior_{model}.log."""
+    for rule in rules:
+        if rule.script and not rule.log:
+            wildcards = sorted(rule.output[0].get_wildcard_names()) if rule.output else []
+            name = rule.name.replace("_", "/", 1) + "".join(f"_{{{w}}}" for w in wildcards)
+            rule.set_log(f"<results>/logs/{name}.log")
+
+
+def start(plan: Plan) -> None:
     """Take the results folder for this run's jobs."""
     or_refuse(lock.claim, Path(plan.settings.results))
-    # Snakemake's default limit of 100 jobs a second never binds here, but it leaves a timer
-    # running for each finished job. Late in a full run they take a sixth of a core.
-    limit = getattr(workflow.scheduler, "job_rate_limiter", None)
-    if limit and limit.max_jobs / limit.timespan >= 100:
-        workflow.scheduler.job_rate_limiter = None
 
 
 def summary(plan: Plan, built: Iterable[str]) -> str:

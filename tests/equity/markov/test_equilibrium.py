@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import optimize
 
-from agecurve.equity import exchange
+from agecurve.equity.certain import exchange
 from agecurve.equity.markov import conditions
 from agecurve.equity.markov.accuracy import accuracy, histories
 from agecurve.equity.markov.cohort import live

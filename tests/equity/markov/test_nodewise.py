@@ -2,10 +2,10 @@ import runpy
 
 import numpy as np
 
+from agecurve.common.paths import ROOT
 from agecurve.equity.markov.cohort import live
 from agecurve.equity.markov.economy import Economy
 from agecurve.equity.markov.solver import solve
-from agecurve.paths import ROOT
 
 
 def test_the_papers_own_algorithm_finds_the_same_prices():

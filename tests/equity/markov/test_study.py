@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from agecurve.common.paths import ROOT
+from agecurve.equity.findings.shock_statements import statements
+from agecurve.equity.findings.shock_tables import numbers
 from agecurve.equity.markov.economy import Economy
-from agecurve.equity.markov.numbers import numbers
-from agecurve.equity.markov.statements import statements
 from agecurve.equity.markov.study import Check, paper_economies, solve_and_check
 from agecurve.errors import ConvergenceError
-from agecurve.paths import ROOT
 
 CLAIMS = pd.read_csv(
     ROOT / "config/claims/equity_shocks.csv", dtype=str, keep_default_na=False, index_col="id"

@@ -1,4 +1,4 @@
-"""Bounds on a user's files. docs/limits.md states them."""
+"""Bounds on a user's files. docs/reference/limits.md states them."""
 
 MAX_FILE_MB = 200
 MAX_FILES = 1000

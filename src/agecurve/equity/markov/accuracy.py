@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from agecurve.common.arrays import Array
 from agecurve.equity.markov.cohort import Cohort, live
-from agecurve.equity.markov.economy import BOND, EQUITY, RESTRICTED, Array, Economy, Index
+from agecurve.equity.markov.economy import BOND, EQUITY, RESTRICTED, Economy, Index
 from agecurve.equity.markov.solver import Equilibrium
 from agecurve.errors import ConvergenceError
 

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
+from agecurve.common.arrays import Array
 from agecurve.equity.markov import conditions as column
-from agecurve.equity.markov.economy import BOND, RESTRICTED, Array, Index
+from agecurve.equity.markov.economy import BOND, RESTRICTED, Index
 from agecurve.equity.markov.newton import successors
 from agecurve.equity.markov.solver import Equilibrium
 

@@ -12,8 +12,9 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 
-import agecurve.float64  # noqa: F401
-from agecurve.equity.markov.economy import BOND, EQUITY, RESTRICTED, Array, Economy, Index
+import agecurve.common.float64  # noqa: F401
+from agecurve.common.arrays import Array
+from agecurve.equity.markov.economy import BOND, EQUITY, RESTRICTED, Economy, Index
 
 # The unknowns at a state, which are the columns of a policy.
 LOG_BOND_PRICE, LOG_EQUITY_PRICE = 0, 1

@@ -6,9 +6,9 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from agecurve.common.arrays import Array
 from agecurve.errors import InputError
 
-Array = NDArray[np.float64]
 Index = NDArray[np.intp]
 
 RESTRICTED = 1  # its position on every axis of types

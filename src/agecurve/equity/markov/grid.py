@@ -9,7 +9,8 @@ from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from agecurve.equity.markov.economy import Array, Index
+from agecurve.common.arrays import Array
+from agecurve.equity.markov.economy import Index
 
 
 @cache

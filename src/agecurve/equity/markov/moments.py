@@ -10,9 +10,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from agecurve.equity.lifecycle import STAGE_YEARS, price_earnings
+from agecurve.common.arrays import Array
+from agecurve.equity.certain.lifecycle import STAGE_YEARS, price_earnings
 from agecurve.equity.markov.cohort import Cohort, live
-from agecurve.equity.markov.economy import BOND, EQUITY, Array, Economy, Index
+from agecurve.equity.markov.economy import BOND, EQUITY, Economy, Index
 from agecurve.equity.markov.newton import successors
 from agecurve.equity.markov.solver import Equilibrium
 from agecurve.errors import ConvergenceError

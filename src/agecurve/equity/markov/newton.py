@@ -10,8 +10,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.linalg import LinearOperator, gmres
 
+from agecurve.common.arrays import Array
 from agecurve.equity.markov.conditions import ANTICIPATED, NEXT_STATE, Parameters, linearise
-from agecurve.equity.markov.economy import Array, Index
+from agecurve.equity.markov.economy import Index
 from agecurve.equity.markov.grid import Grid
 
 MAX_STEPS = 15

@@ -10,9 +10,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from agecurve.common.arrays import Array
 from agecurve.equity.markov import conditions as column
 from agecurve.equity.markov.conditions import Parameters, parameters
-from agecurve.equity.markov.economy import Array, Economy
+from agecurve.equity.markov.economy import Economy
 from agecurve.equity.markov.grid import Grid
 from agecurve.equity.markov.newton import conditions, newton, successors
 from agecurve.errors import ConvergenceError

@@ -1,0 +1,1 @@
+"""The economies without shocks (sections 2 and 3)."""

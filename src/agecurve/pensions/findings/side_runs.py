@@ -1,0 +1,108 @@
+"""The paper's further simulations. They reuse the random numbers of the main scenario set."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+import xarray as xr
+
+from agecurve.common.arrays import Array
+from agecurve.pensions.findings.monte_carlo import band_width, correlation, with_error
+from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.scenarios.simulation import simulate
+from agecurve.pensions.submodels.death_rates import LAST_AGE
+from agecurve.pensions.submodels.dynamics import estimates
+
+YEARS = 101  # so that the last population is that of 1 January after 100 years
+
+Results = tuple[xr.Dataset, dict[str, float]]
+
+
+def side_runs(model: Model, scenarios: int, seed: int, un: Mapping[str, float]) -> Results:
+    """The data of Figures 4 and 23, and the numbers that the text gives of these runs."""
+
+    def run(**changes: float) -> xr.Dataset:
+        varied = replace(model, **changes)  # type: ignore[arg-type]
+        return simulate(varied, scenarios, YEARS, seed, cohort_measures=False)
+
+    baseline = run()
+    points, numbers = _productivity_and_demography(baseline)
+    lines, closure = _closure(model, baseline)
+    classical = run(amplification=0.0, parameter_uncertainty=False)  # the setting of (7)
+    life = classical["period_life_expectancy_0"].to_numpy()
+    widths = [band_width(life[:, year]) for year in (50, 100)]
+    numbers |= closure | with_error("classical_width_after_100", band_width, life[:, 100])
+    numbers["classical_band_shrinks"] = widths[1] < widths[0]
+    if 2100 in baseline["year"]:
+        halved = run(migration_scale=model.migration_scale / 2)["population"].sel(year=2100)
+        numbers |= with_error("population_2100_half_migration", np.median, halved / 1e6)
+        if "un_population_2100" in un:
+            gap = numbers["population_2100_half_migration"] / un["un_population_2100"] - 1
+            numbers["half_migration_close_to_un"] = abs(gap) < 0.05
+        for name, variable, scale in [
+            ("life_expectancy", "period_life_expectancy_0", 1),
+            ("fertility", "total_fertility", 1),
+            ("population", "population", 1e-6),
+        ]:
+            if theirs := un.get(f"un_{name}_width_2100"):
+                ours = scale * band_width(baseline[variable].sel(year=2100).to_numpy())
+                numbers[f"{name}_band_like_un"] = 1 / 1.5 < ours / theirs < 1.5
+    return points.merge(lines), {name: float(value) for name, value in numbers.items()}
+
+
+def _productivity_and_demography(run: xr.Dataset) -> Results:
+    """Section 5.3: cumulative productivity growth against the population that it ends with."""
+    growth = run["productivity_growth"].to_numpy().cumsum(axis=1)
+    population, dependency = run["population"].to_numpy(), run["dependency_ratio"].to_numpy()
+    life = run["period_life_expectancy_0"].to_numpy()
+    numbers = with_error("productivity_below_zero", np.mean, growth[:, 49] <= 0)
+    numbers |= with_error("productivity_above_130", np.mean, growth[:, 49] >= 130)
+    low, high = (numbers[f"productivity_{tail}"] for tail in ("below_zero", "above_130"))
+    numbers["productivity_tails_alike"] = abs(low - high) <= 2 * np.sqrt((low + high) / len(growth))
+    for name, years, other in [
+        ("population", 50, population[:, 50]),
+        ("dependency", 50, dependency[:, 50]),
+        ("dependency", 100, dependency[:, 100]),
+        ("life_expectancy", 50, life[:, 49]),
+    ]:
+        label = f"productivity_{name}_correlation_{years}"
+        numbers |= with_error(label, correlation, growth[:, years - 1], other)
+    with_life = numbers["productivity_life_expectancy_correlation_50"]
+    numbers["productivity_life_expectancy_weakly_positive"] = 0 < with_life < 0.3
+    points = {
+        "cumulative_productivity_growth": ("scenario", growth[:, 49]),
+        "population": ("scenario", population[:, 50]),
+        "population_year": int(run["year"][50]),
+    }
+    return xr.Dataset(points), numbers
+
+
+def _closure(model: Model, run: xr.Dataset) -> Results:
+    """Figure 4: Kannisto's line turns over time, so that the oldest die sooner than before."""
+    mortality = model.mortality
+    group, country = model.estimates.group_mortality, model.estimates.country_mortality
+
+    def logits(common: Array, own: Array) -> Array:
+        rates = mortality.closed(mortality.modelled(common, own)).clip(max=1 - 1e-12)
+        return np.log(rates / (1 - rates))
+
+    ahead = np.arange(1, YEARS + 1, 25)
+    central = logits(
+        float(group["factor"][-1]) + estimates(group).drift * ahead,
+        float(country["factor"][-1]) * estimates(country).persistence ** ahead,
+    )
+    common, own = (run[f"{name}_mortality_factor"].to_numpy() for name in ("group", "country"))
+    first, last = (logits(common[:, year], own[:, year])[:, -1] for year in (0, -1))
+    improving = np.flatnonzero(central[-1] <= central[0])
+    numbers = {
+        "closure_last_improving_age": float(improving.max(initial=0)),
+        "closure_rates_mostly_rise": float(np.mean(last > first) > 0.5),
+    }
+    lines = xr.Dataset(
+        {
+            "logit_rate": (("year", "age"), central),
+            "closure_ages": ("end", list(model.closure_ages)),
+        },
+        {"year": model.first_year - 1 + ahead, "age": np.arange(LAST_AGE + 1)},
+    )
+    return lines, numbers

@@ -1,0 +1,1 @@
+"""Inflation, interest rates and stocks (section 4)."""

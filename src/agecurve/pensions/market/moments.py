@@ -1,0 +1,58 @@
+"""Estimates of wages and term factors without their history.
+
+Their series would give back the wages and interest rates that they came from. The model needs
+only the last state and the shocks' correlations, so second moments take the place of the series.
+"""
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from agecurve.pensions.market.returns import annual_step
+from agecurve.pensions.market.term_factors import MATURITIES
+from agecurve.pensions.market.term_structure import Market, implied_factors, yield_coefficients
+
+
+def reduce_wages(fit: xr.Dataset, shocks: pd.DataFrame) -> xr.Dataset:
+    """Replace the residuals by their `correlation` with each of the eight `shocks`."""
+    correlation = shocks.corr().loc[["wages"]].rename_axis(index="own_shock", columns="other_shock")
+    return fit.drop_vars("shock").assign(correlation=xr.DataArray(correlation))
+
+
+def reduce_term_factors(fit: xr.Dataset, shocks: pd.DataFrame) -> xr.Dataset:
+    """Keep the last two states, and the covariances of (X_t, X_{t-1}, shock) for each shock."""
+    factors = pd.DataFrame(fit["factor"].to_pandas())
+    moments = [
+        pd.concat([factors, factors.shift(), shock], axis=1).dropna().cov().to_numpy()
+        for _, shock in shocks.items()
+    ]
+    kept = fit.drop_vars("shock").isel(year=slice(-2, None))
+    kept = kept.assign_coords(other_shock=list(shocks))
+    return kept.assign(moments=(("other_shock", "row", "column"), moments))
+
+
+def restate(reduced: xr.Dataset, market: Market) -> xr.Dataset:
+    """The last states and the shocks' `correlation` that a fit under `market` would give.
+
+    Other parameters make the factors an affine function of the old ones, so this is exact.
+    """
+    old = reduced["loading"].to_numpy()
+    level, loadings = yield_coefficients(market, MATURITIES)
+    priced = reduced["intercept"].to_numpy() + reduced["factor"].to_numpy() @ old.T
+    factors = implied_factors(market, priced, MATURITIES)
+    change = np.linalg.solve(loadings, old)
+    weights = np.zeros((3, 5))  # from (X_t, X_{t-1}, other shock) to (new shocks, other shock)
+    weights[:2, :2], weights[:2, 2:4] = change, -annual_step(market).transition[:2] @ change
+    weights[2, 4] = 1.0
+    covariance = weights @ reduced["moments"].to_numpy() @ weights.T
+    sd = np.sqrt(np.diagonal(covariance, axis1=1, axis2=2))
+    pairs = covariance / sd[:, :, None] / sd[:, None, :]
+    correlation = pairs[:, 2, :2].T.copy()
+    correlation[:, -2:] = pairs[-1, :2, :2]  # the two with each other
+    return reduced.drop_vars("moments").assign(
+        factor=(("year", "term"), factors),
+        intercept=("maturity", level),
+        loading=(("maturity", "term"), loadings),
+        correlation=(("own_shock", "other_shock"), correlation),
+        own_shock=reduced["other_shock"].to_numpy()[-2:],
+    )

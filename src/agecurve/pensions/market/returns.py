@@ -1,0 +1,85 @@
+"""Annual inflation and returns in the model of section 4, discretised exactly.
+
+Each log return over a year is linear in six jointly normal variables: the factors at the end of
+the year, their integral over it, and the increments of Z_3 and Z_4. (The increments of Z_1 and
+Z_2 follow from (19): ΔZ = ΔX + K ∫X dt.) No time step is approximated.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from scipy.linalg import expm, solve_continuous_lyapunov
+
+from agecurve.common.arrays import Array
+from agecurve.pensions.market.term_structure import Market, bond_coefficients
+
+RETURNS = ("inflation", "stock_return", "cash_return", "bond_return")
+
+
+class AnnualStep(NamedTuple):
+    """(X_{t+1}, log returns in the order of `RETURNS`) = mean + transition X_t + root z.
+
+    z holds six independent standard normals, and only its first two move the factors.
+    """
+
+    mean: Array
+    transition: Array
+    root: Array
+
+    @property
+    def factor_correlation(self) -> Array:
+        """The correlation matrix of the two factors' annual shocks (footnote 27)."""
+        scaled = self.root[:2, :2] / np.linalg.norm(self.root[:2, :2], axis=1, keepdims=True)
+        return scaled @ scaled.T
+
+
+def annual_step(market: Market) -> AnnualStep:
+    """The exact law of one year, given the factors at its start."""
+    reversion = np.asarray(market.mean_reversion)
+    propagator, covariance = _factors_and_integrals(reversion)
+    b = bond_coefficients(market, market.bond_maturity)[1][0]
+    rate, rate_loadings = market.short_rate, np.asarray(market.short_rate_loadings)
+    dynamics = [  # dP/P = (constant + loadings' X) dt + volatility' dZ
+        (market.inflation, market.inflation_loadings, market.inflation_volatility),
+        (rate + market.equity_premium, rate_loadings, market.stock_volatility),
+        (rate, rate_loadings, np.zeros(4)),
+        (
+            rate + b @ np.asarray(market.price_of_risk),
+            rate_loadings + b @ np.asarray(market.price_of_risk_loadings),
+            np.append(b, [0.0, 0.0]),
+        ),
+    ]
+    constant, loadings, volatility = (np.array(part) for part in zip(*dynamics, strict=True))
+    on_factors = volatility[:, :2]
+    weights = np.vstack(
+        [
+            np.eye(2, 6),
+            np.hstack([on_factors, loadings + on_factors @ reversion, volatility[:, 2:]]),
+        ]
+    )
+    return AnnualStep(
+        mean=np.append([0.0, 0.0], constant - (volatility**2).sum(axis=1) / 2),
+        transition=weights @ propagator[:, :2] - np.vstack([np.zeros((2, 2)), on_factors]),
+        root=weights @ np.linalg.cholesky(covariance),
+    )
+
+
+def long_run_statistics(market: Market) -> pd.DataFrame:
+    """Table 2: the geometric mean and the s.d. of simple annual returns, in the long run."""
+    step = annual_step(market)
+    stationary = solve_continuous_lyapunov(np.asarray(market.mean_reversion), np.eye(2))
+    variance = np.diag(step.transition @ stationary @ step.transition.T + step.root @ step.root.T)
+    mean, variance = step.mean[2:], variance[2:]
+    sd = np.sqrt(np.expm1(variance)) * np.exp(mean + variance / 2)
+    return pd.DataFrame({"geometric_mean": np.expm1(mean), "sd": sd}, index=list(RETURNS))
+
+
+def _factors_and_integrals(reversion: Array) -> tuple[Array, Array]:
+    """Propagator and shock covariance of (X, ∫X dt, Z_3, Z_4) over a year, by Van Loan's method."""
+    drift = np.zeros((6, 6))
+    drift[:2, :2], drift[2:4, :2] = -reversion, np.eye(2)
+    diffusion = np.diag([1.0, 1.0, 0.0, 0.0, 1.0, 1.0])
+    blocks = expm(np.block([[-drift, diffusion], [np.zeros((6, 6)), drift.T]]))
+    propagator = blocks[6:, 6:].T
+    return propagator, propagator @ blocks[:6, 6:]

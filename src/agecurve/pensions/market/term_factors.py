@@ -1,0 +1,38 @@
+"""The history of the two term factors, from a short and a long interest rate."""
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from agecurve.common.arrays import Array
+from agecurve.pensions.market.returns import annual_step
+from agecurve.pensions.market.term_structure import Market, implied_factors, yield_coefficients
+from agecurve.pensions.submodels import panels
+
+MATURITIES = (0.25, 10.0)
+
+
+def observed_yields(rates: pd.DataFrame, country: str, years: panels.Span) -> pd.DataFrame:
+    """The short and the long rate by year, as continuously compounded fractions."""
+    quoted = {
+        column: panels.by_year(rates, "interest_rates", column, country, years)
+        for column in ("short_rate", "long_rate")
+    }
+    return np.log1p(pd.DataFrame(quoted) / 100)
+
+
+def fit_term_factors(observed: pd.DataFrame, market: Market) -> xr.Dataset:
+    """The factors that price both rates exactly, as in (18), and their annual shocks."""
+    factors: Array = implied_factors(market, observed.to_numpy(), MATURITIES)
+    shocks = factors[1:] - factors[:-1] @ annual_step(market).transition[:2].T
+    level, loadings = yield_coefficients(market, MATURITIES)
+    years = observed.index.to_numpy()
+    return xr.Dataset(
+        {
+            "factor": (("year", "term"), factors),
+            "shock": (("shock_year", "term"), shocks),
+            "intercept": ("maturity", level),
+            "loading": (("maturity", "term"), loadings),
+        },
+        {"year": years, "shock_year": years[1:], "term": [1, 2], "maturity": list(MATURITIES)},
+    )

@@ -1,0 +1,102 @@
+"""The two-factor affine model of Koijen, Nijman and Werker (section 4). Rates are fractions.
+
+dX = -K X dt + dZ_{1:2}                     (19)
+R = δ_0R + δ_1R' X,    Λ = Λ_0 + Λ_1 X
+y(τ) = -(A(τ) + B(τ)' X) / τ
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.linalg import expm
+
+from agecurve.common.arrays import Array
+from agecurve.errors import InputError
+
+
+@dataclass(frozen=True)
+class Market:
+    """The parameters of the financial model. The defaults are Table 1."""
+
+    mean_reversion: ArrayLike = ((0.0763, 0.0), (-0.19, 0.3525))  # K
+    short_rate: float = 0.024  # δ_0R
+    short_rate_loadings: ArrayLike = (-0.0148, 0.0053)  # δ_1R
+    inflation: float = 0.02  # δ_0π
+    inflation_loadings: ArrayLike = (-0.0063, 0.0014)  # δ_1π
+    inflation_volatility: ArrayLike = (0.0002, -0.0000568, 0.0061, 0.0)  # σ_Π
+    equity_premium: float = 0.0452  # η_S
+    stock_volatility: ArrayLike = (-0.0053, -0.0076, -0.0211, 0.1659)  # σ_S
+    price_of_risk: ArrayLike = (0.280, 0.027)  # Λ_0
+    price_of_risk_loadings: ArrayLike = ((0.149, -0.381), (0.089, -0.083))  # Λ_1
+    bond_maturity: float = 5.0  # of the bond portfolio, in years
+
+    def __post_init__(self) -> None:
+        for name, matrix in [
+            ("mean_reversion", self.mean_reversion),
+            ("mean_reversion + price_of_risk_loadings", self.risk_neutral_reversion),
+        ]:
+            if (lowest := np.linalg.eigvals(np.asarray(matrix)).real.min()) <= 0:
+                raise InputError(
+                    f"The market's {name} has an eigenvalue with real part {lowest:.4g}. "
+                    "All must be positive, or interest rates have no long-run level."
+                )
+
+    @property
+    def risk_neutral_reversion(self) -> Array:
+        """K + Λ_1."""
+        return np.add(self.mean_reversion, self.price_of_risk_loadings)
+
+
+def bond_coefficients(market: Market, maturities: ArrayLike) -> tuple[Array, Array]:
+    """A(τ) and B(τ) of the log price A + B'X of a zero-coupon bond, one row a maturity.
+
+    B' = -δ_1R - (K + Λ_1)' B and A' = -δ_0R - Λ_0' B + B'B / 2 are linear in (1, B, B ⊗ B, A),
+    so one matrix exponential solves them exactly.
+    """
+    reversion, identity = -market.risk_neutral_reversion.T, np.eye(2)
+    push = -np.reshape(market.short_rate_loadings, (2, 1))
+    b, square, a = slice(1, 3), slice(3, 7), 7
+    system = np.zeros((8, 8))
+    system[b, :1], system[b, b] = push, reversion
+    system[square, b] = np.kron(push, identity) + np.kron(identity, push)
+    system[square, square] = np.kron(reversion, identity) + np.kron(identity, reversion)
+    system[a, 0], system[a, b] = -market.short_rate, np.negative(market.price_of_risk)
+    system[a, square] = identity.ravel() / 2
+    solution = expm(np.multiply.outer(np.atleast_1d(maturities), system))[:, :, 0]
+    return solution[:, a], solution[:, b]
+
+
+def yield_coefficients(market: Market, maturities: ArrayLike) -> tuple[Array, Array]:
+    """-A(τ)/τ and -B(τ)/τ, which at maturity zero are δ_0R and δ_1R."""
+    years = np.atleast_1d(np.asarray(maturities, dtype=float))
+    a, b = bond_coefficients(market, years)
+    divisor = np.where(years > 0, -years, 1.0)
+    level, loadings = a / divisor, b / divisor[:, None]
+    level[years == 0], loadings[years == 0] = market.short_rate, market.short_rate_loadings
+    return level, loadings
+
+
+def yields(market: Market, factors: Array, maturities: ArrayLike) -> Array:
+    """Continuously compounded yields. The factors' last axis becomes that of the maturities."""
+    level, loadings = yield_coefficients(market, maturities)
+    return level + factors @ loadings.T
+
+
+def implied_factors(market: Market, observed: Array, maturities: ArrayLike) -> Array:
+    """Equation (18): the factors at which two yields are priced without error."""
+    level, loadings = yield_coefficients(market, maturities)
+    if np.linalg.cond(loadings) > 1e8:
+        raise InputError(
+            f"The yields at maturities {np.asarray(maturities)} move together under these "
+            "market parameters, so they do not identify two factors."
+        )
+    return (observed - level) @ np.linalg.inv(loadings).T
+
+
+def ultimate_forward_rate(market: Market) -> float:
+    """The limit of y(τ), continuously compounded: δ_0R + Λ_0' B - B'B / 2 at B = B(∞)."""
+    limit = -np.linalg.solve(
+        market.risk_neutral_reversion.T, np.asarray(market.short_rate_loadings)
+    )
+    return float(market.short_rate + limit @ np.asarray(market.price_of_risk) - limit @ limit / 2)

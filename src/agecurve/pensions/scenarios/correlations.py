@@ -1,0 +1,57 @@
+"""The correlations of the eight annual shocks (sections 5.1 and 5.2, Table 3)."""
+
+import logging
+
+import numpy as np
+import pandas as pd
+from scipy.linalg import cholesky, solve_triangular
+
+from agecurve.common.arrays import Array
+from agecurve.errors import InputError
+
+SHORTEST_OVERLAP = 10
+SMALLEST_EIGENVALUE = 1e-3
+
+log = logging.getLogger(__name__)
+
+
+def pairwise_correlations(shocks: pd.DataFrame) -> pd.DataFrame:
+    """Each pair's correlation over the years that both series have."""
+    present = shocks.notna().astype(int)
+    overlap = (present.T @ present).stack()
+    if overlap.min() < SHORTEST_OVERLAP:
+        first, second = overlap.idxmin()
+        raise InputError(
+            f"The shocks to {first} and {second} have {overlap.min()} years in common; their "
+            f"correlation needs {SHORTEST_OVERLAP}. Lengthen one of the two samples."
+        )
+    return shocks.corr()
+
+
+def positive_definite(correlation: Array) -> Array:
+    """`correlation`, or if it is indefinite, the result of raising its low eigenvalues.
+
+    Correlations from different samples need not fit together, yet section 5.2 takes their
+    Cholesky factor. The repaired matrix is scaled back to a unit diagonal.
+    """
+    values, vectors = np.linalg.eigh(correlation)
+    if values[0] > 1e-10:
+        return correlation
+    log.warning("The pairwise correlations have an eigenvalue of %.3g; it is raised.", values[0])
+    raised = (vectors * np.maximum(values, SMALLEST_EIGENVALUE)) @ vectors.T
+    scale = np.sqrt(np.diag(raised))
+    return raised / np.outer(scale, scale)
+
+
+def impose_financial_block(empirical: Array, theoretical: Array) -> Array:
+    """Section 5.2: keep Σ_XX, set the last block Σ_YY to `theoretical`, and adjust Σ_XY to fit.
+
+    The last columns of the upper Cholesky factor Û are multiplied by Û_Y⁻¹ U_Y, as in (23).
+    """
+    empirical = positive_definite(empirical)
+    financial = slice(-len(theoretical), None)
+    upper = cholesky(empirical)
+    upper[:, financial] = upper[:, financial] @ solve_triangular(
+        cholesky(empirical[financial, financial]), cholesky(theoretical)
+    )
+    return upper.T @ upper

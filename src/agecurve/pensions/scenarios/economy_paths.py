@@ -1,0 +1,63 @@
+"""Productivity, wages and the market (sections 3 and 4), for one block of scenarios.
+
+Results are (year, scenario), continuously compounded and in percent.
+"""
+
+import numpy as np
+
+from agecurve.common.arrays import Array
+from agecurve.pensions.market.returns import RETURNS
+from agecurve.pensions.scenarios.factor_paths import FactorPaths
+from agecurve.pensions.scenarios.model import Model
+
+
+def simulate_wages(
+    model: Model, paths: FactorPaths, years: int, rng: np.random.Generator
+) -> dict[str, Array]:
+    """Productivity growth (15) and real wage growth (17), whose first lags are observed."""
+    fit, wages = model.estimates.productivity.sel(country=model.country), model.estimates.wages
+    common = paths.factors["productivity"]
+    anchor = float(fit["intercept"])
+    observed = fit["observed"].sel(year=slice(model.last_known(fit))).to_numpy() - anchor
+    own = float(fit["loading"]) * common
+    own[: len(observed)] = observed[:, None]
+    simulated = own[len(observed) :]
+    simulated += float(fit["residual_sd"]) * rng.standard_normal(simulated.shape)
+
+    real_wage = float(wages["residual_sd"]) * paths.shocks["wages"][-years:]
+    real_wage += float(wages["long_run_growth"])
+    terms = (wages[name].to_numpy() for name in ("coefficient", "first_lag", "last_lag"))
+    for series, coefficient, first, last in zip([own, common], *terms, strict=True):
+        lagged = [np.roll(series, lag, axis=0)[-years:] for lag in range(first, last + 1)]
+        real_wage += coefficient * np.mean(lagged, axis=0)
+    return {"productivity_growth": anchor + own[-years:], "real_wage_growth": real_wage}
+
+
+def starting_point(model: Model) -> tuple[Array, int]:
+    """The term factors that the market starts from, and the years from then to the first year."""
+    if model.initial_term_factors is not None:
+        return np.array(model.initial_term_factors, dtype=float), 0
+    fit = model.estimates.term_factors
+    known = model.last_known(fit)
+    return fit["factor"].sel(year=known).to_numpy(), model.first_year - 1 - known
+
+
+def simulate_market(
+    model: Model, paths: FactorPaths, years: int, rng: np.random.Generator
+) -> dict[str, Array]:
+    """The term factors on 1 January, and inflation and returns over the year."""
+    step = model.market_step
+    start, gap = starting_point(model)
+    shocks = np.stack([paths.shocks["term_1"], paths.shocks["term_2"]], axis=1)[-(gap + years) :]
+    count = shocks.shape[-1]
+    independent = np.linalg.inv(np.linalg.cholesky(step.factor_correlation)) @ shocks
+    normals = np.concatenate([independent, rng.standard_normal((gap + years, 4, count))], axis=1)
+    outcomes = step.mean[:, None] + step.root @ normals
+
+    factors = np.empty((gap + years + 1, 2, count))
+    factors[0] = start[:, None]
+    for t, outcome in enumerate(outcomes):
+        outcome += step.transition @ factors[t]
+        factors[t + 1] = outcome[:2]
+    returns = {name: 100 * outcomes[gap:, row] for row, name in enumerate(RETURNS, start=2)}
+    return returns | {"term_factors": factors[gap:-1].transpose(0, 2, 1)}

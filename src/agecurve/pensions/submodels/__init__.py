@@ -1,0 +1,1 @@
+"""Mortality, fertility, migration, productivity and wages (sections 2 and 3)."""

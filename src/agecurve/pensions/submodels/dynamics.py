@@ -1,0 +1,95 @@
+"""The process of a common factor, and the uncertainty about its parameters (Appendix A).
+
+Equations (3), (4), (10), (13) and (16) are all cases of
+
+    x_t = drift + persistence · x_{t-1} + η_t + moving_average · η_{t-1},  η_t ~ N(0, volatility²).
+
+A fitted process is a dataset with the `factor` and its `shock` by year, the `estimate` of each
+free parameter, and their asymptotic `covariance` on an unrestricted scale: the logit of
+persistence and moving average, and the logarithm of volatility.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+import xarray as xr
+from scipy.special import expit, logit
+
+from agecurve.common.arrays import Array
+
+
+class Parameters(NamedTuple):
+    """One value, or one for each scenario. The defaults are those of a parameter not estimated."""
+
+    volatility: Array | float
+    drift: Array | float = 0.0
+    persistence: Array | float = 1.0
+    moving_average: Array | float = 0.0
+
+
+class Scale(NamedTuple):
+    """A map from a parameter to the real line, and its inverse."""
+
+    unrestrict: Callable[..., Array]
+    restrict: Callable[..., Array]
+
+
+SCALES = {
+    "volatility": Scale(np.log, np.exp),
+    "drift": Scale(np.asarray, np.asarray),
+    "persistence": Scale(logit, expit),
+    "moving_average": Scale(logit, expit),
+}
+
+
+def estimates(fit: xr.Dataset) -> Parameters:
+    """The point estimates of a fitted process."""
+    return Parameters(**fit["estimate"].to_series().to_dict())
+
+
+def draw_parameters(fit: xr.Dataset, normals: Array) -> Parameters:
+    """Draws from the asymptotic distribution, one for each row of standard `normals`."""
+    covariance = fit["covariance"].to_numpy()
+    free = np.ix_(*2 * [np.diag(covariance) > 0])  # a parameter held at a bound has no variance
+    root = np.zeros_like(covariance)
+    root[free] = np.linalg.cholesky(covariance[free])
+    errors = normals @ root.T
+    drawn = {}
+    for column, (name, estimate) in enumerate(fit["estimate"].to_series().items()):
+        scale = SCALES[name]
+        drawn[name] = scale.restrict(scale.unrestrict(estimate) + errors[:, column])
+    return Parameters(**drawn)
+
+
+def continue_factor(
+    fit: xr.Dataset,
+    parameters: Parameters,
+    shocks: Array,
+    last_known: int,
+    amplification: float = 0.0,
+) -> Array:
+    """The factor up to `last_known`, followed by one simulated year for each row of `shocks`.
+
+    `shocks` is standard normal, with years in rows and scenarios in columns. `amplification` is
+    σ_0 in (8): volatility is multiplied by max((x_0 - x_{t-1}) σ_0, 1), x_0 the last known value.
+    """
+    known = fit["year"].to_numpy() <= last_known
+    history = fit["factor"].to_numpy()[known]
+    path = np.empty((len(history) + len(shocks), shocks.shape[1]))
+    path[: len(history)] = history[:, None]
+    last_shock = fit["shock"].to_numpy()[fit["shock_year"].to_numpy() <= last_known][-1]
+    for t, standard in enumerate(shocks, start=len(history)):
+        shock = parameters.volatility * standard
+        if amplification:
+            shock *= np.maximum((history[-1] - path[t - 1]) * amplification, 1.0)
+        path[t] = parameters.drift + parameters.persistence * path[t - 1] + shock
+        path[t] += parameters.moving_average * last_shock
+        last_shock = shock
+    return path
+
+
+def stationary_variance(parameters: Parameters) -> Array | float:
+    """σ² (1 + 2ρθ + θ²) / (1 - ρ²). Equation (11) prints it without the term 2ρθ."""
+    sigma, _, rho, theta = parameters
+    return sigma**2 * (1 + 2 * rho * theta + theta**2) / (1 - rho**2)

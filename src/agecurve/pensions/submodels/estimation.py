@@ -1,0 +1,119 @@
+"""Each submodel's estimation, from tidy tables and the settings that bear on it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+import xarray as xr
+
+from agecurve.common.arrays import Array
+from agecurve.errors import InputError
+from agecurve.pensions.market.term_factors import fit_term_factors, observed_yields
+from agecurve.pensions.market.term_structure import Market
+from agecurve.pensions.submodels import panels
+from agecurve.pensions.submodels.fertility import fertility_rates, fit_fertility
+from agecurve.pensions.submodels.migration import fit_migration, net_migration
+from agecurve.pensions.submodels.mortality import death_rates, fit_li_lee
+from agecurve.pensions.submodels.panels import Span
+from agecurve.pensions.submodels.productivity import fit_productivity, productivity_growth
+from agecurve.pensions.submodels.wages import fit_wages, search_lags
+
+Fits = dict[str, xr.Dataset]
+
+SEARCH_FROM = 1971  # the lag search uses every year from here that the tables hold
+
+
+def mortality(
+    deaths: pd.DataFrame,
+    exposures: pd.DataFrame,
+    country: str,
+    countries: Sequence[str],
+    years: Span,
+    oldest_age: int,
+    component: str,
+) -> Fits:
+    group, own = (
+        death_rates(deaths, exposures, pool, years, oldest_age) for pool in (countries, [country])
+    )
+    fit = fit_li_lee(group, own, centred=component == "centred")
+    return {"group_mortality": fit.group, "country_mortality": fit.country}
+
+
+def fertility(
+    fertility: pd.DataFrame, country: str, years: Span, long_run_rate: float, likelihood: str
+) -> Fits:
+    rates = fertility_rates(fertility, country, years)
+    return {"fertility": fit_fertility(rates, long_run_rate, exact=likelihood == "exact")}
+
+
+def migration(
+    population: pd.DataFrame, births: pd.DataFrame, deaths: pd.DataFrame, country: str, years: Span
+) -> Fits:
+    people = population.assign(country=country)
+    return {"migration": fit_migration(net_migration(people, births, deaths, country, years))}
+
+
+def productivity(
+    productivity: pd.DataFrame, countries: Sequence[str], years: Span, long_run_growth: float
+) -> Fits:
+    growth = productivity_growth(productivity, countries, years)
+    return {"productivity": fit_productivity(growth, long_run_growth)}
+
+
+def wages(
+    real_wages: pd.DataFrame,
+    productivity: pd.DataFrame,
+    country: str,
+    years: Span,
+    own_lags: Span,
+    common_lags: Span,
+    long_run_growth: float,
+    productivity_countries: Sequence[str],
+    productivity_long_run_growth: float,
+) -> Fits:
+    needed = years[0] - max(own_lags[1], common_lags[1])
+    first = _earliest(productivity, "output_per_hour", productivity_countries, needed)
+    growth = productivity_growth(productivity, productivity_countries, (first, years[1]))
+    drivers = fit_productivity(growth, productivity_long_run_growth)
+    first = _earliest(real_wages, "real_wage", [country], years[0])
+    wage_growth = panels.growth(real_wages, "real_wages", "real_wage", country, (first, years[1]))
+    sample = wage_growth.loc[years[0] :]
+    fit = fit_wages(sample, drivers, country, own_lags, common_lags, long_run_growth)
+    return {"wages": fit.merge(search_lags(wage_growth, drivers, country, long_run_growth))}
+
+
+def term_factors(interest_rates: pd.DataFrame, country: str, years: Span, **curve: Any) -> Fits:
+    observed = observed_yields(interest_rates, country, years)
+    return {"term_factors": fit_term_factors(observed, curve_market(curve))}
+
+
+def curve_market(settings: Mapping[str, Any]) -> Market:
+    """The market that the settings named `market_<parameter>` describe."""
+    prefix = "market_"
+    return Market(
+        **{k.removeprefix(prefix): v for k, v in settings.items() if k.startswith(prefix)}
+    )
+
+
+def initial_population(population: pd.DataFrame, country: str, year: int) -> Array:
+    """The population by age on 1 January of `year`."""
+    rows = population.assign(country=country)
+    oldest = max([*rows.loc[rows["year"] == year, "age"], 85])
+    people = panels.by_age(
+        rows, "population", "population", country, (year, year), range(oldest + 1)
+    )
+    if (total := people.sum(axis=None)) < 25_000:
+        raise InputError(
+            f"Table population has {total:g} people for {country} in {year}. "
+            "It must count persons, not thousands or shares."
+        )
+    return people.to_numpy()[0]
+
+
+def _earliest(table: pd.DataFrame, column: str, countries: Sequence[str], needed: int) -> int:
+    """The first year of unbroken growth rates up to `needed`, from `SEARCH_FROM` on."""
+    present = table[table["country"].isin(countries)].groupby("year")[column].count()
+    first = needed
+    while first > SEARCH_FROM and present.get(first - 2, 0) == len(countries):
+        first -= 1
+    return first

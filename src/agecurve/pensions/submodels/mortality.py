@@ -1,0 +1,126 @@
+"""Li-Lee mortality of a group of countries and one country that converges to it (section 2.1).
+
+    ln m^EU_{x,t} = a_x + b_x K_t + ε^EU_{x,t}                  (1)
+    ln m^NL_{x,t} = a_x + b_x K_t + β_x k_t + ε^NL_{x,t}        (2)
+
+K is a random walk with drift (3), and k an AR(1) without intercept (4).
+"""
+
+import logging
+import warnings
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from scipy.optimize import newton
+
+from agecurve.common.arrays import Array
+from agecurve.demography.life_tables import life_expectancy
+from agecurve.errors import ConvergenceError, InputError
+from agecurve.pensions.submodels import panels
+from agecurve.pensions.submodels.dynamics_fit import fit_ar1, fit_random_walk, require_sample
+from agecurve.pensions.submodels.factor_model import first_component, submodel
+
+DEATHS_FOR_ZERO = 0.5
+
+log = logging.getLogger(__name__)
+
+
+class LiLee(NamedTuple):
+    """The fitted submodels of equation (1) and of the country's deviation from it."""
+
+    group: xr.Dataset
+    country: xr.Dataset
+
+
+def death_rates(
+    deaths: pd.DataFrame,
+    exposures: pd.DataFrame,
+    countries: Sequence[str],
+    years: panels.Span,
+    oldest_age: int = 99,
+) -> pd.DataFrame:
+    """Pooled deaths over pooled exposures, by year and age.
+
+    A pooled count of zero is taken as half a death, so that its logarithm exists.
+    """
+    ages = range(oldest_age + 1)
+    died, exposed = (
+        sum(panels.by_age(table, name, column, each, years, ages) for each in countries)
+        for table, name, column in [
+            (deaths, "deaths", "deaths"),
+            (exposures, "exposures", "exposure"),
+        ]
+    )
+    assert isinstance(died, pd.DataFrame) and isinstance(exposed, pd.DataFrame)
+    pool = " + ".join(countries)
+    if (exposed <= 0).any(axis=None):
+        year, age = exposed.stack().idxmin()
+        raise InputError(
+            f"Table exposures has no one at risk for {pool} at age {age} in {year}. "
+            "Lower pensions.mortality.oldest_age or shorten the sample."
+        )
+    if zeros := int((died <= 0).sum(axis=None)):
+        year, age = died.stack().idxmin()
+        log.warning(
+            "%s has %d counts of zero deaths, first at age %d in %d; each is taken as %g.",
+            *(pool, zeros, age, year, DEATHS_FOR_ZERO),
+        )
+    return died.where(died > 0, DEATHS_FOR_ZERO) / exposed
+
+
+def fit_li_lee(
+    group_rates: pd.DataFrame, country_rates: pd.DataFrame, centred: bool = True
+) -> LiLee:
+    """Steps (i) to (vi) of section 2.1, then the processes (3) and (4).
+
+    Matching needs life expectancy to be monotone in the factor, which fails if the country's
+    principal component has large loadings of both signs. Uncentred, β is the first singular vector.
+    """
+    require_sample(group_rates.index, "mortality")
+    log_group = np.log(group_rates)
+    a = log_group.mean()  # (i)
+    b, common = first_component(log_group - a)  # (ii), (iii)
+    baseline = np.broadcast_to(a, log_group.shape)
+    common = match_life_expectancy(group_rates, baseline, b, common, "the group")  # (iv)
+    group = submodel(log_group, fit_random_walk(common, "group mortality"), a, b)  # (v)
+
+    baseline = baseline + np.outer(common, b)  # (vi)
+    deviation = np.log(country_rates) - baseline
+    beta, own = first_component(deviation, centred)
+    try:
+        own = match_life_expectancy(country_rates, baseline, beta, own, "the country")
+    except ConvergenceError as failure:
+        other = "uncentred" if centred else "centred"
+        raise ConvergenceError(f"{failure} Try pensions.mortality.component={other}.") from None
+    country = submodel(deviation, fit_ar1(own, "country mortality"), np.zeros(len(a)), beta)
+    covariance = (deviation - np.outer(own, beta)).cov().to_numpy()
+    return LiLee(group, country.assign(residual_covariance=(("age", "other_age"), covariance)))
+
+
+def match_life_expectancy(
+    rates: pd.DataFrame, baseline: Array, loading: pd.Series, start: pd.Series, whose: str
+) -> pd.Series:
+    """Step (iv): each year's factor at which the model has the observed life expectancy."""
+    observed = life_expectancy(rates.to_numpy())
+
+    def excess(factor: Array) -> Array:
+        return life_expectancy(np.exp(baseline + np.outer(factor, loading))) - observed
+
+    def slope(factor: Array) -> Array:
+        return (excess(factor + 1e-4) - excess(factor - 1e-4)) / 2e-4
+
+    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):  # judged below
+        try:
+            factor = newton(excess, start.to_numpy(), slope, tol=1e-9, full_output=True).root
+        except RuntimeError:  # no year converged
+            factor = start.to_numpy()
+        missed = ~(np.abs(excess(factor)) < 1e-8)
+    if missed.any():
+        raise ConvergenceError(
+            f"No value of the mortality factor gives the life expectancy of {whose} in "
+            f"{rates.index[missed][0]}: its loadings differ in sign across ages."
+        )
+    return pd.Series(factor, rates.index)

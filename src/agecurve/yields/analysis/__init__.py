@@ -1,0 +1,1 @@
+"""What follows from the estimates: trend, cycle, premia and generations (sections 2 and 5)."""

@@ -1,0 +1,72 @@
+"""Yields as trend, cycle and error, or as expectation and risk premium (section 5.3)."""
+
+from typing import NamedTuple
+
+import numpy as np
+import xarray as xr
+
+from agecurve.yields.model.afns import Maturities, Parameters, affine_terms
+from agecurve.yields.model.basis import panel_regressors
+from agecurve.yields.model.kalman import observations
+from agecurve.yields.model.smoother import draw_factors
+from agecurve.yields.model.units import ONE_PERCENT, variance_of
+from agecurve.yields.sampling.draws import from_tree, thin
+
+
+class Parts(NamedTuple):
+    """Arrays (draw, quarter, maturity) in percent a year. Trend plus cycle is the fitted yield."""
+
+    trend: np.ndarray  # y* of (3.7)
+    cycle: np.ndarray  # a + b'X
+    expectation: np.ndarray  # the trend plus the mean expected cyclical short rate
+
+    @property
+    def premium(self) -> np.ndarray:
+        return self.trend + self.cycle - self.expectation
+
+
+def expectation_terms(draws: Parameters, maturities: Maturities) -> tuple[np.ndarray, np.ndarray]:
+    """(1/n) Σ_{h<n} E_t[δ₁' X[t+h]] as an intercept and loadings on X[t], shaped as a and b."""
+    loadings = [np.asarray(affine_terms(draws, maturities)[2])]
+    intercepts = [np.zeros_like(draws.decay)]
+    for _ in range(1, maturities.averaging.shape[1]):
+        intercepts.append(intercepts[-1] + (loadings[-1] * draws.intercept).sum(axis=0))
+        loadings.append(np.einsum("id,ijd->jd", loadings[-1], draws.transition))
+    return maturities.averaging @ intercepts, np.tensordot(maturities.averaging, loadings, 1)
+
+
+def decompose(
+    draws: Parameters,
+    yields: np.ndarray,
+    regressors: np.ndarray,
+    maturities: list[int],
+    first_state_sd_bp: float,
+    rng: np.random.Generator,
+) -> Parts:
+    """Draw the factors for each draw of the parameters, and split the yields (percent a year)."""
+    first_variance = variance_of(first_state_sd_bp)
+    data = observations(yields * ONE_PERCENT, regressors, maturities, first_variance)
+    shocks = rng.standard_normal((len(draws.decay), 3, len(yields)))
+    factors = np.asarray(draw_factors(draws, data, shocks)).transpose(0, 2, 1)
+
+    def affine(intercepts: np.ndarray, loadings: np.ndarray) -> np.ndarray:
+        return (np.asarray(intercepts).T[:, None] + factors @ np.asarray(loadings).T) / ONE_PERCENT
+
+    trend = np.moveaxis(regressors @ draws.impact, -1, 0) / ONE_PERCENT
+    cycle = affine(*affine_terms(draws, data.maturities)[:2])
+    return Parts(trend, cycle, trend + affine(*expectation_terms(draws, data.maturities)))
+
+
+def decompose_stored(
+    tree: xr.DataTree, panel: xr.Dataset, count: int, rng: np.random.Generator
+) -> Parts:
+    """`decompose` for `count` draws of a stored posterior and the panel that it was fitted to."""
+    fitted = tree["posterior"].attrs
+    return decompose(
+        thin(from_tree(tree), count),
+        panel["yields"].to_numpy(),
+        panel_regressors(panel, fitted["model"], int(fitted["kappa"])),
+        panel["maturity"].to_numpy().tolist(),
+        fitted["first_state_sd_bp"],
+        rng,
+    )

@@ -1,0 +1,81 @@
+"""Section 2: inflation, the real rate and the nominal rate, each on the age distribution."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from scipy.special import ndtri
+
+from agecurve.common.samples import MIN_QUARTERS
+from agecurve.errors import InputError
+from agecurve.yields.analysis.unit_roots import unit_root
+from agecurve.yields.model.basis import fourier_basis, short_rate_regressors
+from agecurve.yields.model.panel import Timing, quarters_of, to_quarters
+from agecurve.yields.model.regression import Estimate, criteria_by_kappa, least_squares
+from agecurve.yields.model.units import BOUNDS
+
+
+def fisher_series(panel: xr.Dataset, cpi: pd.DataFrame, timing: Timing) -> pd.DataFrame:
+    """The shortest yield, inflation over the past quarter, and their difference, in percent a year.
+
+    A quarter that lacks one lacks all three, so that their regressions add up.
+    """
+    prices = to_quarters(cpi.set_index("date")[["cpi"]], timing)["cpi"]
+    inflation = 400 * np.log(prices).diff().reindex(quarters_of(panel))
+    rate = panel["yields"].to_numpy()[:, 0]
+    series = pd.DataFrame({"inflation": inflation, "real_rate": rate - inflation, "rate": rate})
+    if (usable := len(series.dropna())) < MIN_QUARTERS * 2 // 3:
+        raise InputError(
+            f"Only {usable} quarters of the sample have both inflation from us_cpi and the "
+            f"shortest yield of us_yields; the regressions need {MIN_QUARTERS * 2 // 3}."
+        )
+    return series.dropna().reindex(series.index)
+
+
+def _band(estimate: Estimate, regressors: np.ndarray) -> np.ndarray:
+    centre, error = estimate.predict(regressors)
+    return centre + ndtri(0.975) * np.outer([-1, 0, 1], error)
+
+
+def regress(panel: xr.Dataset, series: pd.DataFrame, kappa: int, lags: int) -> xr.Dataset:
+    """Impact functions (2.6) and trends (2.5) with 95% Newey-West bands, and the same on MY."""
+    shares = panel["shares"].to_numpy()[:, 0]
+    fourier = short_rate_regressors(shares, "F-AFNS", kappa)
+    ratio = short_rate_regressors(shares, "MY-AFNS")
+
+    def one(values: np.ndarray) -> xr.Dataset:
+        functional, simple = (
+            least_squares(values, z, "newey_west", lags) for z in (fourier, ratio)
+        )
+        trend = _band(functional, fourier)
+        return xr.Dataset(
+            {
+                "observed": ("quarter", values),
+                "impact": (
+                    ("bound", "age"),
+                    _band(functional, fourier_basis(shares.shape[1], kappa)),
+                ),
+                "trend": (("bound", "quarter"), trend),
+                "my_trend": (("bound", "quarter"), _band(simple, ratio)),
+                "my_slope": simple.coefficients[1],
+                **unit_root(values - trend[1], kappa)._asdict(),
+            }
+        )
+
+    result = xr.concat([one(series[name].to_numpy()) for name in series], "series")
+    return result.assign_coords(
+        series=list(series), bound=BOUNDS, quarter=panel["quarter"], age=panel["age"]
+    ).assign_attrs(kappa=kappa, lags=lags, maturity=int(panel["maturity"][0]))
+
+
+def single_criteria(
+    panel: xr.Dataset, series: pd.DataFrame, candidates: Sequence[int], block_share: float
+) -> pd.DataFrame:
+    """HCV and MHCV, indexed by equation and κ."""
+    regressors = short_rate_regressors(panel["shares"].to_numpy()[:, 0], "F-AFNS", max(candidates))
+    criteria = {
+        name: criteria_by_kappa(series[name].to_numpy(), regressors, candidates, block_share)
+        for name in series
+    }
+    return pd.concat(criteria, names=["equation"])

@@ -1,0 +1,82 @@
+"""The posterior of the impact function, the trend and its parts, with 95% bands (section 5.2)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from agecurve.demography.ages import expected_shares
+from agecurve.yields.analysis.generations import decimal_years, labels, membership
+from agecurve.yields.model.basis import fourier_basis
+from agecurve.yields.model.regression import Estimate
+from agecurve.yields.model.units import BOUNDS, ONE_PERCENT
+from agecurve.yields.sampling.draws import band, with_mcse
+
+
+def shares_with_projection(
+    population: pd.DataFrame, sample: pd.PeriodIndex, ahead: int, window: int
+) -> pd.DataFrame:
+    """Age distributions of the sample, then those expected at its end: quarters by ages."""
+    known = expected_shares(population, sample, ahead, window)
+    quarters = pd.period_range(sample[0], sample[-1] + ahead)
+    return pd.DataFrame(np.concatenate([known[:, 0], known[-1, 1:]]), index=quarters)
+
+
+def spread_over_prior(impact: np.ndarray, prior: Estimate, shares: np.ndarray) -> float:
+    """The trend's posterior s.d. over its prior s.d., averaged over quarters. 1 is no learning."""
+    regressors = shares @ fourier_basis(shares.shape[1], len(impact))
+    return float(np.mean((regressors @ impact).std(axis=1) / prior.predict(regressors)[1]))
+
+
+def summarise_trend(
+    impact: np.ndarray,
+    shares: pd.DataFrame,
+    sample_end: pd.Period,
+    starts: Sequence[int],
+    cohort: int,
+    snapshot: pd.Period,
+) -> tuple[xr.Dataset, dict[str, float]]:
+    """Figures 7 to 10 from draws of α (regressor, draw), and the numbers of Figure 9."""
+    quarters, weights = pd.PeriodIndex(shares.index), shares.to_numpy()
+    ages = weights.shape[1]
+    function = (fourier_basis(ages, len(impact)) @ impact).T / ONE_PERCENT  # (draw, age)
+    trend = function @ weights.T
+    by_generation = membership(quarters, ages, starts) * weights[:, None]
+    components = np.tensordot(function, by_generation, (1, 2))
+    of_cohort = membership(quarters, ages, [cohort, cohort + 1])[:, 1] * weights
+    cohort_age = decimal_years(quarters) - cohort - 0.5
+    # Between the counts of 1 July, a single age mixes the cohort with its neighbours.
+    counted = (quarters.quarter == 3) & (cohort_age >= 0.5) & (cohort_age <= ages - 1.5)
+    followed = np.where(counted, 1, np.nan)
+    snapshot = min(max(snapshot, quarters[0]), sample_end)
+    summary = xr.Dataset(
+        {
+            "impact": (("bound", "age"), band(function)),
+            "trend": (("bound", "quarter"), band(trend)),
+            "component": (("bound", "quarter", "generation"), band(components)),
+            "projected": ("quarter", quarters > sample_end),
+            "cohort_age": ("quarter", cohort_age),
+            "cohort_share": ("quarter", 100 * of_cohort.sum(axis=1) * followed),
+            "cohort_component": (("bound", "quarter"), band(function @ of_cohort.T) * followed),
+            "snapshot": (("generation", "age"), 100 * by_generation[quarters.get_loc(snapshot)]),
+        },
+        coords={
+            "bound": BOUNDS,
+            "age": np.arange(ages),
+            "quarter": quarters.to_timestamp(),
+            "generation": labels(starts),
+        },
+        attrs={"cohort": cohort, "snapshot": str(snapshot), "kappa": len(impact)},
+    )
+
+    def numbers(draws: slice) -> dict[str, float]:
+        row, when = quarters.get_loc(snapshot), str(snapshot).lower()
+        medians = np.median(components[draws, row], axis=0)
+        return {
+            f"trend_{when}": np.median(trend[draws, row]),
+            "trend_projection_end": np.median(trend[draws, -1]),
+            **{f"generation_{i + 1}_{when}": part for i, part in enumerate(medians) if part != 0},
+        }
+
+    return summary, with_mcse(numbers, len(function))

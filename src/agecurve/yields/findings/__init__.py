@@ -1,0 +1,1 @@
+"""The numbers and statements that the scorecard compares, as flat {id: number}."""

@@ -1,0 +1,1 @@
+"""The forecast race (section 5.4)."""

@@ -1,0 +1,1 @@
+"""The posterior of F-AFNS, and its samplers (section 4)."""

@@ -1,0 +1,53 @@
+"""Estimate the model from a panel of yields and its trend regressors."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from agecurve.errors import InputError
+from agecurve.yields.model.panel import check_yields
+from agecurve.yields.model.regression import least_squares
+from agecurve.yields.model.units import ONE_PERCENT
+from agecurve.yields.sampling.independence import Chains, SamplerOptions, sample
+from agecurve.yields.sampling.posterior import Priors, Problem
+
+
+def pose(
+    yields: np.ndarray,
+    regressors: np.ndarray,
+    maturities: Sequence[int],
+    priors: Priors,
+    pad_to: int = 0,
+) -> Problem:
+    """The posterior for yields in percent a year, with the prior on α of section 4.3.5."""
+    yields, regressors = np.asarray(yields, dtype=float), np.asarray(regressors, dtype=float)
+    if yields.shape[1:] != (len(maturities),) or regressors.shape[:-1] != yields.shape:
+        raise InputError(
+            f"With {len(maturities)} maturities, yields must be (quarter, maturity) and regressors "
+            f"(quarter, maturity, regressor), not {yields.shape} and {regressors.shape}."
+        )
+    check_yields(yields, maturities)
+    rates = yields * ONE_PERCENT
+    impact_prior = least_squares(rates, regressors, priors.impact, priors.newey_west_lags)
+    return Problem.of(rates, regressors, maturities, impact_prior, priors, pad_to)
+
+
+def fit(
+    yields: np.ndarray,
+    regressors: np.ndarray,
+    maturities: Sequence[int],
+    *,
+    seed: int = 0,
+    priors: Priors | None = None,
+    settings: SamplerOptions | None = None,
+    pad_to: int = 0,
+) -> Chains:
+    """Draw from the posterior with the default sampler, or raise `ConvergenceError`.
+
+    yields:     (quarter, maturity) in percent a year, NaN where missing.
+    regressors: (quarter, maturity, regressor), from `basis.yield_regressors`.
+    maturities: in quarters, ascending.
+    pad_to:     samples of up to this many quarters then share one compilation.
+    """
+    problem = pose(yields, regressors, maturities, priors or Priors(), pad_to)
+    return sample(problem, np.random.default_rng(seed), settings or SamplerOptions())

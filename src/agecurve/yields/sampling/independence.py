@@ -1,0 +1,146 @@
+"""The default sampler: independence Metropolis-Hastings with the factors integrated out.
+
+Proposals do not depend on the state of a chain, so all of them are evaluated beforehand in
+batches. The proposal starts as the normal approximation at the mode and is tuned by importance
+sampling. It is fixed while the chains run, so they target the posterior exactly. Chains that miss
+the diagnostics are discarded: their proposals tune a richer mixture, and new chains run longer.
+"""
+
+import logging
+from typing import NamedTuple
+
+import jax
+import numpy as np
+
+from agecurve.errors import ConvergenceError
+from agecurve.yields.model.afns import Parameters
+from agecurve.yields.model.kalman import kalman_filter
+from agecurve.yields.sampling.coordinates import locate, make_chart
+from agecurve.yields.sampling.diagnostics import Diagnostics, diagnose
+from agecurve.yields.sampling.mode import find_mode
+from agecurve.yields.sampling.posterior import Problem, flatten, parameter_names, unflatten
+from agecurve.yields.sampling.proposal import Proposal, efficiency, refit, split
+
+log = logging.getLogger(__name__)
+
+BATCH = 500  # draws a call; a power of two makes the rows of an array collide in the CPU's cache
+TUNING_DRAWS = 3000
+MAX_PROPOSALS = 400_000  # thinning stops growing here, which bounds the memory of an attempt
+WARMUP = 50  # proposals that each chain discards
+
+
+class SamplerOptions(NamedTuple):
+    chains: int = 4
+    draws: int = 5000  # kept in each chain
+    max_rhat: float = 1.01
+    min_ess: float = 1000
+    attempts: int = 7  # each runs twice as long as the one before, thinned to `draws`
+
+
+class Chains(NamedTuple):
+    """Posterior draws, with the paper's α."""
+
+    draws: np.ndarray  # (parameter, chain, draw), in the order of `parameter_names`
+    diagnostics: Diagnostics
+    acceptance: dict[str, float]
+    thinning: int = 1
+
+    @property
+    def parameters(self) -> Parameters:
+        """All draws, one chain after another."""
+        return unflatten(self.draws.reshape(len(self.draws), -1))
+
+
+class Target:
+    """The marginal posterior in the coordinates of `coordinates`, for any number of points."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, chart = problem, make_chart(problem)
+        self.dimension = chart.dimension
+        self._chart, self._problem = jax.device_put((chart, problem))
+
+    def evaluate(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The log density at the points (coordinate, draw), and their flat parameters."""
+        count = points.shape[1]
+        padded = np.pad(points, [(0, 0), (0, -count % BATCH)], mode="edge")
+        densities, flat = [], []
+        for batch in np.hsplit(padded, padded.shape[1] // BATCH):
+            parameters, prior = locate(batch, self._chart, self._problem)
+            likelihood = kalman_filter(parameters, self._problem.data).log_likelihood
+            densities.append(np.asarray(prior) + np.asarray(likelihood))
+            flat.append(flatten(self.problem.restore(Parameters(*map(np.asarray, parameters)))))
+        density = np.concatenate(densities)[:count]
+        return np.where(np.isfinite(density), density, -np.inf), np.hstack(flat)[:, :count]
+
+    def __call__(self, points: np.ndarray) -> np.ndarray:
+        return self.evaluate(points)[0]
+
+
+def metropolis(log_weights: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """The index of the proposal that one chain holds at each step."""
+    thresholds = log_weights + rng.standard_exponential(len(log_weights))
+    held, current, index = [], -np.inf, 0
+    for step, (weight, bar) in enumerate(
+        zip(log_weights.tolist(), thresholds.tolist(), strict=True)
+    ):
+        if bar > current:  # with probability min(1, exp(weight - current))
+            current, index = weight, step
+        held.append(index)
+    return np.array(held)
+
+
+def tune(target: Target, rng: np.random.Generator) -> Proposal:
+    """Refit the normal approximation until that no longer helps."""
+    mode, root = find_mode(target, np.zeros(target.dimension))
+    proposal, best = Proposal(np.ones(1), mode[None], root[None]), 0.0
+    for _ in range(6):
+        points = proposal.sample(rng, TUNING_DRAWS)
+        log_weights = target(points) - proposal.log_density(points)
+        proposal, share = refit(proposal, points, log_weights), efficiency(log_weights)
+        if share > 0.3 or 0.1 < share < 1.2 * best:
+            break
+        best = max(best, share)
+    return proposal
+
+
+def _shortfall(diagnostics: Diagnostics, settings: SamplerOptions) -> str | None:
+    """What the worst parameter lacks, or None if all pass. NaN fails."""
+    names = parameter_names(len(diagnostics.rhat) - 21)
+    worst = np.argmax(diagnostics.rhat)
+    if not diagnostics.rhat[worst] <= settings.max_rhat:
+        return f"R-hat of {names[worst]} is {diagnostics.rhat[worst]:.4f}, over {settings.max_rhat}"
+    for kind, sizes in ("bulk", diagnostics.ess_bulk), ("tail", diagnostics.ess_tail):
+        worst = np.argmin(sizes)
+        if not sizes[worst] >= settings.min_ess:
+            return f"{kind} ESS of {names[worst]} is {sizes[worst]:.0f}, under {settings.min_ess:g}"
+    return None
+
+
+def sample(
+    problem: Problem,
+    rng: np.random.Generator,
+    settings: SamplerOptions,
+) -> Chains:
+    """Chains that pass the diagnostics on every parameter, or a `ConvergenceError`."""
+    target = Target(problem)
+    proposal = tune(target, rng)
+    for attempt in range(settings.attempts):
+        thinning = max(1, min(2**attempt, MAX_PROPOSALS // (settings.chains * settings.draws)))
+        steps = (WARMUP + settings.draws) * thinning
+        points = proposal.sample(rng, settings.chains * steps)
+        density, flat = target.evaluate(points)
+        log_weights = density - proposal.log_density(points)
+        starts = range(0, len(log_weights), steps)
+        held = np.array([i + metropolis(log_weights[i : i + steps], rng) for i in starts])
+        draws = np.ascontiguousarray(flat[:, held[:, WARMUP * thinning :: thinning]])
+        diagnostics = diagnose(draws)
+        shortfall = _shortfall(diagnostics, settings)
+        if shortfall is None:
+            acceptance = {"independence": float(np.mean(np.diff(held) > 0))}
+            return Chains(draws, diagnostics, acceptance, thinning)
+        log.info("running longer chains, as %s", shortfall)
+        proposal = refit(split(proposal, points, log_weights), points, log_weights, steps=8)
+    raise ConvergenceError(
+        f"The sampler failed its diagnostics in {settings.attempts} attempts: {shortfall}. "
+        "Ask for more draws or attempts, or use a longer sample or a smaller kappa."
+    )
