@@ -1,21 +1,24 @@
 """Judge every published number."""
 
-import logging
-
 from agecurve import store
+from agecurve.audit.causes import read_trials
 from agecurve.audit.claims import read_claims
-from agecurve.audit.scorecard import COLUMNS, Departures, scorecard
+from agecurve.audit.scorecard import COLUMNS, Departures, counts, scorecard
 from agecurve.audit.values import load_values
-from agecurve.workflow.job import Job, run
+from agecurve.workflow.job import Job, log, run
 
 
 def main(job: Job) -> None:
-    departures = Departures(job.params.changed, job.params.lacking)
-    card = scorecard(read_claims(job.input.claims), load_values(job.input.numbers), departures)
+    archive = store.load(job.input.archive) if job.input.archive else {}
+    card = scorecard(
+        read_claims(job.input.claims),
+        load_values(job.input.numbers),
+        Departures(job.params.changed, job.params.lacking, archive),
+        read_trials(job.input.trials),
+    )
     store.save(card, job.output.stored)
     store.save(card[COLUMNS], job.output.csv)
-    counts = (f"{count} {verdict}" for verdict, count in card.verdict.value_counts().items())
-    logging.getLogger("agecurve").info(", ".join(counts))
+    log.info(", ".join(f"{count} {place}" for place, count in counts(card).items() if count))
 
 
 run(main, globals())

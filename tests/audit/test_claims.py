@@ -25,18 +25,6 @@ def test_claims_stand_in_exhibits_that_exist():
     assert places <= set(exhibits())
 
 
-def test_every_setting_of_a_study_is_either_claimed_on_or_known_to_move_no_claim():
-    neutral = (
-        *("yields.sampler", "yields.summary_draws", "yields.cohort", "equity.economies"),
-        *("forecasts.sampler", "forecasts.interval", "forecasts.splits", "outlook"),
-        *("pensions.chunk_size", "pensions.maturities", "pensions.population_by_age"),
-        *("pensions.term_factors.start", "inputs"),
-    )
-    covered = tuple(f"{key}." for key in {*neutral, *(d for c in CLAIMS for d in c.depends)})
-    keys = [row[0] for row in reference_rows(Settings) if "." in row[0]]
-    assert [key for key in keys if not f"{key}.".startswith(covered)] == []
-
-
 @pytest.mark.parametrize("edition", ["packaged", "archive"])
 def test_the_reference_guards_the_claims(edition):
     reference = store.load(ROOT / f"results/reference/values_{edition}.json")

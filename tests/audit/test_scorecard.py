@@ -2,8 +2,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from agecurve.audit.causes import Trial
 from agecurve.audit.claims import Claim, read_claims
-from agecurve.audit.scorecard import Departures, compare, scorecard
+from agecurve.audit.proofs import Span, implied
+from agecurve.audit.rules import compare
+from agecurve.audit.scorecard import Departures, counts, scorecard
 from agecurve.errors import InputError
 
 
@@ -37,7 +40,12 @@ def judged(claim, rebuilt=None, **departures):
         (claim("estimated", low=49, high=70), 48, 0, "differs"),
         (claim("statement", "true"), 1, 0, "reproduced"),
         (claim("statement", "true"), 0, 0, "differs"),
-        (claim(flag="misprint", note="its row says 60"), 60, 0, "misprint"),
+        (claim("estimated", "2"), 2.4, 0, "reproduced"),
+        (claim("estimated", "2"), 2.8, 0, "differs"),
+        (claim(flag="misprint", note="its row says 60", implied=(59, 61)), 60, 0, "misprint"),
+        (claim(flag="misprint", note="no proof"), 60, 0, "differs"),
+        (claim(flag="misprint", note="rounding", implied=(50.04, 61)), 60, 0, "differs"),
+        (claim(flag="misprint", note="not our side", implied=(59, 61)), 40, 0, "differs"),
         (claim(flag="misprint", note="its row says 60"), 50, 0, "reproduced"),
     ],
 )
@@ -52,8 +60,60 @@ def test_a_wider_gap_never_earns_a_better_verdict(kind, gap, factor):
 
 
 def test_a_difference_without_a_cause_says_so():
-    assert judged(claim(), 70).note == "cause unknown"
-    assert judged(claim(note="other data"), 70).note == "other data"
+    assert judged(claim(), 70).note == "Cause unknown."
+    asserted = judged(claim(note="Other data."), 70)  # words show no cause
+    assert (asserted.cause, asserted.note) == ("unknown", "Cause unknown. Other data.")
+
+
+TRIALS = [
+    Trial("equity", "lag", "reading", "Lagged"),
+    Trial("equity", "seeds", "sampling", "Seeds"),
+]
+
+
+@pytest.mark.parametrize(
+    ("tried", "archive", "cause", "note"),
+    [
+        ({"x__lag": 50.4}, {}, "reading", "Lagged: 50.40."),
+        ({"x__lag": 60.0}, {}, "unknown", "Cause unknown. Lagged: 60.0."),
+        ({"x__seeds_low": 45, "x__seeds_high": 75}, {}, "sampling", "Seeds: 45.0 to 75.0."),
+        ({"x__seeds_low": 55, "x__seeds_high": 75}, {}, "unknown", "Cause unknown. Seeds: 55"),
+        ({}, {"x": 50}, "data", "On the archive edition's data: 50.0."),
+        ({}, {"x": 69, "x__lag": 50}, "reading", "On the archive edition's data, lagged: 50.0."),
+    ],
+)
+def test_a_cause_counts_only_if_its_trial_brings_the_number_back(tried, archive, cause, note):
+    departures = Departures(archive={"equity": archive})
+    row = scorecard([claim()], {"equity": {"x": 70, **tried}}, departures, TRIALS).iloc[0]
+    assert (row.verdict, row.cause) == ("differs", cause)
+    assert row.note.startswith(note)
+
+
+def test_weak_passes_and_those_that_cannot_fail_stay_out_of_the_headline():
+    slope = claim("estimated", "20.2", se=12.8)
+    for stated, rebuilt, place in [
+        (slope, 5.1, "weak"),
+        (slope, 23, "close"),
+        (claim("estimated", "0.08", low=-0.1, high=0.2), -0.08, "weak"),
+        (claim(role="repeat"), 50, "not counted"),
+    ]:
+        card = scorecard([stated], {"equity": {"x": rebuilt}}, Departures())
+        assert {name for name, count in counts(card).items() if count} == {place}
+
+
+def test_a_proof_allows_for_rounding_and_holds_only_arithmetic():
+    assert implied('2 - "1.65"', {}) == pytest.approx(Span(0.345, 0.355))
+    assert implied("mean(a, b)", {"a": "2", "b": "3.0"}) == pytest.approx(Span(2.225, 2.775))
+    assert implied("a > 2.4", {"a": "2"}) == Span(0, 1)
+    for proof in ("a.real", "unknown + 1"):
+        with pytest.raises(ValueError, match=r"arithmetic|not a published"):
+            implied(proof, {"a": "2"})
+
+
+def test_a_setting_that_no_claim_names_counts_for_its_whole_study():
+    assert judged(claim(), 50, changed=["equity.new"]).verdict == "not comparable"
+    for harmless in ("pensions.new", "equity.economies.mine"):
+        assert judged(claim(), 50, changed=[harmless]).verdict == "reproduced"
 
 
 def test_a_claim_without_value_or_reason_fails():

@@ -24,7 +24,7 @@ def test_a_bad_config_stops_the_run_without_a_traceback(project):
 def test_a_job_rests_on_every_module_that_its_script_imports(tmp_path):
     script = tmp_path / "job.py"
     script.write_text(
-        "from agecurve.yields import (\n    units,  # a module\n    nelson_siegel,\n)\n"
+        "from agecurve.yields.model import (\n    units,  # a module\n    nelson_siegel,\n)\n"
         "def main():\n    from agecurve.store import load  # late (and slow)\n"
     )
     found = {Path(file).stem for file in code(str(script))}

@@ -6,13 +6,15 @@ from agecurve.workflow.imports import project_files
 
 VALUES = [f"<results>/{target}/values.json" for target in TARGETS]
 STUDIES = [file for target in TARGETS for file in getattr(rules, target).input]
-REFERENCE = project_file(f"results/reference/values_{settings.data}.json")
+reference = lambda edition: project_file(f"results/reference/values_{edition}.json")
 
 
 use rule local_job as scorecard with:
     input:
         numbers=VALUES,
         claims=project_files("config/claims/*.csv"),
+        trials=project_files("config/claims/trials/*.csv"),
+        archive=[] if settings.data == "archive" else reference("archive"),
         code=code("audit/scorecard.py"),
     output:
         csv=report("<results>/scorecard.csv", caption="../report/scorecard.rst", category="audit"),
@@ -60,7 +62,7 @@ use rule local_job as reproduce with:
     log:
         "<results>/logs/audit/reproduce.log",
     params:
-        reference=REFERENCE,
+        reference=reference(settings.data),
         changed=plan.changed(),
 
 
@@ -72,5 +74,5 @@ use rule local_job as update_reference with:
     log:
         "<results>/logs/audit/update_reference.log",
     params:
-        reference=REFERENCE,
+        reference=reference(settings.data),
         changed=plan.changed(),

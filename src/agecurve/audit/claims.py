@@ -1,6 +1,7 @@
 """The published numbers of config/claims/, each file named `<target>[_<part>].csv`."""
 
 import csv
+import math
 from collections.abc import Iterable
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError, field_validator, model_validator
 
+from agecurve.audit.proofs import Span, implied, last_digit
 from agecurve.common.papers import study_of
 from agecurve.errors import InputError
 
@@ -29,6 +31,9 @@ class Claim(BaseModel):
     depends: tuple[str, ...] = ()  # settings and tidy tables
     flag: Literal["misprint", "unavailable"] | None = None
     note: str = ""
+    role: Literal["identity", "input", "repeat"] | None = None  # why it is no test of its own
+    proof: str = ""  # the same number from the paper's other numbers; see `proofs.implied`
+    implied: Span | None = None  # what the proof gives
 
     @field_validator("depends", mode="before")
     @classmethod
@@ -58,7 +63,20 @@ class Claim(BaseModel):
     @property
     def last_digit(self) -> float:
         """One unit of the last printed digit."""
-        return 10.0 ** int(Decimal(self.published).as_tuple().exponent)
+        return last_digit(self.published)
+
+    def beside(self, number: float) -> str:
+        return beside(number, self.published)
+
+
+def beside(number: float, published: str) -> str:
+    """A number as text, one digit finer than the published one."""
+    if number is None or math.isnan(number):
+        return "–"
+    if published == "true":
+        return "true" if number == 1 else "false"
+    digits = max(0, -int(Decimal(published).as_tuple().exponent))
+    return f"{number:z.{digits + (number != round(number))}f}"
 
 
 def read_claims(files: Iterable[str | Path]) -> list[Claim]:
@@ -75,4 +93,13 @@ def read_claims(files: Iterable[str | Path]) -> list[Claim]:
                     raise InputError(f"{file}, line {line}: {cause}.") from None
                 if claims.setdefault((claim.study, claim.id), claim) is not claim:
                     raise InputError(f"{file}, line {line}: {claim.id} is claimed twice.")
-    return list(claims.values())
+    return [_proved(claim, claims.values()) if claim.proof else claim for claim in claims.values()]
+
+
+def _proved(claim: Claim, claims: Iterable[Claim]) -> Claim:
+    others = (c for c in claims if c.study == claim.study and c is not claim)
+    published = {other.id: other.published for other in others if other.kind != "statement"}
+    try:
+        return claim.model_copy(update={"implied": implied(claim.proof, published)})
+    except (ValueError, SyntaxError, ArithmeticError) as error:
+        raise InputError(f"The proof of {claim.study}/{claim.id} fails: {error}.") from None

@@ -4,7 +4,6 @@ import base64
 import io
 import re
 from collections.abc import Mapping
-from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +12,9 @@ import pandas as pd
 from PIL import Image
 
 from agecurve import store
-from agecurve.audit.scorecard import CLOSE_SHARE, ESTIMATED_SHARE, VERDICTS
+from agecurve.audit.claims import beside
+from agecurve.audit.rules import CLOSE_SHARE, ESTIMATED_SHARE
+from agecurve.audit.scorecard import VERDICTS
 from agecurve.audit.values import Values
 from agecurve.common.papers import PAPERS, study_of
 from agecurve.data.catalog import table
@@ -23,6 +24,7 @@ from agecurve.exhibits.typeset import numeric_columns
 from agecurve.workflow.plan import Plan
 
 TEMPLATES = Path(__file__).with_name("page")
+_FROM_BEST = ("reproduced", "close", "weak", "misprint", "unavailable", "differs", "not comparable")
 
 
 def report(
@@ -40,6 +42,7 @@ def report(
     )
     environment.filters |= {
         "beside": beside,
+        "named": lambda e: f"{e.label}: {e.title}" if e.number else e.title,
         "slug": lambda text: text.replace(" ", "-"),
         "fixed": lambda number, digits=0: f"{number:z,.{digits}f}".replace("-", "−"),
         "from_mapping": lambda key, mapping: mapping[key],
@@ -56,16 +59,6 @@ def report(
     )
 
 
-def beside(rebuilt: float, published: str) -> str:
-    """A rebuilt value as text, one digit finer than the published one."""
-    if pd.isna(rebuilt):
-        return "–"
-    if published == "true":
-        return "true" if rebuilt == 1 else "false"
-    digits = max(0, -int(Decimal(published).as_tuple().exponent))
-    return f"{rebuilt:z.{digits + (rebuilt != round(rebuilt))}f}"
-
-
 def _studies() -> list[str]:
     return list(dict.fromkeys([*PAPERS, *(study_of(e.target) for e in exhibits().values())]))
 
@@ -74,11 +67,13 @@ def _study(name: str, plan: Plan, claims: pd.DataFrame) -> dict[str, Any]:
     own = [exhibit for exhibit in exhibits().values() if study_of(exhibit.target) == name]
     own.sort(key=lambda exhibit: exhibit.study != name)
     in_text = claims[~claims.exhibit.isin([exhibit.name for exhibit in own])]
+    verdicts = claims.verdict.mask(claims.weight == "weak", "weak").set_axis(claims.id)
     comparable = claims[claims.verdict != "not comparable"]
     return {
         "name": name,
         "paper": PAPERS.get(name),
         "counts": _counts(claims),
+        "verdict_of": lambda ids: max(verdicts[ids], key=_FROM_BEST.index),
         "published": dict(zip(comparable.id, comparable.published, strict=True)),
         "exhibits": [_exhibit(e, plan, claims[claims.exhibit == e.name]) for e in own],
         "in_text": {"claims": in_text.to_dict("records"), "counts": _counts(in_text)},

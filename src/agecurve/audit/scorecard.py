@@ -1,19 +1,30 @@
 """A verdict on each claim, by rules that know no single case: docs/reference/verdicts.md."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import pandas as pd
 
+from agecurve.audit.causes import Trial, cause_of, contradiction
 from agecurve.audit.claims import Claim
+from agecurve.audit.rules import PASSES, compare, is_weak, tolerance
 from agecurve.audit.values import Values
+from agecurve.common.papers import study_of
 from agecurve.errors import InputError
 
 VERDICTS = ("reproduced", "close", "differs", "misprint", "unavailable", "not comparable")
-COLUMNS = ["id", "study", "exhibit", "published", "rebuilt", "tolerance", "verdict", "note"]
-CLOSE_SHARE = {"solved": 0.02, "simulated": 0.05, "estimated": 0.10}
-ESTIMATED_SHARE = 0.02
-_ROUNDING = 1 + 1e-9  # 0.3 - 0.2 is within 0.1
+COLUMNS = [
+    *("id", "study", "exhibit", "published", "rebuilt", "tolerance", "verdict", "note"),
+    *("cause", "weight"),
+]
+
+# Settings that move no published number. Any other that no claim names counts for its whole study.
+NEUTRAL = (
+    *("yields.sampler", "yields.summary_draws", "yields.cohort", "equity.economies"),
+    *("forecasts.sampler", "forecasts.interval", "forecasts.splits"),
+    *("pensions.chunk_size", "pensions.maturities", "pensions.population_by_age"),
+    "pensions.term_factors.start",
+)
 
 
 @dataclass(frozen=True)
@@ -22,11 +33,16 @@ class Departures:
 
     changed: Sequence[str] = ()  # the settings that are off their defaults
     lacking: Sequence[str] = ()  # tables that the edition does not have
+    archive: Values = field(default_factory=dict)  # that edition's numbers, if this is another
 
 
-def scorecard(claims: Iterable[Claim], values: Values, departures: Departures) -> pd.DataFrame:
+def scorecard(
+    claims: Sequence[Claim], values: Values, departures: Departures, trials: Sequence[Trial] = ()
+) -> pd.DataFrame:
     """One row a claim: `COLUMNS`, then its description and kind. `values` are by target and id."""
-    rows = [_row(claim, values[claim.target], departures) for claim in claims]
+    named = {*NEUTRAL, *(key for claim in claims for key in claim.depends)}
+    unnamed = [key for key in departures.changed if not _among(key, named)]
+    rows = [_row(claim, values[claim.target], departures, unnamed, trials) for claim in claims]
     if unexplained := [f"{row['study']}/{row['id']}" for row in rows if not row["verdict"]]:
         raise InputError(
             f"These claims have no rebuilt value and no reason: {', '.join(unexplained)}. "
@@ -35,50 +51,36 @@ def scorecard(claims: Iterable[Claim], values: Values, departures: Departures) -
     return pd.DataFrame(rows, columns=[*COLUMNS, "description", "kind"])
 
 
-def tolerance(claim: Claim, monte_carlo_error: float = 0.0) -> float:
-    """How far from the published number a rebuilt one may lie and count as reproduced."""
-    match claim.kind:
-        case "solved":
-            return claim.last_digit
-        case "simulated":
-            return claim.last_digit + 2 * monte_carlo_error
-        case "estimated":
-            return max(claim.last_digit, ESTIMATED_SHARE * abs(float(claim.published)))
-    return 0.0
+def headline(card: pd.DataFrame) -> pd.Series:
+    """Each claim's place in the headline counts: its verdict, `weak` or `not counted`."""
+    places = {"weak": "weak"} | dict.fromkeys(("identity", "input", "repeat"), "not counted")
+    return card["weight"].map(places).fillna(card["verdict"])
 
 
-def compare(claim: Claim, rebuilt: float, monte_carlo_error: float = 0.0) -> str:
-    if claim.kind == "statement":
-        return "reproduced" if rebuilt == 1 else "differs"
-    gap = abs(rebuilt - float(claim.published))
-    if gap <= tolerance(claim, monte_carlo_error) * _ROUNDING:
-        return "reproduced"
-    if claim.flag == "misprint":
-        return "misprint"
-    return "close" if _is_close(claim, rebuilt, gap) else "differs"
+def counts(card: pd.DataFrame) -> dict[str, int]:
+    """The headline counts, which add up to the number of claims."""
+    found = headline(card).value_counts()
+    places = (*PASSES, "weak", *VERDICTS[len(PASSES) :], "not counted")
+    return {place: int(found.get(place, 0)) for place in places}
 
 
-def _is_close(claim: Claim, rebuilt: float, gap: float) -> bool:
-    own = []  # the paper's own measures of uncertainty
-    if claim.low is not None and claim.high is not None:
-        own.append(claim.low <= rebuilt <= claim.high)
-    if claim.se is not None:
-        own.append(gap <= 2 * claim.se * _ROUNDING)
-    if claim.kind == "estimated" and own:
-        return any(own)
-    return gap <= CLOSE_SHARE[claim.kind] * abs(float(claim.published)) * _ROUNDING
-
-
-def _row(claim: Claim, values: Mapping[str, float], departures: Departures) -> dict[str, object]:
+def _row(
+    claim: Claim,
+    values: Mapping[str, float],
+    departures: Departures,
+    unnamed: Sequence[str],
+    trials: Sequence[Trial],
+) -> dict[str, object]:
     rebuilt, error = values.get(claim.id), values.get(f"{claim.id}_mcse", 0.0)
     keys = [*claim.depends, *(f"inputs.{table}" for table in claim.depends)]
-    changed = [key for key in departures.changed if any(_overlap(key, other) for other in keys)]
+    keys += [key for key in unnamed if key.split(".")[0] in (claim.target, study_of(claim.target))]
+    changed = [key for key in departures.changed if _among(key, keys)]
     lacking = [
         table.replace("archive:", "more years of ")
         for table in departures.lacking
         if table in claim.depends
     ]
-    verdict, note = "", claim.note
+    verdict, note, cause, weak = "", claim.note, "", False
     if rebuilt is None and claim.flag == "unavailable":
         verdict = "unavailable"
     elif rebuilt is None and lacking:
@@ -87,8 +89,13 @@ def _row(claim: Claim, values: Mapping[str, float], departures: Departures) -> d
         verdict, note = "not comparable", f"This run changes {', '.join(changed)}."
     elif rebuilt is not None:
         verdict = compare(claim, rebuilt, error)
+        weak = verdict in PASSES and is_weak(claim, rebuilt)
         if verdict == "differs":
-            note = note or "cause unknown"
+            archive = departures.archive.get(claim.target, {})
+            cause, evidence = cause_of(claim, values, trials, archive)
+            note = f"{evidence} {note}".strip()
+        elif verdict == "misprint":
+            note = f"{contradiction(claim)} {note}"
     return {
         **claim.model_dump(include={"id", "exhibit", "published", "description", "kind"}),
         "study": claim.study,
@@ -96,9 +103,11 @@ def _row(claim: Claim, values: Mapping[str, float], departures: Departures) -> d
         "tolerance": None if claim.kind == "statement" else tolerance(claim, error),
         "verdict": verdict,
         "note": note,
+        "cause": cause,
+        "weight": claim.role or ("weak" if weak else "full"),
     }
 
 
-def _overlap(key: str, other: str) -> bool:
-    """Whether one dotted key is the other, or lies below it."""
-    return f"{key}.".startswith(f"{other}.") or f"{other}.".startswith(f"{key}.")
+def _among(key: str, others: Iterable[str]) -> bool:
+    """Whether a dotted key is one of the others, or lies above or below one."""
+    return any(f"{key}.".startswith(f"{o}.") or f"{o}.".startswith(f"{key}.") for o in others)
