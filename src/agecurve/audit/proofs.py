@@ -9,7 +9,7 @@ from statistics import fmean
 from typing import Any, NamedTuple
 
 _FUNCTIONS = {"sqrt": math.sqrt, "log": math.log, "exp": math.exp, "abs": abs, "min": min}
-_FUNCTIONS |= {"max": max, "mean": lambda *numbers: fmean(numbers)}  # type: ignore[dict-item]
+_FUNCTIONS |= {"max": max, "mean": lambda *numbers: fmean(numbers)}
 _ARITHMETIC = (
     *(ast.Expression, ast.Constant, ast.Name, ast.Load, ast.Call, ast.BinOp, ast.UnaryOp),
     *(ast.Compare, ast.BoolOp, ast.operator, ast.unaryop, ast.cmpop, ast.boolop),

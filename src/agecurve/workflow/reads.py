@@ -18,7 +18,7 @@ def settings_read(code: Sequence[str], settings: BaseModel) -> dict[str, Any]:
     """
     read: dict[str, Any] = {}
     for chain in _chains(code[0]):
-        value, key = settings, []
+        value, key = settings, list[str]()
         for name in chain:
             if not isinstance(value, BaseModel):
                 break
