@@ -7,7 +7,7 @@ from agecurve.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
-    summary = market_summary(Market(**job.params.market))
+    summary = market_summary(Market(**job.settings.pensions.market.model_dump()))
     store.save(summary, job.output.summary)
     store.save(market_numbers(summary), job.output.numbers)
 

@@ -11,8 +11,9 @@ from agecurve.workflow.job import Job, run
 def main(job: Job) -> None:
     model = Model.from_tree(store.load(job.input.model))
     un = un_numbers(store.load(job.input.un[0]), model.country) if job.input.un else {}
-    seed = derive_seed(job.params.seed, "pensions")  # that of the scenario set
-    results, numbers = side_runs(model, job.params.scenarios, seed, un)
+    seed = derive_seed(job.settings.seed, "pensions")  # that of the scenario set
+    count = min(job.settings.pensions.scenarios, 2000)  # as in section 5.3
+    results, numbers = side_runs(model, count, seed, un)
     store.save(results, job.output.results)
     store.save(numbers | un, job.output.numbers)
 

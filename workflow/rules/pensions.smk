@@ -21,16 +21,6 @@ use rule job as pensions_estimate with:
         settings=lambda w: pensions_plan.estimation_settings(plan, w.submodel),
 
 
-use rule job as pensions_market with:
-    input:
-        code=code("pensions/market.py"),
-    output:
-        summary="<results>/pensions/market.nc",
-        numbers="<results>/pensions/values/market.json",
-    params:
-        market=settings.pensions.market.model_dump(mode="json"),
-
-
 use rule job as pensions_model with:
     input:
         fits=expand("<results>/pensions/estimates/{name}.nc", name=pensions_plan.TABLES),
@@ -71,29 +61,3 @@ use rule job as pensions_scenarios with:
         scenarios="<results>/pensions/scenarios.nc",
     params:
         scenarios=settings.pensions.scenarios,
-
-
-use rule job as pensions_summarise with:
-    input:
-        scenarios="<results>/pensions/scenarios.nc",
-        model="<results>/pensions/model.nc",
-        code=code("pensions/summarise.py"),
-    output:
-        summary="<results>/pensions/summary.nc",
-        numbers="<results>/pensions/values/scenarios.json",
-    resources:
-        mem_mb=2000,
-        runtime=10,
-
-
-use rule job as pensions_side_runs with:
-    input:
-        model="<results>/pensions/model.nc",
-        un=[plan.path("data/un_projections.parquet")] * plan.has("un_projections"),
-        code=code("pensions/side_runs.py"),
-    output:
-        results="<results>/pensions/side_runs.nc",
-        numbers="<results>/pensions/values/side_runs.json",
-    params:
-        seed=settings.seed,
-        scenarios=min(settings.pensions.scenarios, 2000),  # as in section 5.3
