@@ -1,10 +1,8 @@
 """Case A of the equity study: our solver against Appendix B done plainly."""
 
-import time
-from collections.abc import Callable
-
 import nodewise
 import numpy as np
+from stopwatch import timed
 
 from agecurve import store
 from agecurve.equity.markov.accuracy import accuracy
@@ -19,20 +17,13 @@ TOLERANCE = 1e-5  # iterating further leaves the baseline's error as it is
 ROUNDS = 5
 
 
-def cpu_seconds(call: Callable[[], object], repeats: int = 1) -> float:
-    start = time.process_time()
-    for _ in range(repeats):
-        call()
-    return (time.process_time() - start) / repeats
-
-
 def main(job: Job) -> None:
     economy = Economy()
-    first_call = cpu_seconds(lambda: solve(economy))
+    first_call = timed(lambda: solve(economy))[1]
     rounds = [
         (
-            cpu_seconds(lambda: solve(economy), repeats=10),
-            cpu_seconds(lambda: nodewise.solve(economy, NODES, TOLERANCE)),
+            timed(lambda: solve(economy), repeats=10)[1],
+            timed(lambda: nodewise.solve(economy, NODES, TOLERANCE))[1],
         )
         for _ in range(ROUNDS)
     ]

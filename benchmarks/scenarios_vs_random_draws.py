@@ -1,10 +1,9 @@
 """The time for the population and market paths, over the time to draw the normals that they use."""
 
-import time
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from stopwatch import timed
 
 from agecurve import store
 from agecurve.pensions.scenarios.model import Model
@@ -26,12 +25,6 @@ class Counting:
         return self.rng.standard_normal(shape)
 
 
-def seconds(work: Callable[[], object]) -> float:
-    start = time.process_time()
-    work()
-    return time.process_time() - start
-
-
 def main(job: Job) -> None:
     model = Model.from_tree(store.load(job.input.model))
     counters: list[Any] = [Counting(rng) for rng in streams(0, 0)]
@@ -46,7 +39,7 @@ def main(job: Job) -> None:
     def paths() -> None:
         simulate(model, SCENARIOS, YEARS, cohort_measures=False)
 
-    ours, draws = np.min([(seconds(paths), seconds(draw)) for _ in range(REPEATS)], axis=0)
+    ours, draws = np.min([(timed(paths)[1], timed(draw)[1]) for _ in range(REPEATS)], axis=0)
     numbers = {
         "scenarios_vs_random_draws": ours / draws,
         "scenarios_seconds": ours,

@@ -5,7 +5,8 @@ from collections.abc import Callable
 import jax
 import numpy as np
 from statsmodels.tsa.statespace.kalman_filter import KalmanFilter
-from yields_setup import study_data, timed
+from stopwatch import timed
+from yields_setup import study_data
 
 from agecurve import store
 from agecurve.errors import ConvergenceError

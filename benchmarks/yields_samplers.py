@@ -5,7 +5,8 @@ import logging
 import jax
 import numpy as np
 import nuts
-from yields_setup import study_data, timed
+from stopwatch import timed
+from yields_setup import study_data
 
 from agecurve import store
 from agecurve.errors import ConvergenceError, InputError
@@ -41,7 +42,8 @@ def main(job: Job) -> None:
     if np.isnan(yields).any():
         raise InputError("The NUTS baseline needs us_yields without missing cells in the sample.")
     problem = pose(yields, regressors, maturities, Priors(**job.params.priors))
-    rng, settings = np.random.default_rng(job.seed), SamplerOptions(**job.params.sampler)
+    rng, length = np.random.default_rng(job.seed), job.settings.yields.gibbs
+    settings = SamplerOptions(**job.settings.yields.sampler.model_dump())
     runs = []
 
     def time_ours() -> None:
@@ -52,7 +54,7 @@ def main(job: Job) -> None:
     reference, first_call = timed(lambda: sample(problem, rng, settings))
     time_ours()
     cold, warm = (timed(lambda: sample_gibbs(problem, rng, 1000, 1000))[1] for _ in range(2))
-    gibbs, gibbs_seconds = timed(lambda: sample_gibbs(problem, rng, **job.params.gibbs))
+    gibbs, gibbs_seconds = timed(lambda: sample_gibbs(problem, rng, length.draws, length.burn_in))
     time_ours()
     logging.getLogger("agecurve").info("compiling and running NUTS")
     draws, nuts_seconds, nuts_compile, leapfrogs = run_nuts(problem, rng)

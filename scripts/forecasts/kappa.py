@@ -11,7 +11,9 @@ from agecurve.yields.model.panel import quarters_of
 def main(job: Job) -> None:
     panel = store.load(job.input.panel)
     rows = origins(quarters_of(panel), beyond=False, **job.params.origins)
-    chosen = [kappa_in_window(panel, row, **job.params.choice) for row in rows]
+    candidates, criterion = job.settings.yields.kappa_candidates, job.settings.yields.criterion
+    share = job.settings.yields.block_share
+    chosen = [kappa_in_window(panel, row, candidates, criterion, share) for row in rows]
     dates = {"origin": panel["quarter"].to_numpy()[rows]}
     store.save(xr.Dataset({"kappa": ("origin", chosen)}, dates), job.output.chosen)
 

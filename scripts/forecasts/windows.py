@@ -18,7 +18,7 @@ def main(job: Job) -> None:
     chosen = store.load(job.input.kappa)["kappa"] if job.input.kappa else 0
     kappa, quarters = entry["kappa"] or chosen, quarters_of(panel)
     rows = origins(quarters, beyond=entry["beyond"], **params.origins)
-    rows = rows[int(job.wildcards.part) - 1 :: params.splits]
+    rows = rows[int(job.wildcards.part) - 1 :: job.settings.forecasts.splits]
     if entry["kappa"] == chosen:  # these windows are those of F-AFNS itself
         rows = []
     windows = []
@@ -27,13 +27,13 @@ def main(job: Job) -> None:
             window = forecast_window(
                 panel,
                 row,
-                params.horizons,
+                job.settings.forecasts.horizons,
                 entry["model"],
                 kappa,
-                seed=derive_seed(params.seed, f"{job.wildcards.entrant} {quarters[row]}"),
+                seed=derive_seed(job.settings.seed, f"{job.wildcards.entrant} {quarters[row]}"),
                 priors=Priors(**entry["priors"]),
-                settings=SamplerOptions(**params.sampler),
-                level=params.interval,
+                settings=SamplerOptions(**job.settings.forecasts.sampler.model_dump()),
+                level=job.settings.forecasts.interval,
             )
         except AgecurveError as error:
             remedy = "A later forecasts.first_origin makes the windows longer."

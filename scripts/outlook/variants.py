@@ -26,14 +26,17 @@ def main(job: Job) -> None:
                 panel["maturity"].to_numpy().tolist(),
                 seed=derive_seed(job.seed, name),
                 priors=Priors(**variant["priors"]),
-                settings=SamplerOptions(**params.sampler),
+                settings=SamplerOptions(**job.settings.yields.sampler.model_dump()),
             )
         except AgecurveError as error:
             message = f"In the variant {variant['label']}: {error}"
             if variant["kappa"]:
                 message += " To do without it, drop it from yields.kappa_candidates."
             raise type(error)(message) from None
-        impact = ("regressor", "draw"), thin(chains.parameters, params.draws).impact
+        impact = (
+            ("regressor", "draw"),
+            thin(chains.parameters, job.settings.yields.summary_draws).impact,
+        )
         groups[name] = xr.Dataset({"impact": impact}, attrs={"label": variant["label"]})
     store.save(xr.DataTree.from_dict(groups), job.output.draws)
 

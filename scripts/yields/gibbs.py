@@ -19,7 +19,8 @@ def main(job: Job) -> None:
         panel["maturity"].to_numpy().tolist(),
         Priors(**job.params.priors),
     )
-    chain = sample_gibbs(problem, np.random.default_rng(job.seed), **job.params.gibbs)
+    length = job.settings.yields.gibbs
+    chain = sample_gibbs(problem, np.random.default_rng(job.seed), length.draws, length.burn_in)
     store.save(to_tree(chain, model="F-AFNS", kappa=kappa, **job.params.priors), job.output.draws)
 
 

@@ -7,14 +7,15 @@ from agecurve.yields.model.regression import criteria_by_kappa
 
 
 def main(job: Job) -> None:
-    panel, candidates = store.load(job.input.panel), job.params.candidates
+    panel, candidates = store.load(job.input.panel), job.settings.yields.kappa_candidates
     regressors = panel_regressors(panel, "F-AFNS", max(candidates))
     criteria = criteria_by_kappa(
-        panel["yields"].to_numpy(), regressors, candidates, job.params.block_share
+        panel["yields"].to_numpy(), regressors, candidates, job.settings.yields.block_share
     )
-    best = int(criteria[job.params.criterion].idxmin())
+    best = int(criteria[job.settings.yields.criterion].idxmin())
     store.save(criteria.reset_index(), job.output.criteria)
-    store.save({"kappa": job.params.fixed or best, "kappa_simultaneous": best}, job.output.kappa)
+    kappa = job.settings.yields.kappa or best
+    store.save({"kappa": kappa, "kappa_simultaneous": best}, job.output.kappa)
 
 
 run(main, globals())

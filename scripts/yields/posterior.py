@@ -20,7 +20,7 @@ def main(job: Job) -> None:
         panel["maturity"].to_numpy().tolist(),
         seed=job.seed,
         priors=Priors(**priors),
-        settings=SamplerOptions(**job.params.sampler),
+        settings=SamplerOptions(**job.settings.yields.sampler.model_dump()),
     )
     rhat, bulk, tail = chains.diagnostics
     logging.getLogger("agecurve").info(

@@ -8,6 +8,7 @@ BENCHMARKED = {
     "fafns": "<results>/yields/estimates/posterior_fafns.nc",
     "model": "<results>/pensions/model.nc",
     "machine": "<results>/benchmarks/machine.json",
+    "stopwatch": project_file("benchmarks/stopwatch.py"),
 }
 
 
@@ -54,10 +55,7 @@ use rule job as sampler_vs_baselines with:
         runtime=15,
         stopwatch=1,
     params:
-        seed=settings.seed,
         priors=settings.yields.prior_settings(),
-        sampler=settings.yields.sampler.model_dump(),
-        gibbs=settings.yields.gibbs.model_dump(),
 
 
 use rule job as markov_vs_nodewise with:

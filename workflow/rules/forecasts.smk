@@ -25,42 +25,6 @@ use rule yields_panel as forecasts_panel with:
         horizon=max(settings.forecasts.horizons),
 
 
-# One model, sampled afresh in every `splits`-th window. A window's seed is its own.
-use rule job as forecasts_windows with:
-    input:
-        panel="<results>/forecasts/estimates/panel.nc",
-        kappa=lambda w: kappa_file(ENTRANTS[w.entrant]["model"]),
-        code=code("forecasts/windows.py"),
-    output:
-        windows=WINDOWS,
-    wildcard_constraints:
-        entrant="|".join(ENTRANTS),
-        part=r"\d+",
-    params:
-        seed=settings.seed,
-        entry=lambda w: ENTRANTS[w.entrant],
-        origins=FORECAST_ORIGINS,
-        horizons=settings.forecasts.horizons,
-        interval=settings.forecasts.interval,
-        sampler=settings.forecasts.sampler.model_dump(),
-        splits=settings.forecasts.splits,
-
-
-# Cross-validate in each window.
-use rule job as forecasts_kappa with:
-    input:
-        panel="<results>/forecasts/estimates/panel.nc",
-        code=code("forecasts/kappa.py"),
-    output:
-        chosen="<results>/forecasts/estimates/kappa.nc",
-    params:
-        origins=FORECAST_ORIGINS,
-        choice={
-            "candidates": settings.yields.kappa_candidates,
-            **settings.yields.pick("criterion", "block_share"),
-        },
-
-
 # Score every entrant.
 use rule job as forecasts_race with:
     input:
