@@ -28,8 +28,10 @@ yields:
   # First and last quarter; at least 60 in all.
   sample: [1952Q2, 2018Q1]
   # How daily or monthly data become quarterly: the last observation of the quarter's first or last
-  # month, or the mean of the quarter.
-  timing: first_month
+  # month, or the mean of the quarter. The paper's is last_month_next_bill: the last month, with the
+  # 3-month rate of the month after. Null is that for the editions' US yields, and first_month for
+  # your own.
+  timing: null
   # 4 to 40 maturities in quarters. Null takes the paper's 1, 4, 8, 12, 16 and 20, or, if the data
   # lack one, all that they have up to 40 quarters.
   maturities: null
@@ -91,7 +93,7 @@ yields:
   # Quarter of Figure 9; outside the sample, the nearest one in it.
   snapshot: 2004Q4
   # Quarters over which Table 5 measures the growth of activity.
-  growth_quarters: 1
+  growth_quarters: 4
 
 # The forecast race of that paper.
 forecasts:

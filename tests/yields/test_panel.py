@@ -1,9 +1,14 @@
+from typing import get_args
+
 import numpy as np
 import pandas as pd
 import pytest
+import xarray as xr
 
+from agecurve.common.samples import PAPER_TIMING, Timing, without_look_ahead
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
+from agecurve.yields.analysis.single_equations import fisher_series
 from agecurve.yields.model.panel import quarterly_yields, to_quarters
 
 SAMPLE = ("1990Q1", "2009Q4")
@@ -26,9 +31,39 @@ def test_daily_and_monthly_data_give_the_end_of_the_chosen_month(freq, timing, e
     assert panel.loc["1995Q2", 4] == pytest.approx(expected + 0.0012)
 
 
-@pytest.mark.parametrize("timing", ["first_month", "last_month", "average"])
+@pytest.mark.parametrize("timing", get_args(Timing))
 def test_quarterly_data_are_taken_as_they_are(timing):
     assert quarterly_yields(tidy("QE"), SAMPLE, timing).loc["1995Q2", 1] == pytest.approx(6.3003)
+
+
+@pytest.mark.parametrize("freq", ["D", "ME"])
+def test_the_papers_timing_takes_only_the_bill_from_the_month_after(freq):
+    panel = quarterly_yields(tidy(freq), SAMPLE, PAPER_TIMING)
+    assert panel.loc["1995Q2", [1, 4]].tolist() == pytest.approx([7.3103, 6.3012])
+    assert panel.loc["2009Q4", [1, 20]].tolist() == pytest.approx([1.3103, 12.316])
+    known = quarterly_yields(tidy(freq), SAMPLE, without_look_ahead(PAPER_TIMING))
+    assert known.loc["1995Q2", 1] == pytest.approx(6.3003)
+    pd.testing.assert_frame_equal(known.drop(columns=1), panel.drop(columns=1))
+    latest = quarterly_yields(tidy(freq), SAMPLE, PAPER_TIMING, to_end_of_data=True)
+    assert latest.index[-1] == pd.Period("2011Q3")  # the data end before January's bill rate
+
+
+def test_inflation_runs_up_to_the_month_of_the_bill_rate():
+    months = pd.date_range("1989", "2010-12", freq="MS")
+    cpi = pd.DataFrame({"date": months, "cpi": np.where(months >= "1995-07", np.exp(0.01), 1)})
+    quarters = pd.period_range(*SAMPLE, freq="Q").to_timestamp()
+    panel = xr.Dataset({"yields": (("quarter", "n"), np.ones((80, 1)))}, {"quarter": quarters})
+    for timing, quarter in ((PAPER_TIMING, "1995Q2"), ("last_month", "1995Q3")):
+        inflation = fisher_series(panel, cpi, timing)["inflation"]
+        assert inflation[quarter] == inflation.sum() == pytest.approx(4)
+
+
+def test_the_default_timing_depends_on_whose_yields_they_are(tmp_path):
+    (file := tmp_path / "mine.csv").write_text("date,3m\n1990-01,7\n")
+    own = {"inputs": {"us_yields": str(file)}}
+    assert validate({}).yields_timing == validate({"data": "archive"}).yields_timing == PAPER_TIMING
+    assert validate(own).yields_timing == "first_month"
+    assert validate(own | {"yields": {"timing": "average"}}).yields_timing == "average"
 
 
 def test_averages_drop_unfinished_quarters():

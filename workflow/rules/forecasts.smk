@@ -19,7 +19,7 @@ use rule yields_panel as forecasts_panel with:
     output:
         panel="<results>/forecasts/estimates/panel.nc",
     params:
-        sampling={**settings.yields.pick("sample", "timing", "maturities"), "to_end_of_data": True},
+        sampling={**YIELD_SAMPLING, "to_end_of_data": True},
         top_age=settings.yields.top_age,
         window=settings.yields.survival_window,
         horizon=max(settings.forecasts.horizons),
@@ -56,4 +56,4 @@ use rule job as forecasts_term_premium with:
     output:
         "<results>/forecasts/estimates/term_premium.nc",
     params:
-        timing=settings.yields.timing,
+        timing=settings.yields_timing,

@@ -13,7 +13,7 @@ use rule yields_panel as outlook_panel with:
     output:
         panel="<results>/outlook/estimates/panel.nc",
     params:
-        sampling=settings.yields.pick("sample", "timing", "maturities") | {"to_end_of_data": True},
+        sampling=YIELD_SAMPLING | {"to_end_of_data": True},
         top_age=settings.yields.top_age,
         window=settings.yields.survival_window,
         horizon=max(RECORD_HORIZONS),
@@ -97,7 +97,7 @@ use rule job as outlook_record with:
         numbers="<results>/outlook/values/record.json",
     params:
         sample_end=settings.yields.sample[1],
-        timing=settings.yields.timing,
+        timing=settings.yields_timing,
         draws=settings.yields.summary_draws,
 
 
@@ -115,7 +115,7 @@ use rule job as outlook_regressions with:
         numbers="<results>/outlook/values/regressions.json",
     params:
         candidates=settings.yields.kappa_candidates,
-        timing=settings.yields.timing,
+        timing=settings.yields_timing,
         lags=settings.yields.newey_west_lags,
         last_year=settings.outlook.last_year,
 

@@ -1,5 +1,7 @@
 # Cai, Chen and Niu (2021): the age distribution and the yield curve.
 
+YIELD_SAMPLING = settings.yields.pick("sample", "maturities") | {"timing": settings.yields_timing}
+
 
 rule yields:
     input:
@@ -15,7 +17,7 @@ use rule job as yields_panel with:
     output:
         panel="<results>/yields/estimates/panel.nc",
     params:
-        sampling=settings.yields.pick("sample", "timing", "maturities"),
+        sampling=YIELD_SAMPLING,
         top_age=settings.yields.top_age,
         window=settings.yields.survival_window,
         horizon=0,
@@ -36,5 +38,5 @@ use rule job as yields_regressions with:
         candidates=settings.yields.kappa_candidates,
         criterion=settings.yields.criterion,
         block_share=settings.yields.block_share,
-        timing=settings.yields.timing,
+        timing=settings.yields_timing,
         lags=settings.yields.newey_west_lags,

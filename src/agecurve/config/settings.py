@@ -6,6 +6,7 @@ from typing import Literal
 
 from pydantic import Field, field_validator
 
+from agecurve.common.samples import PAPER_TIMING, Timing
 from agecurve.config.equity import Equity
 from agecurve.config.forecasts import Forecasts
 from agecurve.config.inputs import OwnInput
@@ -47,6 +48,11 @@ class Settings(Section):
     equity: Equity = Field(Equity(), description="The equity study (Geanakoplos et al. 2004).")
     pensions: Pensions = Field(Pensions(), description="The pensions study (Muns 2015).")
     outlook: Outlook = Field(Outlook(), description="The projections of rates and stock prices.")
+
+    @property
+    def yields_timing(self) -> Timing:
+        """`yields.timing`, whose default depends on whose yields they are."""
+        return self.yields.timing or ("first_month" if "us_yields" in self.inputs else PAPER_TIMING)
 
     @field_validator("results")
     @classmethod

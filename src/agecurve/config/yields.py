@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from agecurve.common.samples import MIN_QUARTERS
+from agecurve.common.samples import MIN_QUARTERS, Timing
 from agecurve.config.section import Section
 
 
@@ -90,10 +90,12 @@ class Yields(Section):
     sample: tuple[Quarter, Quarter] = Field(
         ("1952Q2", "2018Q1"), description=f"First and last quarter; at least {MIN_QUARTERS} in all."
     )
-    timing: Literal["first_month", "last_month", "average"] = Field(
-        "first_month",
+    timing: Timing | None = Field(
+        None,
         description="How daily or monthly data become quarterly: the last observation of the "
-        "quarter's first or last month, or the mean of the quarter.",
+        "quarter's first or last month, or the mean of the quarter. The paper's is "
+        "last_month_next_bill: the last month, with the 3-month rate of the month after. Null is "
+        "that for the editions' US yields, and first_month for your own.",
     )
     maturities: Maturities | None = Field(
         None,
@@ -137,7 +139,7 @@ class Yields(Section):
         "2004Q4", description="Quarter of Figure 9; outside the sample, the nearest one in it."
     )
     growth_quarters: int = Field(
-        1, ge=1, le=8, description="Quarters over which Table 5 measures the growth of activity."
+        4, ge=1, le=8, description="Quarters over which Table 5 measures the growth of activity."
     )
 
     @model_validator(mode="after")

@@ -24,6 +24,8 @@ class Plan:
         """The settings that leave the papers' set-up, and the tables that the user replaced."""
         neutral = {"data", "mirror", "cache", "results", "seed", "inputs"}
         ours, defaults = (s.model_dump(exclude=neutral) for s in (self.settings, Settings()))
+        if self.settings.yields_timing == Settings().yields_timing:  # named, or left to the default
+            ours["yields"]["timing"] = None
         return [*_differences(ours, defaults), *(f"inputs.{name}" for name in self.settings.inputs)]
 
     # Tidy tables

@@ -7,11 +7,11 @@ import pandas as pd
 import xarray as xr
 from scipy.special import ndtri
 
-from agecurve.common.samples import MIN_QUARTERS
+from agecurve.common.samples import MIN_QUARTERS, Timing
 from agecurve.errors import InputError
 from agecurve.yields.analysis.unit_roots import unit_root
 from agecurve.yields.model.basis import fourier_basis, short_rate_regressors
-from agecurve.yields.model.panel import Timing, quarters_of, to_quarters
+from agecurve.yields.model.panel import quarters_of, to_quarters
 from agecurve.yields.model.regression import Estimate, criteria_by_kappa, least_squares
 from agecurve.yields.model.units import BOUNDS
 
@@ -19,9 +19,10 @@ from agecurve.yields.model.units import BOUNDS
 def fisher_series(panel: xr.Dataset, cpi: pd.DataFrame, timing: Timing) -> pd.DataFrame:
     """The shortest yield, inflation over the past quarter, and their difference, in percent a year.
 
-    A quarter that lacks one lacks all three, so that their regressions add up.
+    Prices are dated like the bill rate. A quarter that lacks one lacks all three, so that their
+    regressions add up.
     """
-    prices = to_quarters(cpi.set_index("date")[["cpi"]], timing)["cpi"]
+    prices = to_quarters(cpi.set_index("date")[["cpi"]], timing, with_bill="cpi")["cpi"]
     inflation = 400 * np.log(prices).diff().reindex(quarters_of(panel))
     rate = panel["yields"].to_numpy()[:, 0]
     series = pd.DataFrame({"inflation": inflation, "real_rate": rate - inflation, "rate": rate})

@@ -1,17 +1,14 @@
 """The quarterly panel of yields and age distributions on which the study runs."""
 
-from collections.abc import Sequence
-from typing import Literal
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
-from agecurve.common.samples import MIN_QUARTERS
+from agecurve.common.samples import MIN_QUARTERS, PAPER_TIMING, Timing
 from agecurve.demography.ages import close_ages, expected_shares
 from agecurve.errors import InputError
-
-Timing = Literal["first_month", "last_month", "average"]
 
 PAPER_MATURITIES = (1, 4, 8, 12, 16, 20)
 LONGEST_DEFAULT = 40  # quarters
@@ -19,7 +16,7 @@ FRACTION_CEILING = 0.3  # percent a year, which no real sample stays below
 MIN_MATURITIES = 4  # three factors fit any three yields exactly
 
 
-def _sampled(series: pd.Series, timing: Timing) -> pd.Series:
+def _sampled(series: pd.Series, timing: Timing, with_bill: bool) -> pd.Series:
     monthly = series.groupby(pd.DatetimeIndex(series.index).to_period("M")).last()
     months = pd.PeriodIndex(monthly.index, freq="M")
     quarters, position = months.asfreq("Q"), (months.month - 1) % 3
@@ -28,18 +25,24 @@ def _sampled(series: pd.Series, timing: Timing) -> pd.Series:
     if timing == "average":
         means = series.groupby(pd.DatetimeIndex(series.index).to_period("Q")).mean()
         return means.iloc[int(position[0] > 0) : len(means) - int(position[-1] < 2)]
+    if timing == PAPER_TIMING and with_bill:
+        return monthly[position == 0].set_axis(quarters[position == 0] - 1)
     chosen = position == (0 if timing == "first_month" else 2)
     return monthly[chosen].set_axis(quarters[chosen])
 
 
-def to_quarters(series: pd.DataFrame, timing: Timing) -> pd.DataFrame:
+def to_quarters(series: pd.DataFrame, timing: Timing, with_bill: Hashable = None) -> pd.DataFrame:
     """Sample each column of dated rows to one gapless run of quarters.
 
     A month stands for its last observation. A column with at most one month in every quarter is
-    quarterly already, and is taken as it is.
+    quarterly already, and is taken as it is. The column `with_bill` is dated like the bill rate,
+    which the paper's timing takes from the month after the quarter.
     """
     sampled = pd.DataFrame(
-        {name: _sampled(column.dropna().sort_index(), timing) for name, column in series.items()}
+        {
+            name: _sampled(column.dropna().sort_index(), timing, name == with_bill)
+            for name, column in series.items()
+        }
     )
     if sampled.empty:
         return sampled
@@ -99,7 +102,7 @@ def quarterly_yields(
     first, last = (pd.Period(quarter, "Q") for quarter in sample)
 
     def covering(columns: list[int]) -> pd.DataFrame:
-        panel = to_quarters(wide[columns], timing)
+        panel = to_quarters(wide[columns], timing, with_bill=1)
         if panel.empty or first < panel.index[0] or last > panel.index[-1]:
             span = "no quarter" if panel.empty else f"{panel.index[0]} to {panel.index[-1]}"
             raise InputError(
@@ -117,7 +120,10 @@ def quarterly_yields(
         )
     panel = covering(chosen or available)[chosen]
     check_yields(panel.loc[first:last].to_numpy(), chosen)
-    return panel.loc[first : None if to_end_of_data else last]
+    end = panel.index[-1]
+    if timing == PAPER_TIMING and 1 in panel and panel[1].last_valid_index() == end - 1:
+        end = max(last, end - 1)  # the last quarter's bill rate is yet to come
+    return panel.loc[first : end if to_end_of_data else last]
 
 
 def by_year_and_age(table: pd.DataFrame, top_age: int) -> pd.DataFrame:
