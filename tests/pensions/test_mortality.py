@@ -52,13 +52,27 @@ def test_a_life_expectancy_out_of_the_factors_reach_fails():
         )
 
 
-def test_a_country_whose_component_cannot_match_fails_and_names_the_remedy():
+@pytest.mark.parametrize(("gap", "component"), [(0.0, "centred"), (0.4, "uncentred")])
+def test_loadings_that_cannot_match_give_way_to_the_next(gap, component, caplog):
     group = rates(noise=0)[0]
     swing = np.outer(arma(0.8, 0, 0.05, 50), np.where(AGES < 85, -0.17, 1.0) * (AGES != 0))
-    country = group * np.exp(swing - 0.4)
-    with pytest.raises(ConvergenceError, match="component=uncentred"):
-        fit_li_lee(group, country)
-    assert (fit_li_lee(group, country, centred=False).country["loading"] > 0).all()
+    country = group * np.exp(swing - gap)
+    own = fit_li_lee(group, country).country
+    assert own.attrs["component"] == component
+    assert ("centred component is set aside" in caplog.text) == (component != "centred")
+    fitted = np.log(group) + np.outer(own["factor"], own["loading"])
+    assert life_expectancy(np.exp(fitted.values)) == pytest.approx(life_expectancy(country.values))
+    assert (own["loading"] > 0).all() == (component == "uncentred")
+
+
+def test_the_groups_loadings_are_the_last_resort():
+    group = rates(noise=0)[0]
+    swing = np.outer(arma(0.8, 0, 1.0, 50), AGES == 10)  # one age, which hardly moves the total
+    country = group * np.exp(swing - swing.mean(axis=0) - 0.05 * (AGES > 60))
+    own = fit_li_lee(group, country).country
+    assert own.attrs["component"] == "group"
+    fitted = np.log(group) + np.outer(own["factor"], B)
+    assert life_expectancy(np.exp(fitted.values)) == pytest.approx(life_expectancy(country.values))
 
 
 @pytest.fixture

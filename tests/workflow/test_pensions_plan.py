@@ -35,7 +35,6 @@ def test_stored_estimates_stand_in_only_where_tables_are_lacking():
         ({"own": ["births", "deaths", "exposures"]}, "from your births.*population"),
         ({"mortality": {"years": [2005, 2013]}}, "is 9 years; a fit needs 15"),
         ({"mortality": {"oldest_age": 90}}, "closure_ages"),
-        ({"country": "POL"}, "must include the country"),
         ({"scenarios": 10**6}, "200000"),
         ({"scenarios": 5000, "chunk_size": 2}, "1,000 jobs"),
         ({"market": {"short_rate": 2.4}}, "short_rate"),

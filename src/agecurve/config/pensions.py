@@ -156,8 +156,6 @@ class Pensions(Section):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if self.country not in self.productivity.countries:
-            raise ValueError(f"productivity.countries must include the country, {self.country}")
         if self.scenarios > MOST_CHUNKS * self.chunk_size:
             raise ValueError(f"scenarios / chunk_size must not exceed {MOST_CHUNKS:,} jobs")
         width = len(self.maturities) + 121 * self.population_by_age

@@ -45,6 +45,7 @@ _KEYS = {
     "fertility": ("country", "fertility.years", "fertility.long_run_rate", "fertility.likelihood"),
     "migration": ("country", "migration.years"),
     "productivity": (
+        "country",
         "productivity.countries",
         "productivity.years",
         "productivity.long_run_growth",

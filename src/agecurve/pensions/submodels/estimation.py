@@ -54,10 +54,17 @@ def migration(
 
 
 def productivity(
-    productivity: pd.DataFrame, countries: Sequence[str], years: Span, long_run_growth: float
+    productivity: pd.DataFrame,
+    country: str,
+    countries: Sequence[str],
+    years: Span,
+    long_run_growth: float,
 ) -> Fits:
-    growth = productivity_growth(productivity, countries, years)
-    return {"productivity": fit_productivity(growth, long_run_growth)}
+    productivity, whose = panels.own_or_dutch(productivity, "productivity", country)
+    growth = productivity_growth(productivity, [*countries, country], years)
+    return {
+        "productivity": fit_productivity(growth, long_run_growth, countries).assign_attrs(whose)
+    }
 
 
 def wages(
@@ -72,19 +79,24 @@ def wages(
     productivity_long_run_growth: float,
 ) -> Fits:
     needed = years[0] - max(own_lags[1], common_lags[1])
-    first = _earliest(productivity, "output_per_hour", productivity_countries, needed)
-    growth = productivity_growth(productivity, productivity_countries, (first, years[1]))
-    drivers = fit_productivity(growth, productivity_long_run_growth)
+    real_wages, whose = panels.own_or_dutch(real_wages, "real_wages", country)
+    country = whose.get("stand_in", country)  # Dutch wages follow Dutch productivity
+    countries = list(dict.fromkeys([*productivity_countries, country]))
+    first = _earliest(productivity, "output_per_hour", countries, needed)
+    growth = productivity_growth(productivity, countries, (first, years[1]))
+    drivers = fit_productivity(growth, productivity_long_run_growth, productivity_countries)
     first = _earliest(real_wages, "real_wage", [country], years[0])
     wage_growth = panels.growth(real_wages, "real_wages", "real_wage", country, (first, years[1]))
     sample = wage_growth.loc[years[0] :]
     fit = fit_wages(sample, drivers, country, own_lags, common_lags, long_run_growth)
-    return {"wages": fit.merge(search_lags(wage_growth, drivers, country, long_run_growth))}
+    search = search_lags(wage_growth, drivers, country, long_run_growth)
+    return {"wages": fit.merge(search).assign_attrs(whose)}
 
 
 def term_factors(interest_rates: pd.DataFrame, country: str, years: Span, **curve: Any) -> Fits:
+    interest_rates, whose = panels.own_or_dutch(interest_rates, "interest_rates", country)
     observed = observed_yields(interest_rates, country, years)
-    return {"term_factors": fit_term_factors(observed, curve_market(curve))}
+    return {"term_factors": fit_term_factors(observed, curve_market(curve)).assign_attrs(whose)}
 
 
 def curve_market(settings: Mapping[str, Any]) -> Market:

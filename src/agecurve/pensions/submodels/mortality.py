@@ -77,7 +77,8 @@ def fit_li_lee(
     """Steps (i) to (vi) of section 2.1, then the processes (3) and (4).
 
     Matching needs life expectancy to be monotone in the factor, which fails if the country's
-    principal component has large loadings of both signs. Uncentred, β is the first singular vector.
+    principal component has large loadings of both signs. β is then the first singular vector, as
+    it is if not `centred`, and failing that the group's b. The attribute `component` says which.
     """
     require_sample(group_rates.index, "mortality")
     log_group = np.log(group_rates)
@@ -89,15 +90,28 @@ def fit_li_lee(
 
     baseline = baseline + np.outer(common, b)  # (vi)
     deviation = np.log(country_rates) - baseline
-    beta, own = first_component(deviation, centred)
-    try:
-        own = match_life_expectancy(country_rates, baseline, beta, own, "the country")
-    except ConvergenceError as failure:
-        other = "uncentred" if centred else "centred"
-        raise ConvergenceError(f"{failure} Try pensions.mortality.component={other}.") from None
+    component, beta, own = _country_component(country_rates, baseline, b, centred)
     country = submodel(deviation, fit_ar1(own, "country mortality"), np.zeros(len(a)), beta)
     covariance = (deviation - np.outer(own, beta)).cov().to_numpy()
-    return LiLee(group, country.assign(residual_covariance=(("age", "other_age"), covariance)))
+    country = country.assign(residual_covariance=(("age", "other_age"), covariance))
+    return LiLee(group, country.assign_attrs(component=component))
+
+
+def _country_component(
+    rates: pd.DataFrame, baseline: Array, common_loading: pd.Series, centred: bool
+) -> tuple[str, pd.Series, pd.Series]:
+    """The name of the first loadings β that can match life expectancy in every year, β and k."""
+    deviation = np.log(rates) - baseline
+    candidates = {"centred": first_component(deviation)} if centred else {}
+    candidates["uncentred"] = first_component(deviation, centred=False)
+    for name, (beta, start) in candidates.items():
+        try:
+            return name, beta, match_life_expectancy(rates, baseline, beta, start, "the country")
+        except ConvergenceError as failure:
+            log.warning("%s The %s component is set aside.", failure, name)
+    start = deviation @ common_loading / (common_loading @ common_loading)
+    own = match_life_expectancy(rates, baseline, common_loading, start, "the country")
+    return "group", common_loading, own
 
 
 def match_life_expectancy(

@@ -1,5 +1,6 @@
 """From tidy tables to complete panels, with years in rows. A gap is refused, and named."""
 
+import logging
 from collections.abc import Iterable
 
 import numpy as np
@@ -8,6 +9,10 @@ import pandas as pd
 from agecurve.errors import InputError
 
 Span = tuple[int, int]  # first and last, both included
+
+STAND_IN = "NLD"  # the country to which the market is calibrated
+
+log = logging.getLogger(__name__)
 
 
 def inclusive(span: Span) -> range:
@@ -22,6 +27,21 @@ def rows_of(table: pd.DataFrame, name: str, country: str) -> pd.DataFrame:
         present = ", ".join(sorted(table["country"].unique())[:40])
         raise InputError(f"Table {name} has no rows for country {country}. It has: {present}.")
     return rows
+
+
+def own_or_dutch(
+    table: pd.DataFrame, name: str, country: str
+) -> tuple[pd.DataFrame, dict[str, str]]:
+    """The table, with the Dutch series for a country that has none, and attributes that say so."""
+    present = set(table.dropna()["country"])
+    if country in present or STAND_IN not in present:
+        return table, {}
+    log.warning(
+        "Table %s has nothing for %s, so that of %s stands in. Give your own under inputs.%s.",
+        *(name, country, STAND_IN, name),
+    )
+    borrowed = rows_of(table, name, STAND_IN).assign(country=country)
+    return pd.concat([table[table["country"] != country], borrowed]), {"stand_in": STAND_IN}
 
 
 def by_age(

@@ -26,9 +26,14 @@ def productivity_growth(
     return pd.DataFrame(columns).rename_axis(columns="country")
 
 
-def fit_productivity(growth: pd.DataFrame, long_run_growth: float = 1.4) -> xr.Dataset:
-    """Every a_x is ā = ln(1 + long-run growth), and P is mean growth across countries less ā."""
+def fit_productivity(
+    growth: pd.DataFrame, long_run_growth: float = 1.4, group: Sequence[str] = ()
+) -> xr.Dataset:
+    """Every a_x is ā = ln(1 + long-run growth), and P is mean growth less ā.
+
+    The mean is over the countries of `group`, or over all.
+    """
     anchor = 100 * np.log1p(long_run_growth / 100)
-    process = fit_ar1(growth.mean(axis=1) - anchor, "productivity")
+    process = fit_ar1(growth[list(group or growth)].mean(axis=1) - anchor, "productivity")
     fit = submodel(growth, process, np.full(growth.shape[1], anchor))
     return fit.assign(observed=(("year", "country"), growth.to_numpy()))
