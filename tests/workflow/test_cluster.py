@@ -86,7 +86,7 @@ from snakemake.api import SnakemakeApi
 from snakemake.settings.types import OutputSettings, ResourceSettings
 with SnakemakeApi(OutputSettings(dryrun=True)) as api:
     workflow = api.workflow(ResourceSettings(cores=1), snakefile=Path("Snakefile"))._workflow
-    jobs = [rule for rule in workflow.rules if rule.script]
+    jobs = [rule for rule in workflow.rules if not rule.norun]
     assert len(jobs) > 5
     for rule in jobs:
         assert {"mem_mb", "runtime"} <= set(rule.resources.keys()), rule.name

@@ -1,23 +1,29 @@
 # What every job shares. A rule inherits it, and names its script by `code=code("yields/panel.py")`.
 
+from snakemake.iocontainers import Snakemake
+
+from agecurve.workflow.launch import launch
 from agecurve.workflow.reads import settings_read
 
-workflow.global_resources["local_jobs"] = 2
+CONDA = f"{workflow.basedir}/envs/conda.yaml"
 
 
 rule job:
     log:
-        [],  # `name_logs` gives each job its own, unless its rule does
+        [],  # `session.name_logs` gives each job its own, unless its rule does
     conda:
-        f"{workflow.basedir}/envs/conda.yaml"
+        CONDA
     threads: 1
     resources:
         mem_mb=1600,
         runtime=20,
     params:
         reads=lambda wildcards, input: settings_read(input.code, settings),
-    script:
-        "../../scripts/job.py"
+    run:
+        job = Snakemake(
+            input, output, params, wildcards, threads, None, log, config, rule, None
+        )
+        launch(job, shell, conda_env=conda_env, conda_base_path=conda_base_path)
 
 
 # A job that downloads, or takes a moment. On a cluster it runs on the login node.

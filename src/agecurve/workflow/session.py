@@ -39,7 +39,7 @@ def prepare(config: dict[str, Any], workflow: Any) -> Plan:
 def name_logs(rules: Iterable[Any]) -> None:
     """Give each job a log: that of `yields_posterior` is logs/yields/posterior_{model}.log."""
     for rule in rules:
-        if rule.script and not rule.log:
+        if not rule.norun and not rule.log:
             wildcards = sorted(rule.output[0].get_wildcard_names()) if rule.output else []
             name = rule.name.replace("_", "/", 1) + "".join(f"_{{{w}}}" for w in wildcards)
             rule.set_log(f"<results>/logs/{name}.log")

@@ -5,3 +5,5 @@ cores: all
 nolock: true
 rerun-incomplete: true
 scheduler: greedy
+# A rule only hands its job to another process, so Snakemake need not start one for it.
+force-use-threads: true

@@ -2,7 +2,9 @@
 executor: slurm
 jobs: 50
 # Rules that download, or take a moment, are local: they run on the login node.
-local-cores: 2
+# Snakemake does not read `local-cores`, so a resource caps them.
+resources:
+  - local_jobs=2
 # Figures and tables take seconds each, so twelve share a job and run in turn on one core.
 cores: 1
 groups:
@@ -16,3 +18,4 @@ latency-wait: 60
 nolock: true
 rerun-incomplete: true
 scheduler: greedy
+force-use-threads: true
