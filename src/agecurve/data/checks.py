@@ -6,7 +6,7 @@ from typing import NoReturn
 import numpy as np
 import pandas as pd
 
-from agecurve.data.schema import PERCENT, Key, Table, Value
+from agecurve.data.schema import PERCENT_A_YEAR, Key, Table, Value
 from agecurve.errors import InputError
 
 # A series of rates that never reaches this size is taken to be in fractions, not percent.
@@ -88,10 +88,14 @@ class _Check:
                 f"{value.name} is {column.iloc[row]:g} at {self.place(frame, row)}, "
                 f"outside {value.low:g} to {value.high:g} ({value.unit})"
             )
-        if value.unit == PERCENT and not self.in_percent and column.abs().max() < FRACTION_CEILING:
+        if (
+            value.unit == PERCENT_A_YEAR
+            and not self.in_percent
+            and column.abs().max() < FRACTION_CEILING
+        ):
             self.refuse(
                 f"{value.name} never exceeds {column.abs().max():g}, "
-                f"which looks like fractions where {PERCENT} is expected"
+                f"which looks like fractions where {PERCENT_A_YEAR} is expected"
             )
 
     def gapless(self, frame: pd.DataFrame, key: Key) -> None:

@@ -11,7 +11,7 @@ import pandas as pd
 
 from agecurve.data.sources import pinned
 
-PERCENT = "percent a year"
+PERCENT_A_YEAR = "percent a year"  # the unit of every interest rate and return
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,9 @@ class Files:
 
     def __init__(self, paths: Mapping[str, Path]) -> None:
         self._paths = paths
+
+    def path(self, name: str) -> Path:
+        return self._paths[name]
 
     def read(self, name: str) -> bytes:
         return self._paths[name].read_bytes()

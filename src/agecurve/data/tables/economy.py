@@ -4,7 +4,7 @@ import pandas as pd
 
 from agecurve.data.formats.jst import read_jst
 from agecurve.data.formats.rdatasets import read_rdataset
-from agecurve.data.schema import PERCENT, Files, Key, Provider, Table, Value
+from agecurve.data.schema import PERCENT_A_YEAR, Files, Key, Provider, Table, Value
 
 _KEYS = (Key("country", "label", "ISO 3166 alpha-3"), Key("year", "integer"))
 _JST = "jst/JSTdatasetR6.xlsx"
@@ -58,8 +58,8 @@ INTEREST_RATES = Table(
     meaning="annual means of the 3-month and the 10-year interest rate, by country",
     keys=_KEYS,
     values=(
-        Value("short_rate", PERCENT, -10, 100, may_be_missing=True),
-        Value("long_rate", PERCENT, -10, 100, may_be_missing=True),
+        Value("short_rate", PERCENT_A_YEAR, -10, 100, may_be_missing=True),
+        Value("long_rate", PERCENT_A_YEAR, -10, 100, may_be_missing=True),
     ),
     substitutes_for="the quarterly Dutch 2-year and 5-year yields",
     stored_estimates=True,

@@ -6,7 +6,7 @@ import pandas as pd
 
 from agecurve.data.formats.jst import read_jst
 from agecurve.data.formats.shiller import read_shiller
-from agecurve.data.schema import PERCENT, Files, Key, Provider, Table, Value
+from agecurve.data.schema import PERCENT_A_YEAR, Files, Key, Provider, Table, Value
 
 _STERN_COLUMNS = {"S&P 500": "stocks", "T-Bills": "bills", "Inflation": "inflation"}
 
@@ -47,9 +47,9 @@ US_RETURNS = Table(
     "inflation, from the start to the end of each year",
     keys=(Key("year", "integer", gapless=True),),
     values=(
-        Value("stocks", PERCENT, low=-95, high=300),
-        Value("bills", PERCENT, low=-10, high=100),
-        Value("inflation", PERCENT, low=-50, high=200),
+        Value("stocks", PERCENT_A_YEAR, low=-95, high=300),
+        Value("bills", PERCENT_A_YEAR, low=-10, high=100),
+        Value("inflation", PERCENT_A_YEAR, low=-50, high=200),
     ),
     substitutes_for="Treasury bills from 1939, and commercial paper less its premium before",
     packaged=Provider(_stern, ("owlplanner",), "NYU Stern's yearly returns, 1928 to 2025"),

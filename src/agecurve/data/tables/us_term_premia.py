@@ -4,7 +4,7 @@ import io
 
 import pandas as pd
 
-from agecurve.data.schema import PERCENT, Files, Key, Provider, Table, Value
+from agecurve.data.schema import PERCENT_A_YEAR, Files, Key, Provider, Table, Value
 
 
 def _acm(files: Files) -> pd.DataFrame:
@@ -20,7 +20,7 @@ US_TERM_PREMIA = Table(
     name="us_term_premia",
     meaning="Term premia on US Treasury zero-coupon bonds, from another model",
     keys=(Key("date", "date", gapless=True), Key("maturity", "integer", "months")),
-    values=(Value("premium", PERCENT, -10, 20, may_be_missing=True),),
+    values=(Value("premium", PERCENT_A_YEAR, -10, 20, may_be_missing=True),),
     wide="maturity",
     packaged=None,
     archive=Provider(
