@@ -1,5 +1,6 @@
 # sources → tidy tables → models → stored results → exhibits → scorecard and report
 
+from agecurve.cli.summary import summary
 from agecurve.workflow import session
 from agecurve.workflow.imports import code, project_file
 
@@ -54,4 +55,5 @@ onstart:
 
 
 onsuccess:
-    print(session.summary(plan, (f for job in workflow.dag.finished_jobs for f in job.output)))
+    built = [file for job in workflow.dag.finished_jobs for file in job.output]
+    logger.info(summary(plan, built), extra={"is_summary": True})

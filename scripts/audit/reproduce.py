@@ -1,12 +1,11 @@
 """Fail if a number has drifted from the committed reference."""
 
-import logging
-
 from agecurve import store
 from agecurve.audit.reproduce import drifts
 from agecurve.audit.values import load_values
 from agecurve.errors import AgecurveError
-from agecurve.workflow.job import Job, run
+from agecurve.workflow.job import Job, log, run
+from agecurve.workflow.logs import NOTE
 
 
 def main(job: Job) -> None:
@@ -20,7 +19,7 @@ def main(job: Job) -> None:
         )
         heading = f"{len(found)} numbers have drifted from {reference}."
         raise AgecurveError("\n  ".join([heading, *found, hint]))
-    logging.getLogger("agecurve").info("no number has drifted from %s", reference)
+    log.log(NOTE, "no number has drifted from %s", reference)
 
 
 run(main, globals())

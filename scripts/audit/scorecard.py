@@ -5,7 +5,7 @@ from agecurve.audit.causes import read_trials
 from agecurve.audit.claims import read_claims
 from agecurve.audit.scorecard import COLUMNS, Departures, counts, scorecard
 from agecurve.audit.values import load_values
-from agecurve.workflow.job import Job, log, run
+from agecurve.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
@@ -18,7 +18,7 @@ def main(job: Job) -> None:
     )
     store.save(card, job.output.stored)
     store.save(card[COLUMNS], job.output.csv)
-    log.info(", ".join(f"{count} {place}" for place, count in counts(card).items() if count))
+    store.save({"counts": counts(card)}, job.output.counts)
 
 
 run(main, globals())

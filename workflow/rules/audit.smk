@@ -19,6 +19,7 @@ use rule local_job as scorecard with:
     output:
         csv=report("<results>/scorecard.csv", caption="../report/scorecard.rst", category="audit"),
         stored="<results>/audit/scorecard.parquet",
+        counts="<results>/audit/counts.json",
     log:
         "<results>/logs/audit/scorecard.log",
     params:

@@ -11,6 +11,9 @@ from agecurve.common.paths import ROOT
 
 # With any of these the user wants to see Snakemake's own account of each job, or sets it.
 _OWN_VERBOSITY = {"-n", "-np", "--dry-run", "--dryrun", "-p", "--verbose", "-q", "--quiet"}
+# With these, Snakemake speaks for itself in place of the progress bar.
+_LOG_JOBS = "--log-jobs"
+_NO_BAR = {_LOG_JOBS, "--logger", "--dag", "--rulegraph", "--filegraph", "--d3dag", "--report"}
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -27,10 +30,12 @@ def main(arguments: list[str] | None = None) -> None:
 
 def snakemake_arguments(arguments: list[str]) -> list[str]:
     quiet = [] if _OWN_VERBOSITY & set(arguments) else ["--quiet", "rules", "host", "reason"]
+    bar = [] if (_OWN_VERBOSITY | _NO_BAR) & set(arguments) else ["--logger", "agecurve"]
+    arguments = [argument for argument in arguments if argument != _LOG_JOBS]
     arguments = ["--workflow-profile", "default", *arguments]  # a later one overrides it
     nested = (_nest(_name_file(argument, arguments)) for argument in arguments)
     resolved = map(_own_profile, ["", *arguments], nested)
-    return [*quiet, "--snakefile", str(ROOT / "Snakefile"), *resolved]
+    return [*quiet, *bar, "--snakefile", str(ROOT / "Snakefile"), *resolved]
 
 
 def _own_profile(option: str, argument: str) -> str:
@@ -76,10 +81,11 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument(
         "targets",
         nargs="*",
-        help="yields, forecasts, equity, pensions, outlook or an output file (default: all, "
-        "with the report); benchmarks or reproduce",
+        help="yields, forecasts, equity, pensions, outlook, abroad, today, schemes or an output "
+        "file (default: all, with the report); benchmarks or reproduce",
     )
     run.add_argument("--config", nargs="+", metavar="KEY=VALUE", help="such as yields.kappa=3")
     run.add_argument("--configfile", metavar="FILE", help="YAML that holds only what differs")
+    run.add_argument(_LOG_JOBS, action="store_true", help="print each job in place of the bar")
     commands.add_parser("read", help="print a file of your own as tidy CSV: read TABLE FILE")
     return parser

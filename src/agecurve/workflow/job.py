@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from agecurve.common.seeds import derive_seed
 from agecurve.errors import AgecurveError
-from agecurve.workflow import lock, usage
+from agecurve.workflow import lock, logs, usage
 
 if TYPE_CHECKING:
     from agecurve.config.settings import Settings
@@ -51,29 +51,17 @@ def run(main: Callable[[Job], None], script_globals: Mapping[str, Any]) -> None:
     snakemake = script_globals["snakemake"]
     job, log_path = Job(snakemake), Path(snakemake.log[0])
     os.environ["NPROC"] = str(job.threads)  # sizes XLA's pool; Snakemake has capped BLAS
-    _redirect_output(job.name, log_path)
+    logs.redirect_output(job.name, log_path)
     lock.end_with_the_run()
     start = time.monotonic()
     try:
         main(job)
     except AgecurveError as error:
-        log.error("FAILED: %s", error)
+        log.error("%s%s", logs.FAILED, error)
         sys.exit(1)
     except Exception as error:
         traceback.print_exc()
-        log.error("FAILED: %s: %s (traceback in %s)", type(error).__name__, error, log_path)
+        log.error("%s%s: %s (traceback in %s)", logs.FAILED, type(error).__name__, error, log_path)
         sys.exit(1)
     log.info("done in %.1f s", time.monotonic() - start)
     print(usage.line(snakemake.rule, time.monotonic() - start), flush=True)
-
-
-def _redirect_output(name: str, log_path: Path) -> None:
-    terminal = logging.StreamHandler(os.fdopen(os.dup(sys.stderr.fileno()), "w"))
-    terminal.setFormatter(logging.Formatter("[%(job)s] %(message)s", defaults={"job": name}))
-    with log_path.open("w") as file:
-        os.dup2(file.fileno(), sys.stdout.fileno())
-        os.dup2(file.fileno(), sys.stderr.fileno())
-    in_log = logging.StreamHandler(sys.stderr)
-    in_log.setFormatter(logging.Formatter("%(asctime)s %(message)s"))
-    log.handlers, log.propagate = [terminal, in_log], False
-    log.setLevel(logging.INFO)

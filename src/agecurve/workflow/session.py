@@ -9,7 +9,6 @@ from typing import Any, NoReturn, TypeVar
 
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
-from agecurve.exhibits.catalog import exhibits
 from agecurve.workflow import lock
 from agecurve.workflow.plan import Plan
 
@@ -48,22 +47,6 @@ def name_logs(rules: Iterable[Any]) -> None:
 def start(plan: Plan) -> None:
     """Take the results folder for this run's jobs."""
     or_refuse(lock.claim, Path(plan.settings.results))
-
-
-def summary(plan: Plan, built: Iterable[str]) -> str:
-    """What the run built, on which edition, and where to look. `built` are its output files."""
-    built, settings = set(built), plan.settings
-    own = f", with your own {', '.join(settings.inputs)}" if settings.inputs else ""
-    lines = [f"Built {len(built)} files on the {settings.data} edition of the data{own}."]
-    for target in sorted({exhibit.target for exhibit in exhibits().values()}):
-        new = [e for e in plan.built(target) if plan.path(e.caption_file) in built]
-        if new:
-            figures = sum(exhibit.kind == "figure" for exhibit in new)
-            folders = ", ".join(sorted({plan.path(exhibit.study) for exhibit in new}))
-            lines.append(f"  {target}: {figures} figures, {len(new) - figures} tables in {folders}")
-            lines += [f"    left out: {id} {why}" for id, why in plan.left_out(target).items()]
-    first = plan.path("report.html") if plan.path("report.html") in built else settings.results
-    return "\n".join(["", *lines, f"Look in {first}. Logs are in {plan.path('logs')}.", ""])
 
 
 def or_refuse(call: Callable[..., Result], *arguments: Any) -> Result:

@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from agecurve.common.paths import cache_folder
-from agecurve.workflow import compiled
+from agecurve.workflow import compiled, logs
 
 # Our other modules are left to each job: importing a model may start JAX, which cannot be forked.
 _ALWAYS = ("agecurve.store", "agecurve.workflow.job", "agecurve.config.settings")
@@ -41,7 +41,7 @@ def run_script(job: Any) -> bool:
     except KeyboardInterrupt:
         return False
     except Exception as error:  # in the script's imports, before `job.run` has opened the log
-        cause = f"FAILED: {type(error).__name__}: {error}"
+        cause = f"{logs.FAILED}{type(error).__name__}: {error}"
         Path(job.log[0]).write_text(f"{traceback.format_exc()}{cause}\n")
         return False
     return True
