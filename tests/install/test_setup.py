@@ -117,3 +117,21 @@ def test_no_python_at_all(checkout, tmp_path):
     done = subprocess.run([setup, "run"], env={"PATH": tmp_path / "bin"}, capture_output=True)
     assert done.returncode == 1
     assert b"Put one on PATH, or name it in PYTHON" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("system", "machine", "libc", "named"),
+    [
+        ("Darwin", "x86_64", ("", ""), "an Intel Mac"),
+        ("Linux", "x86_64", ("glibc", "2.17"), "glibc 2.17"),
+        ("Linux", "x86_64", ("", ""), "without glibc"),
+    ],
+)
+def test_a_platform_without_wheels_is_named(checkout, tmp_path, system, machine, libc, named):
+    answers = {"system": system, "machine": machine, "libc_ver": libc}
+    fake = "".join(f"{name} = lambda: {answer!r}\n" for name, answer in answers.items())
+    (tmp_path / "platform.py").write_text(fake)
+    printed = checkout.setup("run", succeeds=False)
+    assert named in printed
+    assert "package index" not in printed
+    assert checkout.calls == []

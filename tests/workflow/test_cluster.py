@@ -16,8 +16,8 @@ TARGETS = ("equity", "results/yields/table_01.csv")  # a whole study, and a chai
 
 # The test's Slurm keeps no accounts, and its jobs start at once.
 WITHOUT_ACCOUNTING = (
+    "--log-jobs",
     "--slurm-status-command=squeue",
-    "--slurm-no-account",
     "--slurm-init-seconds-before-status-checks=2",
     "--seconds-between-status-checks=2",
 )

@@ -90,7 +90,7 @@ def test_killed_in_a_download(project, server):
 
 
 def test_killed_in_a_write_after_a_second_run_was_refused(project, server):
-    with held_in_a_write(project, server, BIRTHS) as run:
+    with held_in_a_write(project, server, BIRTHS, "--log-jobs") as run:
         run.until(lambda: (project.folder / "held").exists() and "1 of 2" in run.output.read_text())
         for target in (PROBE, BIRTHS):  # one with work to do, and one without
             assert "Another run is writing to results" in project.run(target, succeeds=False)

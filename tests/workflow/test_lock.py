@@ -8,7 +8,8 @@ import sys
 
 import pytest
 
-from agecurve.workflow import lock
+from agecurve.errors import InputError
+from agecurve.workflow import heartbeat, lock
 
 
 @pytest.fixture(autouse=True)
@@ -48,3 +49,16 @@ def test_a_file_system_without_locks_gives_a_warning(tmp_path, monkeypatch, caps
     monkeypatch.setattr(lock.fcntl, "flock", unsupported)
     lock.claim(tmp_path)
     assert "cannot be locked" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("enter", [lock.reserve, lock.claim])
+def test_a_run_on_another_node_is_noticed_until_it_falls_silent(tmp_path, monkeypatch, enter):
+    monkeypatch.setattr(lock.fcntl, "flock", lambda *_: None)  # each node grants its own
+    with monkeypatch.context() as there:
+        there.setattr(heartbeat.socket, "gethostname", lambda: "login2")
+        lock.claim(tmp_path)
+    lock._held.clear()
+    with pytest.raises(InputError, match=r"Another run is writing to .*, from login2"):
+        enter(tmp_path)
+    monkeypatch.setattr(heartbeat, "SILENT_SECONDS", 0)
+    enter(tmp_path)

@@ -21,6 +21,7 @@ _STYLE: dict[Any, Any] = {
     "font.size": 10,
     "axes.titlesize": 10.5,
     "axes.titlelocation": "left",
+    "axes.titley": 1.0,  # else every drawing measures all ticks, to see if the title must move
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.linewidth": 0.6,
@@ -39,7 +40,7 @@ _STYLE: dict[Any, Any] = {
     "legend.frameon": False,
     "legend.fontsize": 9,
     "image.cmap": COLOUR_MAP,
-    "savefig.dpi": 170,
+    "figure.dpi": 170,
     "pdf.fonttype": 42,
 }
 
@@ -61,6 +62,13 @@ def panels(
     """A figure and its axes. `options` go to `Figure.subplots`."""
     figure = new_figure(height or 1.1 + 2.3 * rows)
     return figure, figure.subplots(rows, columns, **options)
+
+
+def settle(figure: "Figure") -> None:
+    """Lay a finished figure out for good. Else each format lays it out, and draws it twice."""
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+        figure.set_layout_engine(None)
 
 
 def band(axes: "Axes", x: Any, low: Any, high: Any, colour: str = BLUE, **options: Any) -> None:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from agecurve import store
-from agecurve.exhibits import typeset
+from agecurve.exhibits import style, typeset
 from agecurve.exhibits.declare import Drawn, Exhibit, Tabled
 
 
@@ -14,6 +14,7 @@ def write(exhibit: Exhibit, made: Drawn | Tabled, results: Path, remark: str = "
     stem = results / exhibit.id
     store.save(made.numbers, stem.with_suffix(".csv"))
     if isinstance(made, Drawn):
+        style.settle(made.figure)
         undated = {".pdf": {"CreationDate": None}, ".png": {}}  # so that reruns are identical
         for suffix, metadata in undated.items():
             with store.atomic(stem.with_suffix(suffix)) as scratch:

@@ -8,7 +8,6 @@ import fcntl
 import json
 import os
 import re
-import socket
 import sys
 import threading
 import time
@@ -18,6 +17,8 @@ from pathlib import Path
 from typing import IO
 
 from agecurve.errors import InputError
+from agecurve.workflow import heartbeat
+from agecurve.workflow.heartbeat import Runner
 
 _VARIABLE = "AGECURVE_RUN"  # how a run tells its jobs, on any node, whose they are
 _SCRATCH = re.compile(r"\..+\.\d+\.part(\.\w+)?")  # as `store.atomic` names them
@@ -44,7 +45,8 @@ def claim(folder: Path) -> None:
         file.truncate(0)
         file.write(run_name := uuid.uuid4().hex)
         file.flush()
-        run = {"name": run_name, "host": socket.gethostname(), "pid": os.getpid()}
+        run = {"name": run_name, **Runner.this()._asdict()}
+        heartbeat.start(folder)
         os.environ[_VARIABLE] = json.dumps({**run, "lock": str((folder / ".lock").absolute())})
         for parent, names in _own_folders(folder):
             _require_writable(parent, folder)
@@ -68,10 +70,11 @@ def is_superseded() -> bool:
 def end_with_the_run() -> None:
     """Stop this job once its run is gone, lest it overwrite the next run's results."""
     run = json.loads(os.environ.get(_VARIABLE, "{}"))
-    is_beside_it = run.get("host") == socket.gethostname() and _is_alive(run["pid"])
+    runner = Runner(run.get("host", ""), run.get("pid", 0))
+    is_beside_it = runner.is_here and runner.is_alive
 
     def watch() -> None:
-        while not is_superseded() and (not is_beside_it or _is_alive(run["pid"])):
+        while not is_superseded() and (not is_beside_it or runner.is_alive):
             time.sleep(0.2)
         print("stopped: the run that started this job has ended", file=sys.stderr, flush=True)
         os._exit(1)
@@ -80,20 +83,28 @@ def end_with_the_run() -> None:
 
 
 def _lock(folder: Path) -> IO[str]:
-    if folder not in _held:
-        file = (folder / ".lock").open("a")
-        try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            file.close()
-            raise InputError(
-                f"Another run is writing to {folder}. Wait for it, or set another `results`."
-            ) from None
-        except OSError as error:  # some cluster file systems have no locks
-            warning = f"{folder} cannot be locked ({error.strerror}); start no second run in it."
-            print(f"agecurve: {warning}", file=sys.stderr)
-        _held[folder] = file
-    return _held[folder]
+    if folder in _held:
+        return _held[folder]
+    file, has_locks = (folder / ".lock").open("a"), True
+    remedy = "Wait for it, or set another `results`."
+    try:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        file.close()
+        raise InputError(f"Another run is writing to {folder}. {remedy}") from None
+    except OSError as error:  # some cluster file systems have no locks
+        has_locks = False
+        warning = f"{folder} cannot be locked ({error.strerror}), so a heartbeat guards it."
+        print(f"agecurve: {warning}", file=sys.stderr)
+    other = heartbeat.heard(folder, clock=folder / ".lock")
+    if other and (not other.is_here or (not has_locks and other.is_alive)):
+        file.close()
+        raise InputError(
+            f"Another run is writing to {folder}, from {other.host}. {remedy} If it was killed, "
+            f"the folder is free {heartbeat.SILENT_SECONDS} seconds later."
+        )
+    _held[folder] = file
+    return file
 
 
 def _own_folders(folder: Path) -> Iterator[tuple[Path, list[str]]]:
@@ -121,11 +132,3 @@ def _unwritable(folder: Path, cause: str) -> InputError:
         f"The results folder {folder} cannot be written ({cause}). Mend that, or set another "
         "`results`."
     )
-
-
-def _is_alive(pid: int) -> bool:
-    try:
-        os.kill(pid, 0)
-    except OSError:
-        return False
-    return True

@@ -3,6 +3,7 @@
 import contextlib
 import gc
 import importlib
+import io
 import os
 import pickle
 import runpy
@@ -11,6 +12,7 @@ import socket
 import sys
 import traceback
 import warnings
+from collections.abc import Callable
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
@@ -20,6 +22,19 @@ from agecurve.workflow import compiled, logs
 
 # Our other modules are left to each job: importing a model may start JAX, which cannot be forked.
 _ALWAYS = ("agecurve.store", "agecurve.workflow.job", "agecurve.config.settings")
+
+
+def _draw() -> None:
+    figure, axes = importlib.import_module("agecurve.exhibits.style").panels(height=1)
+    axes.set_title("$x_1$")
+    figure.savefig(io.BytesIO(), format="pdf")
+
+
+# What these libraries do at their first use, such as building a parser, is done once too.
+_FIRST_USES: dict[str, Callable[[], object]] = {
+    "matplotlib.backends.backend_pdf": _draw,
+    "xarray": lambda: sys.modules["xarray"].backends.list_engines(),
+}
 
 
 def main(mode: str, argument: str) -> None:
@@ -71,6 +86,8 @@ def _preload(names: list[str]) -> None:
     for name in names:
         with contextlib.suppress(Exception), warnings.catch_warnings(action="ignore"):
             importlib.import_module(name)  # if it fails, the job that needs it will say so
+            if name in _FIRST_USES:
+                _FIRST_USES[name]()
     gc.freeze()  # else each fork's collector would copy every page
     gc.enable()
 
