@@ -90,7 +90,7 @@ with SnakemakeApi(OutputSettings(dryrun=True)) as api:
     assert len(jobs) > 5
     for rule in jobs:
         assert {"mem_mb", "runtime"} <= set(rule.resources.keys()), rule.name
-        needs = code(SCRIPTS.get(rule.name, "job.py")) + [str(f) for f in rule.input]
+        needs = code(SCRIPTS[rule.name]) if rule.name in SCRIPTS else map(str, rule.input)
         if any(file.endswith("data/fetch.py") for file in needs):
             assert workflow.is_local(rule), rule.name
             print("downloads:", rule.name)

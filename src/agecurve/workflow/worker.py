@@ -65,6 +65,7 @@ def run_script(job: Any) -> bool:
 def serve(control: socket.socket) -> None:
     """Fork for each connection that arrives, having imported what earlier jobs did."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # this process ends when the run does
+    signal.signal(signal.SIGCHLD, lambda *_: _reap(os.WNOHANG))
     tried: set[str] = set()
     while descriptors := socket.recv_fds(control, 1, 1)[1]:
         with Connection(descriptors[0]) as connection:
@@ -76,7 +77,6 @@ def serve(control: socket.socket) -> None:
             if is_child:
                 control.close()
                 _run_and_exit(job, connection)
-        _reap(os.WNOHANG)
     _reap(0)
     os._exit(0)
 
@@ -95,6 +95,7 @@ def _preload(names: list[str]) -> None:
 def _run_and_exit(job: Any, connection: Connection) -> None:
     try:
         signal.signal(signal.SIGINT, signal.default_int_handler)
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
         before = set(sys.modules)
         succeeded = run_script(job)
         sys.stdout.flush()

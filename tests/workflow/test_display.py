@@ -1,0 +1,58 @@
+"""What a run shows: a bar on a terminal, a few lines elsewhere, and the cause of a failure."""
+
+import contextlib
+import os
+import pty
+import re
+import subprocess
+
+from agecurve.cli import snakemake_arguments
+from agecurve.cli.progress import Progress, Step
+
+TABLE = "results/equity/table_01.csv"
+
+
+def test_progress_is_weighted_by_expected_time(tmp_path, monkeypatch):
+    (tmp_path / "seconds.json").write_text('{"slow": 9, "quick": 1}')
+    monkeypatch.setattr("agecurve.cli.progress.EXPECTED_SECONDS", tmp_path / "seconds.json")
+    progress = Progress({"slow": 1, "quick": 1, "total": 2})
+    progress.finish(Step("quick", None))
+    assert (progress.share, progress.finished, progress.jobs) == (0.1, 1, 2)
+    progress.running[1] = Step("slow", None, started=-1e9)  # overdue, and still not done
+    assert 0.9 < progress.share < 1
+
+
+def test_those_who_only_look_get_snakemakes_own_words():
+    assert "--logger" in snakemake_arguments(["yields"])
+    for option in ("-n", "--dag", "--log-jobs", "--verbose"):
+        assert not {"--logger", "--log-jobs"} & set(snakemake_arguments(["yields", option]))
+
+
+def test_a_terminal_shows_one_bar_and_then_the_summary(project):
+    screen, terminal = pty.openpty()
+    environment = project.environment | {"TERM": "xterm", "COLUMNS": "100"}
+    streams = {"stdout": terminal, "stderr": terminal}
+    command, shown = project.command(TABLE), b""
+    with subprocess.Popen(command, cwd=project.folder, env=environment, **streams) as run:
+        os.close(terminal)
+        with contextlib.suppress(OSError):
+            while more := os.read(screen, 4096):
+                shown += more
+    os.close(screen)
+    text = shown.decode()
+    assert run.returncode == 0, text
+    assert re.search(r"━.*\d+%.*equity/", text)
+    assert text.count("\n") < 8
+    assert text.endswith("Logs are in results/logs.\r\n")
+
+
+def test_a_failure_ends_with_the_jobs_cause_and_its_log(project):
+    project.edit("scripts/equity/three_periods.py", "\nrun(main,", "\nrun(lambda job: 1 / 0,")
+    *before, cause, log = project.run(TABLE, succeeds=False).splitlines()
+    assert cause.startswith("equity/three_periods failed: ZeroDivisionError")
+    assert log == "Its log is results/logs/equity/three_periods.log"
+    assert "Traceback" in (project.folder / log.split()[-1]).read_text()
+    assert not re.search("rule|Exception", "\n".join(before))
+
+    project.edit("scripts/equity/three_periods.py", "1 / 0", "__import__('os').abort()")
+    assert "ran out of memory" in project.run(TABLE, succeeds=False)
