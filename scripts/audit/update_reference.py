@@ -1,8 +1,11 @@
 """Make this run's numbers the committed reference."""
 
+from pathlib import Path
+
 from agecurve import store
 from agecurve.audit.values import load_values
 from agecurve.errors import InputError
+from agecurve.manual import picture
 from agecurve.workflow.job import Job, run
 
 
@@ -14,6 +17,8 @@ def main(job: Job) -> None:
         for target, numbers in load_values(job.input.numbers).items()
     }
     store.save(rounded, job.params.reference)
+    if job.settings.data == "archive" and picture.PICTURE.exists():
+        picture.renew(Path(job.settings.results), rounded)
 
 
 run(main, globals())

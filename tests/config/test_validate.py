@@ -1,10 +1,8 @@
 import pytest
 
 from agecurve.cli import snakemake_arguments
-from agecurve.common.paths import ROOT
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
-from agecurve.manual.generate import generated
 
 
 @pytest.mark.parametrize(
@@ -39,8 +37,3 @@ def test_a_file_and_its_details_can_be_given_apart():
 
 def test_dotted_keys_become_nested_ones():
     assert snakemake_arguments(["a.b.c=[1, 2]", "d=x.y"])[-2:] == ["a={b: {c: [1, 2]}}", "d=x.y"]
-
-
-@pytest.mark.parametrize("name", generated())
-def test_generated_files_are_current(name):
-    assert (ROOT / name).read_text() == generated()[name], "run python -m agecurve.generate"

@@ -70,6 +70,7 @@ use rule local_job as reproduce with:
 # Make this run's numbers the committed reference of its edition.
 use rule local_job as update_reference with:
     input:
+        rules.report_page.output.page,
         numbers=VALUES,
         code=code("audit/update_reference.py"),
     log:

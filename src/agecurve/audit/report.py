@@ -2,6 +2,7 @@
 
 import base64
 import io
+import json
 import re
 from collections.abc import Mapping
 from pathlib import Path
@@ -12,11 +13,13 @@ import pandas as pd
 from PIL import Image
 
 from agecurve import store
+from agecurve.audit.causes import CAUSES
 from agecurve.audit.claims import beside
-from agecurve.audit.rules import CLOSE_SHARE, ESTIMATED_SHARE
-from agecurve.audit.scorecard import VERDICTS
+from agecurve.audit.rules import CLOSE_SHARE, ESTIMATED_SHARE, WEAK_SHARE
+from agecurve.audit.scorecard import VERDICTS, counts, headline
 from agecurve.audit.values import Values
-from agecurve.common.papers import PAPERS, study_of
+from agecurve.common.papers import BEYOND, PAPERS, study_of
+from agecurve.config.settings import Settings
 from agecurve.data.catalog import table
 from agecurve.exhibits.catalog import exhibits
 from agecurve.exhibits.declare import Exhibit
@@ -52,15 +55,19 @@ def report(
     return environment.get_template("report.html").render(
         studies=studies,
         exhibits=exhibits(),
-        counts=_counts(scorecard),
+        counts=counts(scorecard),
+        verdicts={name: int((scorecard.verdict == name).sum()) for name in VERDICTS},
+        causes=_causes(scorecard),
+        changes=_changes(plan),
         values=values,
-        rules={"close": CLOSE_SHARE, "estimated": ESTIMATED_SHARE},
+        rules={"close": CLOSE_SHARE, "estimated": ESTIMATED_SHARE, "weak": WEAK_SHARE},
         provenance=provenance,
     )
 
 
 def _studies() -> list[str]:
-    return list(dict.fromkeys([*PAPERS, *(study_of(e.target) for e in exhibits().values())]))
+    declared = [study_of(exhibit.target) for exhibit in exhibits().values()]
+    return list(dict.fromkeys([*PAPERS, *(name for name in BEYOND if name in declared), *declared]))
 
 
 def _study(name: str, plan: Plan, claims: pd.DataFrame) -> dict[str, Any]:
@@ -71,12 +78,13 @@ def _study(name: str, plan: Plan, claims: pd.DataFrame) -> dict[str, Any]:
     comparable = claims[claims.verdict != "not comparable"]
     return {
         "name": name,
+        "title": BEYOND.get(name, name),
         "paper": PAPERS.get(name),
-        "counts": _counts(claims),
+        "counts": counts(claims),
         "verdict_of": lambda ids: max(verdicts[ids], key=_FROM_BEST.index),
         "published": dict(zip(comparable.id, comparable.published, strict=True)),
         "exhibits": [_exhibit(e, plan, claims[claims.exhibit == e.name]) for e in own],
-        "in_text": {"claims": in_text.to_dict("records"), "counts": _counts(in_text)},
+        "in_text": {"claims": in_text.to_dict("records"), "counts": counts(in_text)},
     }
 
 
@@ -84,7 +92,7 @@ def _exhibit(exhibit: Exhibit, plan: Plan, claims: pd.DataFrame) -> dict[str, An
     shown: dict[str, Any] = {
         "declared": exhibit,
         "claims": claims.to_dict("records"),
-        "counts": _counts(claims),
+        "counts": counts(claims),
         "left_out": plan.left_out(exhibit.target).get(exhibit.id),
     }
     if shown["left_out"]:
@@ -115,5 +123,25 @@ def _picture(path: Path) -> dict[str, Any]:
     return {"source": source, "width": image.width, "height": image.height}
 
 
-def _counts(claims: pd.DataFrame) -> dict[str, int]:
-    return {verdict: int((claims.verdict == verdict).sum()) for verdict in VERDICTS}
+def _causes(scorecard: pd.DataFrame) -> list[dict[str, Any]]:
+    differing = scorecard[headline(scorecard) == "differs"]
+    return [
+        {"name": name, "meaning": meaning, "claims": claims.to_dict("records")}
+        for name, meaning in CAUSES.items()
+        if len(claims := differing[differing.cause == name])
+    ]
+
+
+def _changes(plan: Plan) -> list[tuple[str, str, str]]:
+    """Each changed key, its value, and its default."""
+
+    def at(key: str, settings: Settings) -> str:
+        if key.startswith("inputs."):
+            name = key.removeprefix("inputs.")
+            return ", ".join(plan.own_files(name)) if name in settings.inputs else "the edition's"
+        value: Any = settings.model_dump(mode="json")
+        for part in key.split("."):
+            value = (value or {}).get(part)
+        return json.dumps(value, ensure_ascii=False).replace('"', "")
+
+    return [(key, at(key, plan.settings), at(key, Settings())) for key in plan.changed()]

@@ -39,7 +39,7 @@ class Departures:
 def scorecard(
     claims: Sequence[Claim], values: Values, departures: Departures, trials: Sequence[Trial] = ()
 ) -> pd.DataFrame:
-    """One row a claim: `COLUMNS`, then its description and kind. `values` are by target and id."""
+    """One row a claim: `COLUMNS`, then description, kind and evidence. `values` are by target."""
     named = {*NEUTRAL, *(key for claim in claims for key in claim.depends)}
     unnamed = [key for key in departures.changed if not _among(key, named)]
     rows = [_row(claim, values[claim.target], departures, unnamed, trials) for claim in claims]
@@ -48,7 +48,7 @@ def scorecard(
             f"These claims have no rebuilt value and no reason: {', '.join(unexplained)}. "
             "Compute them, or flag them unavailable in config/claims with the missing data."
         )
-    return pd.DataFrame(rows, columns=[*COLUMNS, "description", "kind"])
+    return pd.DataFrame(rows, columns=[*COLUMNS, "description", "kind", "evidence"])
 
 
 def headline(card: pd.DataFrame) -> pd.Series:
@@ -80,7 +80,7 @@ def _row(
         for table in departures.lacking
         if table in claim.depends
     ]
-    verdict, note, cause, weak = "", claim.note, "", False
+    verdict, note, cause, evidence, weak = "", claim.note, "", "", False
     if rebuilt is None and claim.flag == "unavailable":
         verdict = "unavailable"
     elif rebuilt is None and lacking:
@@ -93,16 +93,16 @@ def _row(
         if verdict == "differs":
             archive = departures.archive.get(claim.target, {})
             cause, evidence = cause_of(claim, values, trials, archive)
-            note = f"{evidence} {note}".strip()
         elif verdict == "misprint":
-            note = f"{contradiction(claim)} {note}"
+            evidence = contradiction(claim)
     return {
         **claim.model_dump(include={"id", "exhibit", "published", "description", "kind"}),
         "study": claim.study,
         "rebuilt": rebuilt,
         "tolerance": None if claim.kind == "statement" else tolerance(claim, error),
         "verdict": verdict,
-        "note": note,
+        "note": f"{evidence} {note}".strip(),
+        "evidence": evidence,
         "cause": cause,
         "weight": claim.role or ("weak" if weak else "full"),
     }

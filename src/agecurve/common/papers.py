@@ -35,3 +35,11 @@ PAPERS = {
         "Joint scenarios of Dutch mortality, fertility, migration, wages and markets",
     ),
 }
+
+# The targets that go where the papers stop.
+BEYOND = {
+    "abroad": "Is it demography?",
+    "outlook": "The outlook",
+    "today": "Pension scenarios from today",
+    "schemes": "Pension schemes by cohort",
+}
