@@ -30,12 +30,13 @@ include: "workflow/rules/equity.smk"
 include: "workflow/rules/pensions.smk"
 include: "workflow/rules/findings_pensions.smk"
 include: "workflow/rules/pensions_export.smk"
+include: "workflow/rules/abroad.smk"
 include: "workflow/rules/outlook.smk"
 include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/benchmarks.smk"
 
 
-TARGETS = ["yields", "forecasts", "equity", "pensions", "outlook"]
+TARGETS = ["yields", "forecasts", "equity", "pensions", "outlook", "abroad"]
 
 
 include: "workflow/rules/audit.smk"

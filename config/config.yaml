@@ -356,3 +356,40 @@ outlook:
     lead: 60
     # Periods solved after the last.
     horizon: 60
+
+# Placebos, the panel of countries and its record.
+abroad:
+  # First and last year; at least 15 in all.
+  years: [1960, 2020]
+  # The panel, as ISO 3166 alpha-3 codes. Null takes all of country_rates.
+  countries: null
+  # Terms of the impact function in the yearly regressions.
+  kappa: 5
+  # A real rate is less mean inflation over these past years.
+  inflation_years: 10
+  # Times that the panel's ages are dealt anew.
+  permutations: 10000
+  # What stands in for the US ages or rate.
+  placebos:
+    # People that a country needs in the first year of world_ages.
+    min_population: 1000000.0
+    # Of the polynomial in time. Null gives it κ terms.
+    degree: null
+    # Yearly autocorrelation of the unrelated series; 1 is a walk.
+    persistence: 1.0
+    # Draws of the unrelated series.
+    draws: 10000
+  # The real-time record, which the outlook shares.
+  record:
+    # The first year from which forecasts are scored.
+    first_origin: 1980
+    # The first year of a second, later score.
+    late_origin: 2000
+    # Years ahead at which the tables score.
+    horizon: 10
+    # Years in which the benchmark goes halfway to the mean.
+    half_life: 10.0
+    # First and last age of the share whose slope is pooled.
+    share_ages: [40, 64]
+    # Of the bands from past errors.
+    level: 0.9

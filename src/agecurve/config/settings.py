@@ -7,6 +7,7 @@ from typing import Literal
 from pydantic import Field, field_validator
 
 from agecurve.common.samples import PAPER_TIMING, Timing
+from agecurve.config.abroad import Abroad
 from agecurve.config.equity import Equity
 from agecurve.config.forecasts import Forecasts
 from agecurve.config.inputs import OwnInput
@@ -48,6 +49,7 @@ class Settings(Section):
     equity: Equity = Field(Equity(), description="The equity study (Geanakoplos et al. 2004).")
     pensions: Pensions = Field(Pensions(), description="The pensions study (Muns 2015).")
     outlook: Outlook = Field(Outlook(), description="The projections of rates and stock prices.")
+    abroad: Abroad = Field(Abroad(), description="Placebos, the panel of countries and its record.")
 
     @property
     def yields_timing(self) -> Timing:

@@ -1,0 +1,46 @@
+"""Pool the countries with country and year effects, and score their forecasts in real time."""
+
+from functools import partial
+
+import numpy as np
+import xarray as xr
+
+from agecurve import store
+from agecurve.abroad import panel, record, yearly
+from agecurve.abroad.findings import numbers
+from agecurve.abroad.forecasters import Ages
+from agecurve.workflow.job import Job, run
+from agecurve.yields.model.basis import short_rate_regressors
+
+
+def main(job: Job) -> None:
+    rates = yearly.rates(
+        store.load(job.input.rates),
+        job.settings.abroad.years,
+        job.settings.abroad.inflation_years,
+        job.settings.abroad.countries,
+    )
+    shares = yearly.age_shares(
+        store.load(job.input.ages),
+        rates["country"].data,
+        rates["year"].data,
+        job.settings.yields.top_age,
+    )
+    design = partial(short_rate_regressors, model="F-AFNS", kappa=job.settings.abroad.kappa)
+
+    rng, deals = np.random.default_rng(job.seed), job.settings.abroad.permutations
+    each = [panel.pooled(own, shares, design, deals, rng) for own in rates]
+    fits = xr.concat(each, rates["series"])
+
+    rules = job.settings.abroad.record
+    errors = record.errors(rates, Ages.of(shares, design, rules.share_ages), rules.half_life)
+    scores = record.scores(
+        errors, rules.first_origin, rules.late_origin, rules.horizon, rules.level
+    )
+
+    store.save(fits, job.output.fits)
+    store.save(scores.assign_attrs(share_ages=rules.share_ages), job.output.scores)
+    store.save(numbers.panel(fits) | numbers.record(scores), job.output.numbers)
+
+
+run(main, globals())

@@ -1,0 +1,1 @@
+"""Is it demography? Placebos, a panel of countries, and the record in real time."""

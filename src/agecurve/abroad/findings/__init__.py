@@ -1,0 +1,1 @@
+"""The numbers of `abroad/values.json`."""

@@ -1,0 +1,82 @@
+"""The forecasts' errors in real time, their scores, and bands from past errors."""
+
+import numpy as np
+import xarray as xr
+from scipy.special import ndtri
+
+from agecurve.abroad.forecasters import FORECASTERS, PLAIN, Ages, Origin
+
+MIN_ORIGINS = 10  # whose errors a band needs
+CASES = ("country", "origin")
+
+
+def errors(rates: xr.DataArray, ages: Ages, half_life: float) -> xr.DataArray:
+    """Forecast less outcome, in points: (series, model, country, origin, horizon).
+
+    `rates` is (series, country, year), and `ages` has the same countries and years. Each year is an
+    origin. A forecast sees no later rate, but it does see the ages that came about.
+    """
+    series, countries, years = rates.shape
+    found = np.full((series, len(FORECASTERS), countries, years, years), np.nan)
+    for by_model, observed in zip(found, rates.to_numpy(), strict=True):
+        for cells, forecaster in zip(by_model, FORECASTERS.values(), strict=True):
+            for now in range(years):
+                made = forecaster(Origin(observed[:, : now + 1], ages, half_life))
+                cells[:, now, : years - now] = made - observed[:, now:]
+    coords = {
+        "series": rates["series"].to_numpy(),
+        "model": list(FORECASTERS),
+        "country": rates["country"].to_numpy(),
+        "origin": rates["year"].to_numpy(),
+        "horizon": np.arange(years),
+    }
+    return xr.DataArray(found, coords)
+
+
+def rmse(errors: xr.DataArray) -> xr.DataArray:
+    """Over countries and origins; NaN where there is no error."""
+    return ((errors**2).sum(CASES) / errors.count(CASES)) ** 0.5
+
+
+def reach(errors: xr.DataArray, level: float) -> xr.DataArray:
+    """Half the width of a normal band whose s.d. is the RMSE; NaN on too few origins."""
+    origins = errors.notnull().any("country").sum("origin")
+    return float(ndtri((1 + level) / 2)) * rmse(errors).where(origins >= MIN_ORIGINS)
+
+
+def held(errors: xr.DataArray, horizon: int, level: float) -> xr.DataArray:
+    """1 where an error at this horizon lay inside the band from the errors known at its origin."""
+    own = errors.sel(horizon=horizon, drop=True)
+    bands = [reach(own.where(own["origin"] + horizon <= now), level) for now in own["origin"].data]
+    band = xr.concat(bands, own["origin"])
+    return (abs(own) <= band).where(own.notnull() & band.notnull())
+
+
+def scores(
+    errors: xr.DataArray, first_origin: int, late_origin: int, horizon: int, level: float
+) -> xr.Dataset:
+    """`rmse` and `count` by horizon, and the plain bands' `coverage` at `horizon`.
+
+    The period `all` has the origins from `first_origin`, and `late` those from `late_origin`. Only
+    the cases that every model forecast are scored.
+    """
+    errors = errors.reindex(horizon=np.arange(2 * horizon + 1))
+    firsts = xr.DataArray([first_origin, late_origin], {"period": ["all", "late"]})
+    counted = errors["origin"] >= firsts
+    scored = errors.where(errors.notnull().all("model") & counted)
+    inside = held(errors.sel(model=list(PLAIN)), horizon, level).where(counted)
+    return xr.Dataset(
+        {
+            "rmse": rmse(scored),
+            "count": scored.count(CASES).min("model"),
+            "coverage": (inside.sum(CASES) / inside.count(CASES)).reindex_like(errors["model"]),
+            "first_origin": firsts,
+        },
+        attrs={
+            "scored_horizon": horizon,
+            "level": level,
+            "countries": errors.sizes["country"],
+            "first_year": int(errors["origin"].min()),
+            "last_year": int(errors["origin"].max()),
+        },
+    )

@@ -1,0 +1,1 @@
+"""The exhibits that ask whether it is demography."""
