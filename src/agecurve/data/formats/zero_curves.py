@@ -25,3 +25,11 @@ def read_liu_wu(content: bytes) -> pd.DataFrame:
     frame = pd.read_csv(io.BytesIO(content), skiprows=8, index_col=0, skipinitialspace=True)
     frame.index = pd.to_datetime(frame.index.astype(str), format="%Y%m")
     return frame.rename(columns=lambda heading: int(heading.removesuffix("m")))
+
+
+def read_acm(content: bytes, series: str) -> pd.DataFrame:
+    """Adrian, Crump and Moench's yields (ACMY) or term premia (ACMTP), by maturity in months."""
+    frame = pd.read_csv(io.BytesIO(content), index_col="DATE").filter(like=series)
+    frame.index = pd.to_datetime(frame.index, format="%d-%b-%Y")
+    frame = frame.rename(columns=lambda name: 12 * int(name.removeprefix(series)))
+    return frame.rename_axis(index="date", columns="maturity")

@@ -1,19 +1,14 @@
 """The term premia of Adrian, Crump and Moench, to set beside the model's risk premia."""
 
-import io
-
 import pandas as pd
 
+from agecurve.data.formats.zero_curves import read_acm
 from agecurve.data.schema import PERCENT_A_YEAR, Files, Key, Provider, Table, Value
 
 
 def _acm(files: Files) -> pd.DataFrame:
-    frame = pd.read_csv(io.BytesIO(files.read("us/ACMTermPremium.csv")), index_col="DATE")
-    frame.index = pd.to_datetime(frame.index, format="%d-%b-%Y")
-    premia = frame.filter(like="ACMTP").rename(columns=lambda name: 12 * int(name[-2:]))
-    return (
-        premia.rename_axis(index="date", columns="maturity").stack().rename("premium").reset_index()
-    )
+    premia = read_acm(files.read("us/ACMTermPremium.csv"), "ACMTP")
+    return premia.stack().rename("premium").reset_index()
 
 
 US_TERM_PREMIA = Table(

@@ -4,21 +4,16 @@ from typing import Any
 
 import pandas as pd
 
+from agecurve.common.printed_units import printed_unit
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
 from agecurve.exhibits.yields.common import DATA, stored, symbol
 
 TRACE_POINTS = 1000
-# The units of Table 1, by the start of a parameter's name.
-UNITS = {
-    "level_drift": (1e4, " × 10⁴"),
-    "noise": (4e4, ", bp a year"),
-    "covariance": (1e4, " × 10⁴"),
-}
 
 
-def _unit(name: str) -> tuple[float, str]:
-    return next((unit for start, unit in UNITS.items() if name.startswith(start)), (1, ""))
+def _heading(parameter: str) -> str:
+    return symbol(parameter) + printed_unit(parameter).label
 
 
 def _names(tree: Any) -> list[str]:
@@ -37,14 +32,14 @@ def traces(gibbs: Any) -> Drawn:
     names, count = _names(gibbs), gibbs["posterior"].sizes["draw"]
     step = max(1, count // TRACE_POINTS)
     draws = gibbs["posterior"].to_dataset().isel(chain=0, drop=True).to_dataframe().iloc[::step]
-    draws = draws[names] * [_unit(name)[0] for name in names]
+    draws = pd.DataFrame({name: printed_unit(name).of(draws[name]) for name in names})
     figure, grid = style.panels(-(-len(names) // 4), 4, height=8.6)
     for index, axes in enumerate(grid.flat):
         if index >= len(names):
             axes.remove()
             continue
         axes.plot(draws.index / 1000, draws[names[index]], linewidth=0.35)
-        title = (symbol(names[index]) + _unit(names[index])[1]).replace("10⁴", "$10^4$")
+        title = _heading(names[index]).replace("10⁴", "$10^4$")
         axes.set_title(
             title.translate({0x2080 + i: f"$_{i}$" for i in range(10)}), fontsize=9, pad=2
         )
@@ -72,11 +67,13 @@ def traces(gibbs: Any) -> Drawn:
 def estimates(fafns: Any) -> Tabled:
     rows, shown = [], []
     for name in _names(fafns):
-        scale, unit = _unit(name)
-        median, low, high = scale * fafns["posterior"][name].quantile([0.5, 0.05, 0.95]).values
-        rows.append({"parameter": name, "scale": scale, "median": median, "low": low, "high": high})
+        unit = printed_unit(name)
+        median, low, high = unit.of(fafns["posterior"][name].quantile([0.5, 0.05, 0.95]).values)
+        rows.append(
+            {"parameter": name, "scale": unit.scale, "median": median, "low": low, "high": high}
+        )
         digits = 4 if name.startswith("intercept") else 3
-        shown.append([symbol(name) + unit, *(f"{x:z.{digits}f}" for x in (median, low, high))])
+        shown.append([_heading(name), *(f"{x:z.{digits}f}" for x in (median, low, high))])
     found = fafns["diagnostics"]
     note = (
         f"R-hat is at most {float(found['rhat'].max()):.3f}, and every bulk and tail effective "
