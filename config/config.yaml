@@ -25,8 +25,12 @@ inputs: {}
 
 # Cai, Chen and Niu (2021): the yield curve.
 yields:
-  # First and last quarter; at least 60 in all.
-  sample: [1952Q2, 2018Q1]
+  # ISO code of the country of `yields` and `forecasts`. The archive edition has DEU, GBR and JPN;
+  # any other needs inputs.yields.
+  country: USA
+  # First and last quarter; at least 60 in all. Null is the paper's 1952Q2 to 2018Q1 for USA, and
+  # all of the data for another country.
+  sample: null
   # How daily or monthly data become quarterly: the last observation of the quarter's first or last
   # month, or the mean of the quarter. The paper's is last_month_next_bill: the last month, with the
   # 3-month rate of the month after. Null is that for the editions' US yields, and first_month for
@@ -39,7 +43,10 @@ yields:
   top_age: 85
   # Years over which survival and birth rates are averaged.
   survival_window: 5
-  # Terms of the Fourier flexible form. Null chooses by cross-validation.
+  # The functions of age in the impact function: the paper's Fourier flexible form, or cubic
+  # B-splines on evenly spaced knots.
+  basis: fourier
+  # Terms of that basis. Null chooses by cross-validation.
   kappa: null
   # The values of κ, from 2 to 9, to compare.
   kappa_candidates: [2, 3, 5, 7, 9]

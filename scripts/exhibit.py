@@ -1,5 +1,6 @@
 """Draw one exhibit from stored results."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from agecurve import store
@@ -18,7 +19,12 @@ def main(job: Job) -> None:
     made = exhibit.draw(
         **{name: store.load(file) if file else None for name, file in files.items()}
     )
-    write(exhibit, made, Path(job.output[0]).parents[1], job.params.remark)
+    write(
+        replace(exhibit, title=job.params.title),
+        made,
+        Path(job.output[0]).parents[1],
+        job.params.remark,
+    )
 
 
 run(main, globals())

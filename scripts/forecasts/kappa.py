@@ -10,7 +10,9 @@ from agecurve.yields.model.panel import quarters_of
 
 def main(job: Job) -> None:
     panel = store.load(job.input.panel)
-    rows = origins(quarters_of(panel), beyond=False, **job.params.origins)
+    rows = origins(
+        quarters_of(panel), panel.attrs["sample_end"], beyond=False, **job.params.origins
+    )
     candidates, criterion = job.settings.yields.kappa_candidates, job.settings.yields.criterion
     share = job.settings.yields.block_share
     chosen = [kappa_in_window(panel, row, candidates, criterion, share) for row in rows]

@@ -15,9 +15,10 @@ from agecurve.yields.sampling.posterior import Priors
 
 def main(job: Job) -> None:
     panel, params, entry = store.load(job.input.panel), job.params, job.params.entry
+    panel.attrs["basis"] = entry["basis"] or panel.attrs["basis"]
     chosen = store.load(job.input.kappa)["kappa"] if job.input.kappa else 0
     kappa, quarters = entry["kappa"] or chosen, quarters_of(panel)
-    rows = origins(quarters, beyond=entry["beyond"], **params.origins)
+    rows = origins(quarters, panel.attrs["sample_end"], beyond=entry["beyond"], **params.origins)
     rows = rows[int(job.wildcards.part) - 1 :: job.settings.forecasts.splits]
     if entry["kappa"] == chosen:  # these windows are those of F-AFNS itself
         rows = []

@@ -1,5 +1,7 @@
 """Choose κ by cross-validation of the simultaneous equation, unless the config fixes it."""
 
+from functools import partial
+
 from agecurve import store
 from agecurve.workflow.job import Job, run
 from agecurve.yields.model.basis import panel_regressors
@@ -8,9 +10,9 @@ from agecurve.yields.model.regression import criteria_by_kappa
 
 def main(job: Job) -> None:
     panel, candidates = store.load(job.input.panel), job.settings.yields.kappa_candidates
-    regressors = panel_regressors(panel, "F-AFNS", max(candidates))
+    design = partial(panel_regressors, panel, "F-AFNS")
     criteria = criteria_by_kappa(
-        panel["yields"].to_numpy(), regressors, candidates, job.settings.yields.block_share
+        panel["yields"].to_numpy(), design, candidates, job.settings.yields.block_share
     )
     best = int(criteria[job.settings.yields.criterion].idxmin())
     store.save(criteria.reset_index(), job.output.criteria)

@@ -13,14 +13,18 @@ from agecurve.yields.model.panel import quarters_of
 
 def main(job: Job) -> None:
     panel, rng = store.load(job.input.panel), np.random.default_rng(job.seed)
-    growth = activity_growth(store.load(job.input.activity), quarters_of(panel), job.params.span)
+    growth = pd.DataFrame(index=quarters_of(panel))  # another country may have neither table
+    if job.input.activity:
+        growth = activity_growth(store.load(job.input.activity), growth.index, job.params.span)
+    recessions = pd.read_csv(job.input.recessions) if job.input.recessions else None
     parts = {
         model: decompose_stored(store.load(file), panel, job.params.draws, rng)
         for model, file in (("F-AFNS", job.input.fafns), ("AFNS", job.input.afns))
     }
-    premia, numbers = summarise_premia(parts, panel, growth, pd.read_csv(job.input.recessions))
+    premia, numbers = summarise_premia(parts, panel, growth, recessions)
     store.save(premia.assign_attrs(growth_quarters=job.params.span), job.output.premia)
-    store.save(numbers | premium_statements(premia), job.output.numbers)
+    statements = {} if recessions is None else premium_statements(premia)
+    store.save(numbers | statements, job.output.numbers)
 
 
 run(main, globals())

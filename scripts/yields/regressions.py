@@ -8,13 +8,15 @@ from agecurve.yields.findings.statements import single_equation_statements
 
 def main(job: Job) -> None:
     panel, params = store.load(job.input.panel), job.params
-    series = fisher_series(panel, store.load(job.input.cpi), params.timing)
+    cpi = store.load(job.input.cpi) if job.input.cpi else None
+    series = fisher_series(panel, cpi, params.timing)
     single = regress(panel, series, store.load(job.input.kappa)["kappa"], params.lags)
     criteria = single_criteria(panel, series, params.candidates, params.block_share)
     best = {f"kappa_{name}": criteria.loc[name, params.criterion].idxmin() for name in series}
     store.save(single, job.output.single)
     store.save(criteria.reset_index(), job.output.criteria)
-    store.save(best | single_equation_statements(single), job.output.numbers)
+    statements = {} if cpi is None else single_equation_statements(single)
+    store.save(best | statements, job.output.numbers)
 
 
 run(main, globals())

@@ -10,8 +10,8 @@ from agecurve.yields.analysis.trend import (
     summarise_trend,
 )
 from agecurve.yields.findings.statements import trend_statements
-from agecurve.yields.model.basis import panel_regressors
-from agecurve.yields.model.panel import by_year_and_age, quarters_of
+from agecurve.yields.model.basis import basis_of, panel_regressors
+from agecurve.yields.model.panel import quarters_of
 from agecurve.yields.sampling.draws import from_tree, thin
 from agecurve.yields.sampling.fit import pose
 from agecurve.yields.sampling.posterior import Priors
@@ -20,7 +20,7 @@ from agecurve.yields.sampling.posterior import Priors
 def main(job: Job) -> None:
     params, panel, fafns = job.params, store.load(job.input.panel), store.load(job.input.fafns)
     sample, impact = quarters_of(panel), thin(from_tree(fafns), params.draws).impact
-    population = by_year_and_age(store.load(job.input.population), params.top_age)
+    population = panel["population"].to_pandas()
     trend, numbers = summarise_trend(
         impact,
         shares_with_projection(population, sample, params.ahead, params.window),
@@ -28,6 +28,7 @@ def main(job: Job) -> None:
         params.generations,
         params.cohort,
         pd.Period(params.snapshot),
+        basis_of(panel),
     )
     used = fafns["posterior"].attrs
     prior = pose(
@@ -36,7 +37,9 @@ def main(job: Job) -> None:
         panel["maturity"].to_numpy().tolist(),
         Priors(**{name: used[name] for name in Priors._fields if name in used}),
     ).impact_prior
-    trend["spread_over_prior"] = spread_over_prior(impact, prior, panel["shares"].to_numpy()[:, 0])
+    trend["spread_over_prior"] = spread_over_prior(
+        impact, prior, panel["shares"].to_numpy()[:, 0], basis_of(panel)
+    )
     store.save(trend, job.output.trend)
     store.save(numbers | trend_statements(trend, store.load(job.input.single)), job.output.numbers)
 

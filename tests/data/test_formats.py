@@ -32,5 +32,5 @@ def test_mcculloch_kwon_maturities_are_months_and_gaps_are_missing():
 
 @pytest.mark.parametrize("table", tables().values(), ids=tables())
 def test_sources_are_pinned_and_the_packaged_edition_needs_only_wheels(table):
-    assert set(table.archive.sources) <= set(pinned())
+    assert set(table.archive.sources if table.archive else ()) <= set(pinned())
     assert all(pinned()[name].is_wheel for name in getattr(table.packaged, "sources", ()))

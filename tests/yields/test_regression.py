@@ -71,7 +71,9 @@ def test_cross_validation_of_a_mean_by_hand():
 def test_cross_validation_finds_the_true_kappa():
     z = short_rate_regressors(SHARES[:, 0], "F-AFNS", 9)
     y = z[:, :3] @ [5, -30, 30] + np.random.default_rng(0).normal(0, 0.01, len(z))
-    assert (criteria_by_kappa(y, z, [2, 3, 7, 9], 1 / 6).idxmin() == 3).all()
+    assert (
+        criteria_by_kappa(y, lambda kappa: z[:, :kappa], [2, 3, 7, 9], 1 / 6).idxmin() == 3
+    ).all()
 
 
 def test_adf_tells_noise_from_a_random_walk():

@@ -2,7 +2,7 @@
 
 from agecurve.exhibits.catalog import exhibits
 
-declared = lambda w: exhibits()[f"{w.study}/{w.name}"]
+declared = lambda w: plan.exhibits[f"{w.study}/{w.name}"]
 in_report = lambda kind: {
     "caption": "../report/exhibit.rst",
     "category": "{study}",

@@ -1,13 +1,31 @@
 # The forecast race of Cai, Chen and Niu (2021), and how robust its result is.
 
-FORECAST_ORIGINS = {
-    "sample_end": settings.yields.sample[1],
-    "first_origin": settings.forecasts.first_origin,
-    "step": settings.forecasts.step,
-}
-ENTRANTS = settings.forecasts.entrants(settings.yields)
+from agecurve.common.samples import first_window_end, without_look_ahead
+from agecurve.common.yield_models import NO_LOOK_AHEAD
+
+
+def origins_of(country):
+    race = settings.of_country(country).forecasts
+    return {"first_origin": race.first_origin, "step": race.step, "horizon": min(race.horizons)}
+
+
+def race_sampling(country, **changes):
+    """As `sampling_of`, past the sample's end. One too short for the race is refused at once."""
+    sampling, origins = sampling_of(country), origins_of(country)
+    if sample := sampling["sample"]:
+        session.or_refuse(first_window_end, sample, origins["first_origin"], origins["horizon"])
+    return sampling | {"to_end_of_data": True, **changes}
+
+
+FORECAST_ORIGINS = origins_of(COUNTRY)
+ENTRANTS = settings.forecasts.entrants(settings.yields, settings.yields_timing)
 WINDOWS = "<results>/forecasts/windows/{entrant}_{part}.nc"
 PARTS = range(1, settings.forecasts.splits + 1)
+
+
+def race_panel(entrant):
+    name = f"panel_{NO_LOOK_AHEAD}" if entrant == NO_LOOK_AHEAD else "panel"
+    return plan.path(f"forecasts/estimates/{name}.nc")
 
 
 rule forecasts:
@@ -19,9 +37,16 @@ use rule yields_panel as forecasts_panel with:
     output:
         panel="<results>/forecasts/estimates/panel.nc",
     params:
-        sampling={**YIELD_SAMPLING, "to_end_of_data": True},
-        top_age=settings.yields.top_age,
-        window=settings.yields.survival_window,
+        sampling=lambda w: race_sampling(COUNTRY),
+        horizon=max(settings.forecasts.horizons),
+
+
+# The same with the bill rate of each quarter's end, which a forecaster then knew.
+use rule yields_panel as forecasts_panel_no_look_ahead with:
+    output:
+        panel=race_panel(NO_LOOK_AHEAD),
+    params:
+        sampling=lambda w: race_sampling(COUNTRY, timing=without_look_ahead(settings.yields_timing)),
         horizon=max(settings.forecasts.horizons),
 
 
@@ -30,6 +55,7 @@ use rule job as forecasts_race with:
     input:
         **{name: expand(WINDOWS, entrant=name, part=PARTS) for name in ENTRANTS},
         panel="<results>/forecasts/estimates/panel.nc",
+        known=race_panel(NO_LOOK_AHEAD) if NO_LOOK_AHEAD in ENTRANTS else [],
         chosen="<results>/forecasts/estimates/kappa.nc",
         kappa="<results>/yields/values/kappa.json",
         code=code("forecasts/race.py"),
@@ -38,13 +64,8 @@ use rule job as forecasts_race with:
         scores="<results>/forecasts/estimates/scores.parquet",
         numbers="<results>/forecasts/values/race.json",
     params:
-        labels={name: entry["label"] for name, entry in ENTRANTS.items()},
-        prior=settings.yields.priors.impact,
+        entrants=ENTRANTS,
         origins=FORECAST_ORIGINS,
-        horizons=settings.forecasts.horizons,
-        interval=settings.forecasts.interval,
-        decay=settings.forecasts.dns_decay,
-        joint=settings.forecasts.dns_dynamics == "var",
 
 
 # Our risk premium and another model's, by quarter.
@@ -54,6 +75,4 @@ use rule job as forecasts_term_premium with:
         theirs="<results>/data/us_term_premia.parquet",
         code=code("forecasts/term_premium.py"),
     output:
-        "<results>/forecasts/estimates/term_premium.nc",
-    params:
-        timing=settings.yields_timing,
+        premia="<results>/forecasts/estimates/term_premium.nc",

@@ -10,19 +10,20 @@ rule outlook:
 
 # The yields study's panel and sampler, through the latest quarter of data.
 use rule yields_panel as outlook_panel with:
+    input:
+        **country_tables(USA),
+        code=code("yields/panel.py"),
     output:
         panel="<results>/outlook/estimates/panel.nc",
     params:
-        sampling=YIELD_SAMPLING | {"to_end_of_data": True},
-        top_age=settings.yields.top_age,
-        window=settings.yields.survival_window,
+        sampling=sampling_of(USA) | {"to_end_of_data": True},
         horizon=max(RECORD_HORIZONS),
 
 
 use rule yields_posterior as outlook_posterior with:
     input:
         panel="<results>/outlook/estimates/panel.nc",
-        kappa="<results>/yields/values/kappa.json",
+        kappa=yields_file(USA, "values/kappa.json"),
         code=code("yields/posterior.py"),
     output:
         draws="<results>/outlook/estimates/posterior.nc",
@@ -37,7 +38,7 @@ use rule yields_posterior as outlook_posterior with:
 use rule job as outlook_variants with:
     input:
         panel="<results>/outlook/estimates/panel.nc",
-        kappa="<results>/yields/values/kappa.json",
+        kappa=yields_file(USA, "values/kappa.json"),
         code=code("outlook/variants.py"),
     output:
         draws="<results>/outlook/estimates/variants.nc",
@@ -89,15 +90,15 @@ use rule job as outlook_rates with:
 use rule job as outlook_record with:
     input:
         panel="<results>/outlook/estimates/panel.nc",
-        posterior="<results>/yields/estimates/posterior_fafns.nc",
+        posterior=yields_file(USA, "estimates/posterior_fafns.nc"),
         cpi="<results>/data/us_cpi.parquet",
         code=code("outlook/record.py"),
     output:
         record="<results>/outlook/estimates/rates_record.parquet",
         numbers="<results>/outlook/values/record.json",
     params:
-        sample_end=settings.yields.sample[1],
-        timing=settings.yields_timing,
+        sample_end=settings.of_country(USA).yields.sample[1],
+        timing=settings.of_country(USA).yields_timing,
         draws=settings.yields.summary_draws,
 
 
@@ -105,8 +106,8 @@ use rule job as outlook_record with:
 use rule job as outlook_regressions with:
     input:
         panel="<results>/outlook/estimates/panel.nc",
-        kappa="<results>/yields/values/kappa.json",
-        single="<results>/yields/values/regressions.json",
+        kappa=yields_file(USA, "values/kappa.json"),
+        single=yields_file(USA, "values/regressions.json"),
         populations="<results>/outlook/estimates/populations.nc",
         cpi="<results>/data/us_cpi.parquet",
         code=code("outlook/regressions.py"),
@@ -115,7 +116,7 @@ use rule job as outlook_regressions with:
         numbers="<results>/outlook/values/regressions.json",
     params:
         candidates=settings.yields.kappa_candidates,
-        timing=settings.yields_timing,
+        timing=settings.of_country(USA).yields_timing,
         lags=settings.yields.newey_west_lags,
         last_year=settings.outlook.last_year,
 

@@ -50,7 +50,7 @@ use rule job as yields_gibbs with:
 # One model, sampled afresh in every `splits`-th window. A window's seed is its own.
 use rule job as forecasts_windows with:
     input:
-        panel="<results>/forecasts/estimates/panel.nc",
+        panel=lambda w: race_panel(w.entrant),
         kappa=lambda w: kappa_file(ENTRANTS[w.entrant]["model"]),
         code=code("forecasts/windows.py"),
     output:

@@ -21,14 +21,12 @@ use rule job as yields_trend with:
         panel="<results>/yields/estimates/panel.nc",
         fafns="<results>/yields/estimates/posterior_fafns.nc",
         single="<results>/yields/estimates/single_equations.nc",
-        population="<results>/data/us_population.parquet",
         code=code("yields/trend.py"),
     output:
         trend="<results>/yields/estimates/trend.nc",
         numbers="<results>/yields/values/trend.json",
     params:
         draws=settings.yields.summary_draws,
-        top_age=settings.yields.top_age,
         window=settings.yields.survival_window,
         ahead=settings.yields.projection_quarters,
         generations=settings.yields.generations,
@@ -61,8 +59,8 @@ use rule job as yields_premia with:
         panel="<results>/yields/estimates/panel.nc",
         fafns="<results>/yields/estimates/posterior_fafns.nc",
         afns="<results>/yields/estimates/posterior_afns.nc",
-        activity="<results>/data/us_activity.parquet",
-        recessions=project_file("config/recessions.csv"),
+        activity=country_file("activity"),
+        recessions=project_file("config/recessions.csv") if COUNTRY == USA else [],
         code=code("yields/premia.py"),
     output:
         premia="<results>/yields/estimates/premia.nc",

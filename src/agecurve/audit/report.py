@@ -54,7 +54,7 @@ def report(
     studies = [_study(name, plan, scorecard[scorecard.study == name]) for name in _studies()]
     return environment.get_template("report.html").render(
         studies=studies,
-        exhibits=exhibits(),
+        exhibits=plan.exhibits,
         counts=counts(scorecard),
         verdicts={name: int((scorecard.verdict == name).sum()) for name in VERDICTS},
         causes=_causes(scorecard),
@@ -71,7 +71,7 @@ def _studies() -> list[str]:
 
 
 def _study(name: str, plan: Plan, claims: pd.DataFrame) -> dict[str, Any]:
-    own = [exhibit for exhibit in exhibits().values() if study_of(exhibit.target) == name]
+    own = [exhibit for exhibit in plan.exhibits.values() if study_of(exhibit.target) == name]
     own.sort(key=lambda exhibit: exhibit.study != name)
     in_text = claims[~claims.exhibit.isin([exhibit.name for exhibit in own])]
     verdicts = claims.verdict.mask(claims.weight == "weak", "weak").set_axis(claims.id)
@@ -113,7 +113,8 @@ def _origin(name: str, plan: Plan) -> str:
         return f"your own {', '.join(plan.own_files(name))}"
     if provider := table(name).provider(plan.settings.data):
         return provider.origin
-    return f"estimates stored from the archive edition ({table(name).archive.origin})"
+    archive = table(name).archive
+    return f"estimates stored from the archive edition ({archive and archive.origin})"
 
 
 def _picture(path: Path) -> dict[str, Any]:

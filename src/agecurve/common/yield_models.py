@@ -1,9 +1,15 @@
 """The models of the yield curve, by name."""
 
+from typing import Literal
+
+Basis = Literal["fourier", "spline"]  # of the age impact function
+
 SAMPLED = ("F-AFNS", "MY-AFNS", "AFNS")
 RIVALS = ("DNS", "Random walk")  # which need no sampler
 RACE = [*SAMPLED, *RIVALS]
 AFRESH = "κ chosen in each window"  # a variant of F-AFNS
+NO_LOOK_AHEAD = "no_look_ahead"  # the race on the bill rate of each quarter's end
+ALL_MATURITIES = 0  # the maturity under which scores hold their mean over maturities
 RECORD_HORIZONS = (4, 12, 20)  # quarters ahead at which the outlook scores F-AFNS
 
 

@@ -4,7 +4,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from agecurve.common.yield_models import SAMPLED, model_id
+from agecurve.common.samples import Timing, without_look_ahead
+from agecurve.common.yield_models import NO_LOOK_AHEAD, SAMPLED, model_id
 from agecurve.config.section import Section
 from agecurve.config.yields import Ascending, Quarter, Sampler, Yields
 
@@ -38,10 +39,21 @@ class Forecasts(Section):
         2, ge=1, le=32, description="Jobs for each model's windows; results do not change."
     )
 
-    def entrants(self, yields: Yields) -> dict[str, dict[str, Any]]:
-        """The models to sample in each window. Only the paper's three run `beyond` the sample."""
-        plain = {"kappa": None, "priors": yields.prior_settings(), "beyond": True}
-        return {model_id(m): {"label": m, "model": m, **plain} for m in SAMPLED} | {
-            name: {"model": "F-AFNS", "beyond": False, **variant}
+    def entrants(self, yields: Yields, timing: Timing) -> dict[str, dict[str, Any]]:
+        """The models to sample in each window. Only the paper's three run `beyond` the sample.
+
+        A variant of F-AFNS says what it `varies`. A `kappa` or `basis` of None is the study's own.
+        """
+        plain = {"kappa": None, "basis": None, "priors": yields.prior_settings(), "varies": ""}
+        other = "spline" if yields.basis == "fourier" else "fourier"
+        variants = {
+            name: variant | {"varies": "kappa" if variant["kappa"] else "prior"}
             for name, variant in yields.variants().items()
+        }
+        variants[other] = {"label": f"{other.title()} basis", "basis": other, "varies": "basis"}
+        if timing != without_look_ahead(timing):
+            variants[NO_LOOK_AHEAD] = {"label": "No look-ahead", "varies": "timing"}
+        return {model_id(m): plain | {"label": m, "model": m, "beyond": True} for m in SAMPLED} | {
+            name: plain | {"model": "F-AFNS", "beyond": False} | variant
+            for name, variant in variants.items()
         }

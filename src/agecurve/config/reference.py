@@ -25,7 +25,7 @@ def commented_yaml(section: BaseModel, indent: str = "") -> Iterator[str]:
             yield f"{indent}{name}:"
             yield from commented_yaml(value, indent + "  ")
         else:
-            yield f"{indent}{name}: {_flow(value)}"
+            yield f"{indent}{name}: {_flow(None if field.default is None else value)}"
 
 
 def reference_rows(section: type[BaseModel], prefix: str = "") -> Iterator[tuple[str, ...]]:

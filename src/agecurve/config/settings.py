@@ -2,10 +2,11 @@
 
 import os
 from pathlib import Path
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
+from agecurve.common.countries import USA, WITH_CURVES
 from agecurve.common.samples import PAPER_TIMING, Timing
 from agecurve.config.abroad import Abroad
 from agecurve.config.equity import Equity
@@ -15,7 +16,7 @@ from agecurve.config.outlook import Outlook
 from agecurve.config.pensions import Pensions
 from agecurve.config.section import Section
 from agecurve.config.yields import Yields
-from agecurve.data.catalog import table
+from agecurve.data.catalog import US_TABLES, table, tables
 
 
 class Settings(Section):
@@ -54,7 +55,45 @@ class Settings(Section):
     @property
     def yields_timing(self) -> Timing:
         """`yields.timing`, whose default depends on whose yields they are."""
-        return self.yields.timing or ("first_month" if "us_yields" in self.inputs else PAPER_TIMING)
+        if self.country_table("yields") in self.inputs:
+            return self.yields.timing or "first_month"
+        return self.yields.timing or (PAPER_TIMING if self.yields.country == USA else "last_month")
+
+    def country_table(self, role: str) -> str:
+        """The table that holds the `yields`, `ages`, `cpi` or `activity` of `yields.country`."""
+        if self.yields.country == USA:
+            return US_TABLES[role]
+        named = f"{self.yields.country.lower()}_{role}"
+        if role in self.inputs:
+            return role
+        if named in self.inputs or (named in tables() and table(named).provider(self.data)):
+            return named
+        return "world_ages" if role == "ages" else role
+
+    def of_country(self, country: str) -> "Settings":
+        """These settings for another country, without what was said of this one's data."""
+        if country == self.yields.country:
+            return self
+        yields = self.yields.model_dump(exclude={"sample", "maturities"}) | {"country": country}
+        return self.model_copy(
+            update={
+                "yields": Yields(**yields),
+                "forecasts": self.forecasts.model_copy(update={"first_origin": None}),
+                "inputs": {name: own for name, own in self.inputs.items() if name not in US_TABLES},
+            }
+        )
+
+    @model_validator(mode="after")
+    def _has_the_countrys_yields(self) -> Self:
+        country = self.yields.country
+        for role in [role for role in US_TABLES if country == USA and role in self.inputs]:
+            if US_TABLES[role] in self.inputs:
+                raise ValueError(f"for USA, inputs.{role} is inputs.{US_TABLES[role]}; give one")
+            self.inputs[US_TABLES[role]] = self.inputs.pop(role)
+        if self.country_table("yields") == "yields" and "yields" not in self.inputs:
+            archive = "data=archive, or " * (country in WITH_CURVES)
+            raise ValueError(f"yields.country={country} needs {archive}your own inputs.yields")
+        return self
 
     @field_validator("results")
     @classmethod

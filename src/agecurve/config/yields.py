@@ -2,15 +2,19 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
-from agecurve.common.samples import MIN_QUARTERS, Timing
+from agecurve.common.countries import USA, country_code
+from agecurve.common.samples import MIN_QUARTERS, PAPER_SAMPLE, Timing, quarter_number
+from agecurve.common.yield_models import Basis
 from agecurve.config.section import Section
-
-
-def quarter_number(quarter: str) -> int:
-    """Quarters since the year 0."""
-    return 4 * int(quarter[:4]) + int(quarter[5]) - 1
 
 
 def _quarter(text: Any) -> str:
@@ -87,8 +91,15 @@ class Gibbs(Section):
 
 
 class Yields(Section):
-    sample: tuple[Quarter, Quarter] = Field(
-        ("1952Q2", "2018Q1"), description=f"First and last quarter; at least {MIN_QUARTERS} in all."
+    country: Annotated[str, AfterValidator(country_code)] = Field(
+        USA,
+        description="ISO code of the country of `yields` and `forecasts`. The archive edition has "
+        "DEU, GBR and JPN; any other needs inputs.yields.",
+    )
+    sample: tuple[Quarter, Quarter] | None = Field(
+        None,
+        description=f"First and last quarter; at least {MIN_QUARTERS} in all. Null is the paper's "
+        f"{' to '.join(PAPER_SAMPLE)} for USA, and all of the data for another country.",
     )
     timing: Timing | None = Field(
         None,
@@ -106,8 +117,13 @@ class Yields(Section):
     survival_window: int = Field(
         5, ge=1, le=30, description="Years over which survival and birth rates are averaged."
     )
+    basis: Basis = Field(
+        "fourier",
+        description="The functions of age in the impact function: the paper's Fourier flexible "
+        "form, or cubic B-splines on evenly spaced knots.",
+    )
     kappa: Kappa | None = Field(
-        None, description="Terms of the Fourier flexible form. Null chooses by cross-validation."
+        None, description="Terms of that basis. Null chooses by cross-validation."
     )
     kappa_candidates: Annotated[list[Kappa], Ascending] = Field(
         [2, 3, 5, 7, 9], min_length=1, description="The values of κ, from 2 to 9, to compare."
@@ -142,8 +158,15 @@ class Yields(Section):
         4, ge=1, le=8, description="Quarters over which Table 5 measures the growth of activity."
     )
 
+    @field_validator("sample")
+    @classmethod
+    def _paper_sample_at_home(cls, sample: Any, info: ValidationInfo) -> Any:
+        return sample or (PAPER_SAMPLE if info.data.get("country") == USA else None)
+
     @model_validator(mode="after")
     def _long_enough(self) -> Self:
+        if self.sample is None:
+            return self
         first, last = map(quarter_number, self.sample)
         if last < first:
             raise ValueError(f"sample ends in {self.sample[1]}, before it starts")

@@ -6,6 +6,14 @@ from agecurve.common.discover import declared, nearest
 from agecurve.data.schema import Table
 from agecurve.errors import InputError
 
+# The yields study's tables by their role, which is also the name for a user's files of any country.
+US_TABLES = {
+    "yields": "us_yields",
+    "ages": "us_population",
+    "cpi": "us_cpi",
+    "activity": "us_activity",
+}
+
 
 @cache
 def tables() -> dict[str, Table]:

@@ -3,6 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from agecurve.errors import InputError
+
 
 def graduate(groups: pd.DataFrame) -> pd.DataFrame:
     """Split totals whose columns are the first ages of five-year groups.
@@ -16,3 +18,20 @@ def graduate(groups: pd.DataFrame) -> pd.DataFrame:
     ages = np.arange(edges[0], edges[-1] + 1)
     single = np.diff(PchipInterpolator(edges, cumulative, axis=1)(ages)).clip(0)
     return pd.DataFrame(single, groups.index, pd.Index(ages[:-1], name="age"))
+
+
+def single_ages(table: pd.DataFrame, country: str) -> pd.DataFrame:
+    """One country's tidy (year, age, population), with five-year groups graduated to single ages.
+
+    The last group is open, and stays whole. A table without countries is taken to be that one's.
+    """
+    if "country" in table and (table := table[table["country"] == country]).empty:
+        raise InputError(f"The UN has no ages for {country}. Give your own as inputs.ages.")
+    groups = table.pivot(index="year", columns="age", values="population")
+    if set(np.diff(groups.columns)) != {5}:
+        return table
+    if (lacking := groups.isna().stack()).any():
+        raise InputError("The ages of {} lack the group from {}.".format(*lacking.idxmax()))
+    *closed, last = groups.columns
+    single = graduate(groups[closed]).join(groups[last]).rename_axis(columns="age")
+    return single.stack().rename("population").reset_index()

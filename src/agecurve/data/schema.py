@@ -76,7 +76,7 @@ class Table:
     meaning: str
     keys: tuple[Key, ...]
     values: tuple[Value, ...]
-    archive: Provider
+    archive: Provider | None  # None in both editions, if only a user's file can fill it
     packaged: Provider | None
     substitutes_for: str = ""  # what the paper used, where that is something else
     stored_estimates: bool = False  # whether they stand in where there is no provider

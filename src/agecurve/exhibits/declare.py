@@ -51,6 +51,7 @@ class Exhibit:
     target: str = ""
     beyond_packaged: tuple[str, ...] = ()
     if_present: tuple[str, ...] = ()
+    title_abroad: str = ""
 
     @property
     def study(self) -> str:
@@ -94,6 +95,7 @@ def exhibit(
     target: str | None = None,
     beyond_packaged: tuple[str, ...] = (),
     if_present: tuple[str, ...] = (),
+    title_abroad: str = "",
 ) -> Callable[[Callable[..., Drawn | Tabled]], Exhibit]:
     """Decorate the function that draws a figure or lays out a table.
 
@@ -103,10 +105,21 @@ def exhibit(
     target:   the target that builds it, if that is not its study.
     beyond_packaged: those of its tables whose packaged edition is too short for it.
     if_present: further tables on which its inputs rest where the edition has them.
+    title_abroad: its title for another yields.country, if `title` names the US.
     """
     if not re.fullmatch(r"[a-z]+/(figure|table)_[a-z0-9_]+", id):
         raise ValueError(f"{id} should read <study>/figure_<name> or <study>/table_<name>")
     target = target or id.split("/")[0]
     return lambda draw: Exhibit(
-        id, title, caption, draw, inputs, data, optional or {}, target, beyond_packaged, if_present
+        id,
+        title,
+        caption,
+        draw,
+        inputs,
+        data,
+        optional or {},
+        target,
+        beyond_packaged,
+        if_present,
+        title_abroad,
     )

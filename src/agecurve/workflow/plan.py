@@ -1,16 +1,20 @@
 """What the settings make of the workflow: which tables there are, and so which exhibits."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
+from agecurve.common.countries import USA, country_name
 from agecurve.config.settings import Settings
-from agecurve.data.catalog import table, tables
+from agecurve.data.catalog import US_TABLES, table, tables
 from agecurve.data.sources import pinned
 from agecurve.errors import InputError
 from agecurve.exhibits.catalog import exhibits
 from agecurve.exhibits.declare import Exhibit
 from agecurve.workflow.imports import code
+
+OF_THE_COUNTRY = ("yields", "forecasts")  # the targets that follow yields.country
 
 
 @dataclass(frozen=True)
@@ -54,7 +58,8 @@ class Plan:
 
     def table_inputs(self, name: str) -> dict[str, Any]:
         if name in self.settings.inputs:
-            module = self.table_provider(name)["module"]
+            archive = table(name).archive
+            module = archive.build.__module__ if archive else "agecurve.data.tables.any_country"
             return {"files": self.own_files(name), "code": code("own_table.py", module)}
         return {"code": code("table.py", self.table_provider(name)["module"])}
 
@@ -62,19 +67,48 @@ class Plan:
         """All that decides the table's content. A change of edition alone is not among it."""
         declared = table(name)
         provider = declared.provider(self.settings.data)
-        if provider is None and name not in self.settings.inputs:
+        if provider is None:
             raise InputError(f"The table {name} {self.remedy([name])}.")
         edition = "archive" if provider is declared.archive else "packaged"
         return {
-            "module": declared.archive.build.__module__,
+            "module": provider.build.__module__,
             "edition": edition,
-            "pins": [pinned()[source].sha256 for source in provider.sources] if provider else [],
+            "pins": [pinned()[source].sha256 for source in provider.sources],
         }
 
     def remedy(self, names: list[str]) -> str:
-        return f"needs data=archive, or your own {' and '.join(names)} under inputs"
+        own = f"your own {' and '.join(names)} under inputs"
+        if all(table(name).archive for name in names):
+            return f"needs data=archive, or {own}"
+        return f"needs {own}: no edition has it for {country_name(self.settings.yields.country)}"
 
     # Exhibits
+
+    @cached_property
+    def exhibits(self) -> dict[str, Exhibit]:
+        """By id, with the titles and tables of yields.country."""
+        return {id: self._for_the_country(exhibit) for id, exhibit in exhibits().items()}
+
+    def _is_abroad(self, exhibit: Exhibit) -> bool:
+        return exhibit.target in OF_THE_COUNTRY and self.settings.yields.country != USA
+
+    def _for_the_country(self, exhibit: Exhibit) -> Exhibit:
+        if not self._is_abroad(exhibit):
+            return exhibit
+        local = {name: self.settings.country_table(role) for role, name in US_TABLES.items()}
+        name = country_name(self.settings.yields.country)
+        return replace(
+            exhibit,
+            title=f"{name}: {exhibit.title_abroad or exhibit.title}",
+            data=tuple(local.get(name, name) for name in exhibit.data),
+            if_present=tuple(local.get(name, name) for name in exhibit.if_present),
+        )
+
+    def why_left_out(self, exhibit: Exhibit) -> str:
+        """Why this run cannot build the exhibit; empty if it can."""
+        if self._is_abroad(exhibit) and (us := [n for n in exhibit.data if n.startswith("us_")]):
+            return f"needs {' and '.join(us)}, which is for the United States only"
+        return self.remedy(lacking) if (lacking := self.wanting(exhibit)) else ""
 
     def wanting(self, exhibit: Exhibit) -> list[str]:
         """The tables that are absent, or too short, for this exhibit."""
@@ -82,14 +116,16 @@ class Plan:
         return self.lacks(exhibit.data) + [n for n in short if n not in self.settings.inputs]
 
     def built(self, target: str) -> list[Exhibit]:
-        return [e for e in exhibits().values() if e.target == target and not self.wanting(e)]
+        return [
+            e for e in self.exhibits.values() if e.target == target and not self.why_left_out(e)
+        ]
 
     def left_out(self, target: str) -> dict[str, str]:
-        """The exhibits that this edition cannot build, each with its reason."""
+        """The exhibits that this run cannot build, each with its reason."""
         return {
-            exhibit.id: self.remedy(self.wanting(exhibit))
-            for exhibit in exhibits().values()
-            if exhibit.target == target and self.wanting(exhibit)
+            exhibit.id: reason
+            for exhibit in self.exhibits.values()
+            if exhibit.target == target and (reason := self.why_left_out(exhibit))
         }
 
     def target_files(self, target: str) -> list[str]:
@@ -97,10 +133,10 @@ class Plan:
         return [self.path(file) for file in [*files, f"{target}/values.json"]]
 
     def exhibit_inputs(self, id: str) -> dict[str, Any]:
-        if not (exhibit := exhibits().get(id)):
+        if not (exhibit := self.exhibits.get(id)):
             raise InputError(f"There is no exhibit {id}. docs/reference/exhibits.md lists them.")
-        if lacking := self.wanting(exhibit):
-            raise InputError(f"{id} {self.remedy(lacking)}.")
+        if reason := self.why_left_out(exhibit):
+            raise InputError(f"{id} {reason}.")
         optional = {
             argument: f"data/{name}.parquet"
             for argument, name in exhibit.optional.items()
@@ -111,7 +147,7 @@ class Plan:
 
     def exhibit_remark(self, id: str) -> str:
         """The sentence with which a caption says that it rests on stored estimates."""
-        stored = [name.replace("_", " ") for name in exhibits()[id].data if self.stands_in(name)]
+        stored = [name.replace("_", " ") for name in self.exhibits[id].data if self.stands_in(name)]
         if not stored:
             return ""
         return f"Estimates stored from the archive edition stand in for: {', '.join(stored)}."

@@ -49,7 +49,7 @@ def _recognise(grid: Grid) -> str | None:
 
 
 def _build(source: str, path: Path, table: Table) -> pd.DataFrame | None:
-    if table.archive.sources == (source,):
+    if table.archive and table.archive.sources == (source,):
         return table.archive.build(Files({source: path}))
     if (source, table.name) == (_SHILLER, "us_cpi"):
         return read_shiller(path.read_bytes()).reset_index()

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from agecurve.common.yield_models import RACE
+from agecurve.common.yield_models import ALL_MATURITIES, RACE
 from agecurve.exhibits import style
 
 INPUTS = {"scores": "forecasts/estimates/scores.parquet", "race": "forecasts/estimates/race.nc"}
@@ -22,8 +22,8 @@ def select(scores: pd.DataFrame, period: str, models: Iterable[str] = RACE) -> p
     return scores[(scores["period"] == period) & scores["model"].isin(list(models))]
 
 
-def by_horizon(scores: pd.DataFrame, column: str, maturity: int = 0) -> pd.DataFrame:
-    """Models by horizons for one maturity; 0 stands for all of them."""
+def by_horizon(scores: pd.DataFrame, column: str, maturity: int = ALL_MATURITIES) -> pd.DataFrame:
+    """Models by horizons for one maturity, or for all of them."""
     rows = scores[scores["maturity"] == maturity]
     return rows.pivot(index="model", columns="horizon", values=column)
 
@@ -41,5 +41,11 @@ def at(horizons: Iterable[int]) -> str:
     )
 
 
+def failures(race: Any) -> str:
+    """A sentence for each variant that could not be estimated, with the reason."""
+    reasons = race["not_estimated"].to_series()
+    return "".join(f" Not estimated: {label}. {why}" for label, why in reasons.items() if why)
+
+
 def first_origin(race: Any) -> str:
-    return str(race.indexes["origin"].to_period("Q")[0])
+    return str(race.indexes["origin"].to_period("Q").min())

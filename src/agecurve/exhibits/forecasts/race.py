@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from agecurve.common.yield_models import RACE
+from agecurve.common.yield_models import ALL_MATURITIES, RACE
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
 from agecurve.exhibits.forecasts.common import (
@@ -12,6 +12,7 @@ from agecurve.exhibits.forecasts.common import (
     LINES,
     at,
     by_horizon,
+    failures,
     first_origin,
     select,
 )
@@ -58,7 +59,7 @@ def _verdict(rows: pd.DataFrame) -> str:
 )
 def forecast_errors(scores: pd.DataFrame, race: Any) -> Drawn:
     rows = select(scores, "sample")
-    maturities = [n for n in rows["maturity"].unique() if n]
+    maturities = [n for n in rows["maturity"].unique() if n != ALL_MATURITIES]
     lines = -(-len(maturities) // 3)
     figure, grid = style.panels(lines, 3, height=1 + 1.9 * lines, sharey=True)
     for axes in grid.flat[len(maturities) :]:
@@ -78,7 +79,9 @@ def forecast_errors(scores: pd.DataFrame, race: Any) -> Drawn:
         f"Averaged over maturities, F-AFNS is best {at(mean.columns[mean.idxmin() == 'F-AFNS'])}."
     )
     return Drawn(
-        figure, rows.loc[rows["maturity"] > 0, ["model", "maturity", "horizon", "rmsfe"]], note
+        figure,
+        rows.loc[rows["maturity"].isin(maturities), ["model", "maturity", "horizon", "rmsfe"]],
+        note,
     )
 
 
@@ -136,7 +139,8 @@ def coverage(scores: pd.DataFrame, race: Any) -> Tabled:
         f"{' and '.join(sentences)}."
     )
     columns = ["period", "model", "horizon", "maturity", "forecasts", "coverage"]
-    return Tabled(scores.loc[scores["model"].isin(RACE), columns], pd.concat(blocks), 0, note)
+    numbers = pd.concat([select(scores, "sample"), select(scores, "after")])[columns]
+    return Tabled(numbers, pd.concat(blocks), 0, note)
 
 
 @exhibit(
@@ -164,5 +168,5 @@ def windows(race: Any) -> Tabled:
     )
     note = (
         f"All {len(found)} posteriors passed, {shown['Run again'].sum()} of them on a longer run."
-    )
+    ) + failures(race)
     return Tabled(found, shown.reset_index(names="Model"), 4, note)

@@ -1,82 +1,130 @@
-"""How the trend and the forecasts move with the prior on α and with κ."""
+"""How the trend and the forecasts move with the prior on α, κ, the basis and the timing."""
 
 from typing import Any
 
 import pandas as pd
 
-from agecurve.common.yield_models import AFRESH, RACE
+from agecurve.common.yield_models import AFRESH, NO_LOOK_AHEAD
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
-from agecurve.exhibits.forecasts.common import INPUTS, LINES, by_horizon, listed, select
+from agecurve.exhibits.forecasts.common import INPUTS, LINES, by_horizon, failures, listed, select
 from agecurve.exhibits.yields.common import DATA, tidy, years
 
+WALK = "Random walk"
+KNOWN_WALK = f"{WALK}, no look-ahead"
+ROWS = {  # of the figure, each with what its variants vary
+    "prior and timing": ("prior", "timing"),
+    "κ": ("kappa",),
+    "basis": ("basis",),
+}
 COLOURS = (style.GREEN, style.ORANGE, style.SKY, style.GREY, style.RED)
+LOOK_AHEAD = (
+    "The paper's bill rate is that of the month after each origin; with no look-ahead it is that "
+    "of the quarter's last month, in forecasts and outcomes alike."
+)
 
 
-def _variants(scores: pd.DataFrame, race: Any) -> tuple[pd.DataFrame, str, list[str], str]:
-    """Mean RMSFE; the other prior's label; the other κ's; and the label of F-AFNS itself."""
+def _variants(race: Any, *varied: str) -> list[str]:
+    varies = race["varies"].to_series()
+    return [label for kind in varied for label in varies.index[varies == kind]]
+
+
+def _errors(scores: pd.DataFrame, race: Any) -> pd.DataFrame:
+    """Mean RMSFE of F-AFNS, its variants and the random walk; NaN for one not estimated."""
     rmsfe = by_horizon(select(scores, "sample", scores["model"]), "rmsfe")
-    prior, *kappas = (str(m) for m in race["model"].values if m not in (*RACE, AFRESH))
-    own_prior = race.attrs["prior"].replace("newey_west", "Newey-West")
-    base = f"F-AFNS (κ = {race.attrs['kappa']}, {own_prior} prior)"
-    return rmsfe, prior, kappas, base
+    labels = ["F-AFNS", *_variants(race, "prior", "kappa", "basis"), WALK]
+    for label in _variants(race, "timing"):
+        known = by_horizon(select(scores, NO_LOOK_AHEAD), "rmsfe")
+        names = {"F-AFNS": label, WALK: KNOWN_WALK}
+        rmsfe = pd.concat([rmsfe, known[known.index.isin(names)].rename(names)])
+        labels += [label] if known.empty else names.values()
+    return rmsfe.reindex(labels)
 
 
-def _sentence(rmsfe: pd.DataFrame, prior: str) -> str:
-    last = rmsfe.iloc[:, -1]
-    return (
-        f"At {last.name} quarters the RMSFE is {last['F-AFNS']:.0f} bp as estimated, "
-        f"{last[prior]:.0f} with the {prior.replace('Classical', 'classical')} and "
-        f"{last[AFRESH]:.0f} with {AFRESH}, against {last['Random walk']:.0f} for the random walk."
+def _base(race: Any) -> str:
+    prior = race.attrs["prior"].replace("newey_west", "Newey-West")
+    basis = ", spline" * (race.attrs["basis"] == "spline")
+    return f"F-AFNS (κ = {race.attrs['kappa']}{basis}, {prior} prior)"
+
+
+def _note(rmsfe: pd.DataFrame, race: Any) -> str:
+    last = rmsfe[rmsfe.columns.max()].dropna()
+    named = [*_variants(race, "prior", "basis"), AFRESH]
+    others = [f"{last[label]:.0f} ({label})" for label in named if label in last]
+    note = (
+        f"At {last.name} quarters the RMSFE is {last['F-AFNS']:.0f} bp as estimated, against "
+        f"{last[WALK]:.0f} for the random walk."
     )
+    if others:
+        note += f" The variants give {listed(others)}."
+    if KNOWN_WALK in last:
+        (label,), first = _variants(race, "timing"), rmsfe[rmsfe.columns.min()]
+        note += (
+            f" {LOOK_AHEAD} F-AFNS and the random walk then give {last[label]:.0f} and "
+            f"{last[KNOWN_WALK]:.0f} bp; and {first.name}Q ahead, {first[label]:.0f} and "
+            f"{first[KNOWN_WALK]:.0f} instead of {first['F-AFNS']:.0f} and {first[WALK]:.0f}."
+        )
+    return note + failures(race)
+
+
+def _lines(race: Any) -> dict[str, dict[str, Any]]:
+    lines: dict[str, dict[str, Any]] = {
+        label: {"color": COLOURS[i % len(COLOURS)], "linestyle": style.DASHES[2 + i % 5]}
+        for varied in ("kappa", "basis")
+        for i, label in enumerate(_variants(race, varied))
+    }
+    for label in _variants(race, "basis"):
+        lines[label] |= {"marker": "s", "markersize": 3, "markevery": 0.12}
+    for label in _variants(race, "prior"):
+        lines[label] = {"color": style.RED, "linestyle": "--"}
+    for label in _variants(race, "timing"):
+        lines[label] = {"color": style.ORANGE, "marker": "o", "fillstyle": "none", "linestyle": ""}
+    return lines | {
+        "F-AFNS": {"color": style.BLUE, "linewidth": 2, "zorder": 3},
+        AFRESH: {"color": style.PURPLE, "linewidth": 2, "linestyle": "--"},
+        WALK: {**LINES[WALK], "markersize": 4},
+        KNOWN_WALK: {"color": style.GREY, "marker": "D", "fillstyle": "none", "linestyle": ""},
+    }
 
 
 @exhibit(
     "forecasts/figure_sensitivity",
-    title="The trend and the forecasts under another prior on α, and another κ",
+    title="The trend and the forecasts under another prior on α, κ and basis",
     caption="Left: the posterior mean of the short-rate trend on the whole sample. Right: RMSFE "
     "within the sample, averaged over maturities, on a logarithmic scale.",
     inputs=INPUTS,
     data=DATA,
 )
 def sensitivity(scores: pd.DataFrame, race: Any) -> Drawn:
-    rmsfe, prior, kappas, base = _variants(scores, race)
-    figure, grid = style.panels(2, 2, height=6, sharey="col")
-    lines: dict[str, dict[str, Any]] = {
-        "F-AFNS": {"color": style.BLUE, "linewidth": 2, "zorder": 3},
-        prior: {"color": style.RED, "linestyle": "--"},
-        AFRESH: {"color": style.PURPLE, "linewidth": 2, "linestyle": "--"},
-        "Random walk": {**LINES["Random walk"], "markersize": 4},
-    }
-    for i, name in enumerate(kappas):
-        lines[name] = {
-            "color": COLOURS[i % len(COLOURS)],
-            "linestyle": style.DASHES[2 + i % 5],
-            "linewidth": 1.2,
-        }
-    for (left, right), varied, cause, letters in zip(
-        grid, ([prior], [*kappas, AFRESH]), ("prior", "κ"), ("ab", "cd"), strict=True
+    rmsfe, lines = _errors(scores, race).dropna(how="all"), _lines(race)
+    with_trend = [m for m in rmsfe.index if m in race.indexes["model"] and m not in (AFRESH, WALK)]
+    figure, grid = style.panels(len(ROWS), 2, height=8.2, sharey="col")
+    for (left, right), (cause, varied), (a, b) in zip(
+        grid, ROWS.items(), ("ab", "cd", "ef"), strict=True
     ):
-        for name in "F-AFNS", *varied, "Random walk":
-            if name not in (AFRESH, "Random walk"):
+        names = ["F-AFNS", *_variants(race, *varied), WALK, *[KNOWN_WALK] * ("timing" in varied)]
+        for name in filter(rmsfe.index.__contains__, names):
+            if name in with_trend:
                 left.plot(years(race), race["trend"].sel(model=name), **lines[name])
-            right.plot(rmsfe.loc[name], label=base if name == "F-AFNS" else name, **lines[name])
-        left.set(title=f"({letters[0]}) Trend, by {cause}", xlabel="Year", ylabel="Percent a year")
-        right.set(title=f"({letters[1]}) Forecast error, by {cause}", xlabel="Quarters ahead")
-        right.set(ylabel="RMSFE (bp)", xticks=rmsfe.columns, yscale="log")
+            label = _base(race) if name == "F-AFNS" else name
+            right.plot(rmsfe.loc[name], label=label, **lines[name])
+        lasting = cause.removesuffix(" and timing")
+        left.set(title=f"({a}) Trend, by {lasting}", xlabel="Year", ylabel="Percent a year")
+        right.set_title(f"({b}) Forecast error, by {cause if KNOWN_WALK in rmsfe.T else lasting}")
+        right.set(xlabel="Quarters ahead", ylabel="RMSFE (bp)", xticks=rmsfe.columns, yscale="log")
         right.yaxis.get_major_locator().set_params(subs=(1, 2, 5))
         right.yaxis.set_major_formatter("{x:,.0f}")
         right.tick_params(which="minor", labelleft=False)
         right.margins(x=0.04)
     style.legend_below(figure, columns=3)
-    trends = tidy(trend=race["trend"].sel(model=["F-AFNS", prior, *kappas]))
-    errors = rmsfe.loc[list(lines)].stack().rename("rmsfe").reset_index()
-    return Drawn(figure, pd.concat([trends, errors]), _sentence(rmsfe, prior))
+    trends = tidy(trend=race["trend"].sel(model=with_trend))
+    errors = rmsfe.stack().rename("rmsfe").reset_index()
+    return Drawn(figure, pd.concat([trends, errors]), _note(rmsfe, race))
 
 
 @exhibit(
     "forecasts/table_sensitivity",
-    title="Sensitivity of F-AFNS to the prior on α and to κ",
+    title="Sensitivity of F-AFNS to the prior on α, κ, the basis and the timing",
     caption="The s.d. of the short-rate trend on the whole sample (percent a year), and RMSFE "
     "within the sample (basis points, averaged over maturities). Choosing the first row's κ on "
     "the whole sample is hindsight, which no forecaster had.",
@@ -84,13 +132,16 @@ def sensitivity(scores: pd.DataFrame, race: Any) -> Drawn:
     data=DATA,
 )
 def sensitivity_table(scores: pd.DataFrame, race: Any) -> Tabled:
-    rmsfe, prior, kappas, base = _variants(scores, race)
-    numbers = rmsfe.loc[["F-AFNS", prior, *kappas, AFRESH, "Random walk"]].add_prefix("rmsfe_")
+    rmsfe, reasons = _errors(scores, race), race["not_estimated"].to_series()
+    numbers = rmsfe.add_prefix("rmsfe_")
     numbers.insert(0, "trend_sd", race["trend"].to_pandas().std(axis=1))
     headings = ["Trend s.d.", *(f"{horizon}Q ahead" for horizon in rmsfe.columns)]
-    shown = numbers.set_axis(headings, axis=1).rename(index={"F-AFNS": base})
+    labels = {label: f"{label} (not estimated)" for label, why in reasons.items() if why}
+    shown = numbers.set_axis(headings, axis=1).rename(index={"F-AFNS": _base(race), **labels})
+    if labels:
+        numbers["not_estimated"] = reasons
     counts = race["kappa"].to_series().dropna().astype(int).value_counts().sort_index()
     picks = listed(f"κ = {kappa} in {count}" for kappa, count in counts.items())
-    note = f"{_sentence(rmsfe, prior)} Of {counts.sum()} windows, cross-validation picks {picks}."
+    note = f"Of {counts.sum()} windows, cross-validation picks {picks}. {_note(rmsfe, race)}"
     decimals = dict.fromkeys(headings, 0) | {"Trend s.d.": 2}
     return Tabled(numbers.reset_index(), shown.reset_index(names="Variant"), decimals, note)

@@ -65,6 +65,8 @@ def banded(axes: "Axes", x: Any, band: "DataArray", colour: str, label: str, **l
 
 
 def shade_recessions(axes: Any, premia: Any) -> None:
+    if not premia["recession"].any():  # their dates are the US's
+        return
     x = years(premia)
     axes.fill_between(
         x, 0, premia["recession"], step="post", transform=axes.get_xaxis_transform(),

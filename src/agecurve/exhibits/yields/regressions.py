@@ -113,7 +113,7 @@ def ratio_trends(single: Any) -> Drawn:
 
 @exhibit(
     "yields/table_kappa",
-    title="Cross-validation of the number of Fourier terms",
+    title="Cross-validation of the number of terms, κ",
     caption="h-block cross-validation (HCV) and its modified form (MHCV), as the paper prints it "
     "and with the sign and scale of its middle term corrected. Losses are in percent a year for "
     "all yields, and in its square for single equations. A star marks each minimum.",
@@ -122,13 +122,16 @@ def ratio_trends(single: Any) -> Drawn:
         "single": stored("criteria_single.parquet"),
         "chosen": "yields/values/kappa.json",
     },
-    data=WITH_PRICES,
+    data=DATA,
+    if_present=("us_cpi",),
 )
 def kappa_criteria(simultaneous: pd.DataFrame, single: pd.DataFrame, chosen: dict) -> Tabled:
     numbers = pd.concat([simultaneous.assign(equation="simultaneous"), single])[single.columns]
     rows = []
     for equation, label in EQUATIONS.items():
         block = numbers[numbers["equation"] == equation].set_index("kappa")
+        if block.empty:  # a country without prices has no inflation or real rate
+            continue
         for name, heading in ("hcv", "HCV"), ("mhcv", "MHCV"), ("mhcv_corrected", "Corrected MHCV"):
             cells = {
                 f"κ = {kappa}": f"{loss:.2f}" + "*" * int(loss == block[name].min())

@@ -28,7 +28,7 @@ def _then_projected(axes: Any, trend: Any, values: Any, label: str, **line: Any)
     caption="The age impact function and the short-rate trend: posterior medians with 95% bands "
     "from F-AFNS, and least squares on the short rate alone with 95% Newey-West bands.",
     inputs={**INPUTS, "single": stored("single_equations.nc")},
-    data=(*DATA, "us_cpi"),
+    data=DATA,
 )
 def joint_and_single(trend: Any, single: Any) -> Drawn:
     figure, (left, right) = style.panels(1, 2, height=3.4)

@@ -20,7 +20,7 @@ def activity_growth(activity: pd.DataFrame, quarters: pd.PeriodIndex, span: int)
     growth = np.log(levels).diff(span).reindex(quarters)
     if (counts := growth.count()).min() < 20:
         raise InputError(
-            f"us_activity gives the growth of {counts.idxmin()} in {counts.min()} quarters from "
+            f"There is growth of {counts.idxmin()} in {counts.min()} quarters from "
             f"{quarters[0]} to {quarters[-1]}; a correlation needs 20."
         )
     return growth
@@ -34,20 +34,26 @@ def correlations(premium: np.ndarray, growth: np.ndarray) -> np.ndarray:
     return series @ paths / (np.linalg.norm(paths, axis=1) * np.linalg.norm(series))
 
 
-def in_recession(recessions: pd.DataFrame, quarters: pd.PeriodIndex) -> np.ndarray:
+def in_recession(recessions: pd.DataFrame | None, quarters: pd.PeriodIndex) -> np.ndarray:
     """Whether each quarter lies after that of a peak, up to and including that of the trough."""
+    if recessions is None:
+        return np.zeros(len(quarters), bool)
     peaks, troughs = (pd.PeriodIndex(recessions[end], freq="Q").asi8 for end in ("peak", "trough"))
     return ((quarters.asi8[:, None] > peaks) & (quarters.asi8[:, None] <= troughs)).any(axis=1)
 
 
 def summarise_premia(
-    parts: Mapping[str, Parts], panel: xr.Dataset, growth: pd.DataFrame, recessions: pd.DataFrame
+    parts: Mapping[str, Parts],
+    panel: xr.Dataset,
+    growth: pd.DataFrame,
+    recessions: pd.DataFrame | None,
 ) -> tuple[xr.Dataset, dict[str, float]]:
     """Expectations, premia and their correlations, with 95% bands, by model."""
     risky = panel["maturity"].to_numpy() > 1  # the one-quarter bond has no premium
     maturities = panel["maturity"].to_numpy()[risky]
     premia = [part.premium[..., risky] for part in parts.values()]
     related = np.array([[correlations(p, growth[x].to_numpy()) for x in growth] for p in premia])
+    related = related.reshape(len(parts), growth.shape[1], len(premia[0]), len(maturities))
     related = np.moveaxis(related, 2, 0)  # (draw, model, activity, maturity)
     paths = ("model", "bound", "quarter", "maturity")
     summary = xr.Dataset(

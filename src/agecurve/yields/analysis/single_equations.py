@@ -1,6 +1,7 @@
 """Section 2: inflation, the real rate and the nominal rate, each on the age distribution."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -10,26 +11,28 @@ from scipy.special import ndtri
 from agecurve.common.samples import MIN_QUARTERS, Timing
 from agecurve.errors import InputError
 from agecurve.yields.analysis.unit_roots import unit_root
-from agecurve.yields.model.basis import fourier_basis, short_rate_regressors
+from agecurve.yields.model.basis import age_basis, basis_of, short_rate_regressors
 from agecurve.yields.model.panel import quarters_of, to_quarters
 from agecurve.yields.model.regression import Estimate, criteria_by_kappa, least_squares
 from agecurve.yields.model.units import BOUNDS
 
 
-def fisher_series(panel: xr.Dataset, cpi: pd.DataFrame, timing: Timing) -> pd.DataFrame:
+def fisher_series(panel: xr.Dataset, cpi: pd.DataFrame | None, timing: Timing) -> pd.DataFrame:
     """The shortest yield, inflation over the past quarter, and their difference, in percent a year.
 
     Prices are dated like the bill rate. A quarter that lacks one lacks all three, so that their
-    regressions add up.
+    regressions add up. Without prices there is only the yield.
     """
+    rate = panel["yields"].to_numpy()[:, 0]
+    if cpi is None:
+        return pd.DataFrame({"rate": rate}, quarters_of(panel))
     prices = to_quarters(cpi.set_index("date")[["cpi"]], timing, with_bill="cpi")["cpi"]
     inflation = 400 * np.log(prices).diff().reindex(quarters_of(panel))
-    rate = panel["yields"].to_numpy()[:, 0]
     series = pd.DataFrame({"inflation": inflation, "real_rate": rate - inflation, "rate": rate})
     if (usable := len(series.dropna())) < MIN_QUARTERS * 2 // 3:
         raise InputError(
-            f"Only {usable} quarters of the sample have both inflation from us_cpi and the "
-            f"shortest yield of us_yields; the regressions need {MIN_QUARTERS * 2 // 3}."
+            f"Only {usable} quarters of the sample have both inflation and the "
+            f"shortest yield; the regressions need {MIN_QUARTERS * 2 // 3}."
         )
     return series.dropna().reindex(series.index)
 
@@ -42,21 +45,17 @@ def _band(estimate: Estimate, regressors: np.ndarray) -> np.ndarray:
 def regress(panel: xr.Dataset, series: pd.DataFrame, kappa: int, lags: int) -> xr.Dataset:
     """Impact functions (2.6) and trends (2.5) with 95% Newey-West bands, and the same on MY."""
     shares = panel["shares"].to_numpy()[:, 0]
-    fourier = short_rate_regressors(shares, "F-AFNS", kappa)
+    basis = age_basis(shares.shape[1], kappa, basis_of(panel))
+    design = shares @ basis
     ratio = short_rate_regressors(shares, "MY-AFNS")
 
     def one(values: np.ndarray) -> xr.Dataset:
-        functional, simple = (
-            least_squares(values, z, "newey_west", lags) for z in (fourier, ratio)
-        )
-        trend = _band(functional, fourier)
+        functional, simple = (least_squares(values, z, "newey_west", lags) for z in (design, ratio))
+        trend = _band(functional, design)
         return xr.Dataset(
             {
                 "observed": ("quarter", values),
-                "impact": (
-                    ("bound", "age"),
-                    _band(functional, fourier_basis(shares.shape[1], kappa)),
-                ),
+                "impact": (("bound", "age"), _band(functional, basis)),
                 "trend": (("bound", "quarter"), trend),
                 "my_trend": (("bound", "quarter"), _band(simple, ratio)),
                 "my_slope": simple.coefficients[1],
@@ -74,9 +73,10 @@ def single_criteria(
     panel: xr.Dataset, series: pd.DataFrame, candidates: Sequence[int], block_share: float
 ) -> pd.DataFrame:
     """HCV and MHCV, indexed by equation and κ."""
-    regressors = short_rate_regressors(panel["shares"].to_numpy()[:, 0], "F-AFNS", max(candidates))
+    shares = panel["shares"].to_numpy()[:, 0]
+    design = partial(short_rate_regressors, shares, "F-AFNS", basis=basis_of(panel))
     criteria = {
-        name: criteria_by_kappa(series[name].to_numpy(), regressors, candidates, block_share)
+        name: criteria_by_kappa(series[name].to_numpy(), design, candidates, block_share)
         for name in series
     }
     return pd.concat(criteria, names=["equation"])

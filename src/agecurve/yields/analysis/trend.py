@@ -6,9 +6,10 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from agecurve.common.yield_models import Basis
 from agecurve.demography.ages import expected_shares
 from agecurve.yields.analysis.generations import decimal_years, labels, membership
-from agecurve.yields.model.basis import fourier_basis
+from agecurve.yields.model.basis import age_basis
 from agecurve.yields.model.regression import Estimate
 from agecurve.yields.model.units import BOUNDS, ONE_PERCENT
 from agecurve.yields.sampling.draws import band, with_mcse
@@ -23,9 +24,11 @@ def shares_with_projection(
     return pd.DataFrame(np.concatenate([known[:, 0], known[-1, 1:]]), index=quarters)
 
 
-def spread_over_prior(impact: np.ndarray, prior: Estimate, shares: np.ndarray) -> float:
+def spread_over_prior(
+    impact: np.ndarray, prior: Estimate, shares: np.ndarray, basis: Basis = "fourier"
+) -> float:
     """The trend's posterior s.d. over its prior s.d., averaged over quarters. 1 is no learning."""
-    regressors = shares @ fourier_basis(shares.shape[1], len(impact))
+    regressors = shares @ age_basis(shares.shape[1], len(impact), basis)
     return float(np.mean((regressors @ impact).std(axis=1) / prior.predict(regressors)[1]))
 
 
@@ -36,11 +39,12 @@ def summarise_trend(
     starts: Sequence[int],
     cohort: int,
     snapshot: pd.Period,
+    basis: Basis = "fourier",
 ) -> tuple[xr.Dataset, dict[str, float]]:
     """Figures 7 to 10 from draws of α (regressor, draw), and the numbers of Figure 9."""
     quarters, weights = pd.PeriodIndex(shares.index), shares.to_numpy()
     ages = weights.shape[1]
-    function = (fourier_basis(ages, len(impact)) @ impact).T / ONE_PERCENT  # (draw, age)
+    function = (age_basis(ages, len(impact), basis) @ impact).T / ONE_PERCENT  # (draw, age)
     trend = function @ weights.T
     by_generation = membership(quarters, ages, starts) * weights[:, None]
     components = np.tensordot(function, by_generation, (1, 2))

@@ -7,7 +7,12 @@ import numpy as np
 import xarray as xr
 
 from agecurve.yields.model.afns import Parameters, affine_terms
-from agecurve.yields.model.basis import panel_regressors, short_rate_regressors, yield_regressors
+from agecurve.yields.model.basis import (
+    basis_of,
+    panel_regressors,
+    short_rate_regressors,
+    yield_regressors,
+)
 from agecurve.yields.model.kalman import kalman_filter, observations
 from agecurve.yields.model.units import ONE_PERCENT, variance_of
 from agecurve.yields.sampling.draws import BATCHES, thin
@@ -91,7 +96,7 @@ def forecast_window(
         yields, regressors, maturities, seed=seed, priors=priors, settings=settings, pad_to=size
     )
     draws = thin(chains.parameters, FORECAST_DRAWS)
-    expected = short_rate_regressors(window["shares"].to_numpy()[-1], model, kappa)
+    expected = short_rate_regressors(window["shares"].to_numpy()[-1], model, kappa, basis_of(panel))
     future = np.array([yield_regressors(expected, maturities, ahead) for ahead in horizons])
     law = predictive(
         draws, yields, regressors, maturities, future, horizons, priors.first_state_sd_bp, size

@@ -8,33 +8,24 @@ import pandas as pd
 import xarray as xr
 from scipy.special import ndtri
 
-from agecurve.common.samples import MIN_QUARTERS
-from agecurve.errors import InputError
+from agecurve.common.samples import first_window_end
 from agecurve.yields.forecasts.rivals import dynamic_nelson_siegel, random_walk
-from agecurve.yields.model.basis import panel_regressors, short_rate_regressors
+from agecurve.yields.model.basis import panel_regressors
 from agecurve.yields.model.panel import quarters_of
 from agecurve.yields.model.regression import criteria_by_kappa
-from agecurve.yields.model.units import ONE_PERCENT
-
-PAPER_ORIGIN = pd.Period("1999Q4")
-MIN_ORIGINS = 4
-ROOM = 24  # quarters that a first origin of our choosing leaves in the sample, if it can
 
 
 def origins(
-    quarters: pd.PeriodIndex, sample_end: str, first_origin: str | None, step: int, beyond: bool
+    quarters: pd.PeriodIndex,
+    sample_end: str,
+    first_origin: str | None,
+    step: int,
+    beyond: bool,
+    horizon: int = 1,
 ) -> list[int]:
     """The rows at which windows end: up to the sample's last, and with `beyond` the later ones."""
-    end, earliest = (pd.Period(sample_end) - quarters[0]).n, MIN_QUARTERS - 1
-    first = (pd.Period(first_origin or PAPER_ORIGIN) - quarters[0]).n
-    if first_origin is None and not max(earliest, end // 2) <= first <= end - ROOM:
-        first = max(earliest, min(end - ROOM, 3 * end // 4))
-    if not earliest <= first <= end - MIN_ORIGINS:
-        raise InputError(
-            f"The forecast race cannot start in {quarters[0] + first}: a window needs "
-            f"{MIN_QUARTERS} quarters from {quarters[0]}, and {MIN_ORIGINS} more must follow by "
-            f"{sample_end}. Change forecasts.first_origin or yields.sample."
-        )
+    end = quarters.get_loc(sample_end)
+    first = first_window_end((str(quarters.min()), sample_end), first_origin, horizon)
     later = range(end + step, len(quarters) - 1, step) if beyond else []
     return [*range(first, end, step), end, *later]
 
@@ -91,34 +82,9 @@ def kappa_in_window(
 ) -> int:
     """The κ that cross-validation picks from the rows up to `origin`."""
     window = panel.isel(quarter=slice(origin + 1))
-    regressors = panel_regressors(window, "F-AFNS", max(candidates))
-    criteria = criteria_by_kappa(window["yields"].to_numpy(), regressors, candidates, block_share)
+    design = partial(panel_regressors, window, "F-AFNS")
+    criteria = criteria_by_kappa(window["yields"].to_numpy(), design, candidates, block_share)
     return int(criteria[criterion].idxmin())
-
-
-def entrant(windows: xr.Dataset, panel: xr.Dataset, end: str) -> xr.Dataset:
-    """A sampled model's forecasts and worst diagnostics by window, and its full-sample trend."""
-    sample = panel.isel(quarter=quarters_of(panel) <= end)
-    shares = sample["shares"].to_numpy()[:, 0]
-    regressors = short_rate_regressors(shares, windows.attrs["model"], windows.attrs["kappa"])
-    impact = windows["impact"].sel(origin=sample["quarter"].to_numpy()[-1]).to_numpy()
-    return windows[["batches", "low", "high", "thinning"]].assign(
-        rhat=windows["rhat"].max("parameter"),
-        ess_bulk=windows["ess_bulk"].min("parameter"),
-        ess_tail=windows["ess_tail"].min("parameter"),
-        trend=xr.DataArray(
-            regressors @ impact / ONE_PERCENT, {"quarter": sample["quarter"]}, ("quarter", "batch")
-        ),
-    )
-
-
-def with_kappa_afresh(by_kappa: Mapping[int, xr.Dataset], chosen: xr.DataArray) -> xr.Dataset:
-    """In each window, the forecast of the κ chosen in it."""
-    forecasts = [
-        by_kappa[int(kappa)][["batches", "low", "high"]].sel(origin=kappa["origin"])
-        for kappa in chosen
-    ]
-    return xr.concat(forecasts, "origin").assign(trend=by_kappa[int(chosen[-1])]["trend"])
 
 
 def line_up(entrants: Mapping[str, xr.Dataset], actual: xr.Dataset) -> xr.Dataset:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import xarray as xr
 
+from agecurve.common.yield_models import Basis
 from agecurve.demography.ages import my_ratio
 from agecurve.errors import InputError
 
@@ -19,13 +20,37 @@ def fourier_basis(ages: int, kappa: int) -> np.ndarray:
     return np.column_stack([np.ones(ages), s, s**2, *waves])[:, :kappa]
 
 
-def short_rate_regressors(shares: np.ndarray, model: str, kappa: int = 5) -> np.ndarray:
+def spline_basis(ages: int, kappa: int) -> np.ndarray:
+    """κ B-splines on evenly spaced knots, as Remark 1 suggests: an array (age, κ).
+
+    They are cubic from κ = 4 on. Below that they span the same line or parabola as (2.2).
+    """
+    from scipy.interpolate import BSpline  # here, as most jobs never need it
+
+    degree = min(3, kappa - 1)
+    knots = np.pad(np.linspace(0, 1, kappa - degree + 1), degree, mode="edge")
+    return BSpline.design_matrix((np.arange(ages) + 0.5) / ages, knots, degree).toarray()
+
+
+def age_basis(ages: int, kappa: int, basis: Basis = "fourier") -> np.ndarray:
+    """The κ functions of age that the impact function combines: an array (age, κ)."""
+    return {"fourier": fourier_basis, "spline": spline_basis}[basis](ages, kappa)
+
+
+def basis_of(panel: xr.Dataset) -> Basis:
+    """The basis that a panel names in its attribute `basis`, or else the paper's."""
+    return panel.attrs.get("basis", "fourier")
+
+
+def short_rate_regressors(
+    shares: np.ndarray, model: str, kappa: int = 5, basis: Basis = "fourier"
+) -> np.ndarray:
     """z of (2.5) from age distributions (..., age): an array (..., regressor).
 
-    F-AFNS has κ Fourier terms, MY-AFNS a constant and the MY ratio, and AFNS none.
+    F-AFNS has κ terms of the basis, MY-AFNS a constant and the MY ratio, and AFNS none.
     """
     if model == "F-AFNS":
-        return shares @ fourier_basis(shares.shape[-1], kappa)
+        return shares @ age_basis(shares.shape[-1], kappa, basis)
     if model == "MY-AFNS":
         ratio = my_ratio(shares)
         return np.stack([np.ones_like(ratio), ratio], axis=-1)
@@ -47,6 +72,6 @@ def yield_regressors(path: np.ndarray, maturities: Sequence[int], ahead: int = 0
 
 
 def panel_regressors(panel: xr.Dataset, model: str, kappa: int) -> np.ndarray:
-    """z[t, n] for every yield of a panel from `panel.make_panel`."""
-    path = short_rate_regressors(panel["shares"].to_numpy(), model, kappa)
+    """z[t, n] for every yield of a panel from `panel.make_panel`, in that panel's basis."""
+    path = short_rate_regressors(panel["shares"].to_numpy(), model, kappa, basis_of(panel))
     return yield_regressors(path, panel["maturity"].to_numpy().tolist())

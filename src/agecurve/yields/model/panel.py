@@ -7,7 +7,7 @@ import pandas as pd
 import xarray as xr
 
 from agecurve.common.samples import MIN_QUARTERS, PAPER_TIMING, Timing
-from agecurve.demography.ages import close_ages, expected_shares
+from agecurve.demography.ages import close_ages, count_year, expected_shares
 from agecurve.errors import InputError
 
 PAPER_MATURITIES = (1, 4, 8, 12, 16, 20)
@@ -79,6 +79,38 @@ def _default_maturities(available: list[int]) -> list[int]:
     return [n for n in available if n <= LONGEST_DEFAULT]
 
 
+def _by_maturity(table: pd.DataFrame) -> pd.DataFrame:
+    """Dates by those maturities that are whole quarters."""
+    wide = table.pivot(index="date", columns="maturity", values="yield")
+    wide = wide.loc[:, (wide.columns % 3 == 0) & (wide.columns > 0)]
+    if wide.isna().all(axis=None):
+        raise InputError("No yield has a maturity of whole quarters (3m, 6m, 1y, ...).")
+    return wide.rename(columns=lambda months: months // 3)
+
+
+def longest_sample(
+    table: pd.DataFrame,
+    population: pd.DataFrame,
+    window: int,
+    timing: Timing,
+    maturities: Sequence[int] | None = None,
+) -> tuple[str, str]:
+    """The first and last quarter with enough yields and `window` years of population before it."""
+    yields = to_quarters(_by_maturity(table), timing, with_bill=1)
+    chosen = [n for n in maturities or _default_maturities(list(yields)) if n in yields]
+    quarters = yields.index[yields[chosen].count(axis=1) >= MIN_MATURITIES]
+    first, last = population.index.min(), population.index.max()
+    if len(quarters):
+        quarters = quarters[np.isin(count_year(quarters), range(first + window, last + 1))]
+    if len(quarters) < MIN_QUARTERS:
+        raise InputError(
+            f"The sample is too short: {len(quarters)} quarters have {MIN_MATURITIES} yields among "
+            f"the maturities {chosen} (in quarters) and the ages of the {window} years before, "
+            f"and the model needs {MIN_QUARTERS}. The ages run from {first} to {last}."
+        )
+    return str(quarters[0]), str(quarters[-1])
+
+
 def quarterly_yields(
     table: pd.DataFrame,
     sample: tuple[str, str],
@@ -91,14 +123,7 @@ def quarterly_yields(
     The maturities default to the paper's six, or, if the sample lacks one, to all whole quarters
     up to ten years. `to_end_of_data` continues past the sample, which must be covered all the same.
     """
-    wide = table.pivot(index="date", columns="maturity", values="yield")
-    wide = wide.loc[:, (wide.columns % 3 == 0) & (wide.columns > 0)].rename(
-        columns=lambda m: m // 3
-    )
-    if wide.isna().all(axis=None):
-        raise InputError(
-            "us_yields has no yield at a maturity of whole quarters (3m, 6m, 1y, ...)."
-        )
+    wide = _by_maturity(table)
     first, last = (pd.Period(quarter, "Q") for quarter in sample)
 
     def covering(columns: list[int]) -> pd.DataFrame:
@@ -106,7 +131,7 @@ def quarterly_yields(
         if panel.empty or first < panel.index[0] or last > panel.index[-1]:
             span = "no quarter" if panel.empty else f"{panel.index[0]} to {panel.index[-1]}"
             raise InputError(
-                f"yields.sample is {first} to {last}, but us_yields covers {span} under "
+                f"yields.sample is {first} to {last}, but the yields cover {span} under "
                 f"yields.timing={timing}. Change one of the two."
             )
         return panel
@@ -116,7 +141,7 @@ def quarterly_yields(
     if absent := [n for n in chosen if n not in available]:
         raise InputError(
             f"yields.maturities asks for {absent} quarters, but from {first} to {last} "
-            f"us_yields has only {available}."
+            f"the yields have only {available}."
         )
     panel = covering(chosen or available)[chosen]
     check_yields(panel.loc[first:last].to_numpy(), chosen)
@@ -141,11 +166,13 @@ def make_panel(
         {
             "yields": (("quarter", "maturity"), yields.to_numpy(), {"units": "percent a year"}),
             "shares": (("quarter", "ahead", "age"), shares),
+            "population": (("year", "age"), population.to_numpy(), {"units": "people at 1 July"}),
         },
         coords={
             "quarter": quarters.to_timestamp(),
             "maturity": ("maturity", list(yields.columns), {"units": "quarters"}),
             "age": list(population.columns),
+            "year": list(population.index),
         },
     )
 

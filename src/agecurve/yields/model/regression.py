@@ -5,7 +5,7 @@ a missing value. The Fourier design is badly conditioned, so all work is done in
 covariances are kept as square roots.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -94,8 +94,11 @@ def cross_validate(values: np.ndarray, regressors: np.ndarray, block_share: floa
 
 
 def criteria_by_kappa(
-    values: np.ndarray, regressors: np.ndarray, candidates: Sequence[int], block_share: float
+    values: np.ndarray,
+    design: Callable[[int], np.ndarray],
+    candidates: Sequence[int],
+    block_share: float,
 ) -> pd.DataFrame:
-    """The criteria (columns) for each κ (rows). `regressors` are those of the largest κ."""
-    rows = [cross_validate(values, regressors[..., :kappa], block_share) for kappa in candidates]
+    """The criteria (columns) for each κ (rows). `design` gives the regressors of a κ."""
+    rows = [cross_validate(values, design(kappa), block_share) for kappa in candidates]
     return pd.DataFrame(rows, index=pd.Index(candidates, name="kappa"))

@@ -1,0 +1,100 @@
+# The core of `yields` and `forecasts`, by the same scripts, for a country that is not this run's.
+# `abroad` asks for it, and so does `outlook`, which stays with the US.
+
+AWAY = "<results>/countries/{country}"
+FAFNS = {"fafns": ENTRANTS["fafns"]}
+
+
+wildcard_constraints:
+    country="[A-Z]{3}",
+
+
+use rule yields_panel as countries_panel with:
+    input:
+        unpack(lambda w: country_tables(w.country)),
+        code=code("yields/panel.py"),
+    output:
+        panel=f"{AWAY}/yields/estimates/panel.nc",
+    params:
+        sampling=lambda w: sampling_of(w.country),
+        horizon=0,
+
+
+use rule yields_kappa as countries_kappa with:
+    input:
+        panel=rules.countries_panel.output.panel,
+        code=code("yields/kappa.py"),
+    output:
+        criteria=f"{AWAY}/yields/estimates/criteria_simultaneous.parquet",
+        kappa=f"{AWAY}/yields/values/kappa.json",
+
+
+use rule yields_regressions as countries_regressions with:
+    input:
+        panel=rules.countries_panel.output.panel,
+        kappa=rules.countries_kappa.output.kappa,
+        cpi=lambda w: country_file("cpi", w.country),
+        code=code("yields/regressions.py"),
+    output:
+        single=f"{AWAY}/yields/estimates/single_equations.nc",
+        criteria=f"{AWAY}/yields/estimates/criteria_single.parquet",
+        numbers=f"{AWAY}/yields/values/regressions.json",
+    params:
+        timing=lambda w: sampling_of(w.country)["timing"],
+
+
+use rule yields_posterior as countries_posterior with:
+    input:
+        panel=rules.countries_panel.output.panel,
+        kappa=rules.countries_kappa.output.kappa,
+        code=code("yields/posterior.py"),
+    output:
+        draws=f"{AWAY}/yields/estimates/posterior_fafns.nc",
+    params:
+        model="F-AFNS",
+
+
+use rule yields_trend as countries_trend with:
+    input:
+        panel=rules.countries_panel.output.panel,
+        fafns=rules.countries_posterior.output.draws,
+        single=rules.countries_regressions.output.single,
+        code=code("yields/trend.py"),
+    output:
+        trend=f"{AWAY}/yields/estimates/trend.nc",
+        numbers=f"{AWAY}/yields/values/trend.json",
+
+
+use rule countries_panel as countries_race_panel with:
+    output:
+        panel=f"{AWAY}/forecasts/estimates/panel.nc",
+    params:
+        sampling=lambda w: race_sampling(w.country),
+        horizon=max(settings.forecasts.horizons),
+
+
+use rule forecasts_windows as countries_windows with:
+    input:
+        panel=rules.countries_race_panel.output.panel,
+        kappa=rules.countries_kappa.output.kappa,
+        code=code("forecasts/windows.py"),
+    output:
+        windows=f"{AWAY}/forecasts/windows/{{entrant}}_{{part}}.nc",
+    params:
+        origins=lambda w: origins_of(w.country),
+
+
+# F-AFNS against the rivals that need no sampler.
+use rule forecasts_race as countries_race with:
+    input:
+        fafns=[f"{AWAY}/forecasts/windows/fafns_{part}.nc" for part in PARTS],
+        panel=rules.countries_race_panel.output.panel,
+        kappa=rules.countries_kappa.output.kappa,
+        code=code("forecasts/race.py"),
+    output:
+        race=f"{AWAY}/forecasts/estimates/race.nc",
+        scores=f"{AWAY}/forecasts/estimates/scores.parquet",
+        numbers=f"{AWAY}/forecasts/values/race.json",
+    params:
+        entrants=FAFNS,
+        origins=lambda w: origins_of(w.country),
