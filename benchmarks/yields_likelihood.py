@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-import jax
 import numpy as np
 from statsmodels.tsa.statespace.kalman_filter import KalmanFilter
 from stopwatch import timed
@@ -12,10 +11,9 @@ from agecurve import store
 from agecurve.errors import ConvergenceError
 from agecurve.workflow.job import Job, run
 from agecurve.yields.model.afns import Parameters, affine_terms
-from agecurve.yields.model.kalman import Observations, kalman_filter, observations
+from agecurve.yields.model.kalman import BATCH, Likelihood, Observations, filter_batch, observations
 from agecurve.yields.model.units import ONE_PERCENT
 from agecurve.yields.sampling.draws import from_tree, thin
-from agecurve.yields.sampling.independence import BATCH
 
 ROUNDS = 15
 PEER_DRAWS = 40
@@ -45,11 +43,13 @@ def main(job: Job) -> None:
     filters = peers(draws, rates, data)
 
     def ours(data: Observations) -> tuple[Callable, float, int]:
-        arguments = jax.device_put((draws, data))
-        program, seconds = timed(lambda: kalman_filter.lower(*arguments).compile())
+        """The call that the sampler makes, the seconds to compile it, and its bytes."""
+        likelihood = Likelihood(data)
+        first, again = (timed(lambda: likelihood(draws))[1] for _ in range(2))
+        program = filter_batch.lower(draws, BATCH, likelihood.data, likelihood.regressors).compile()
         used = program.memory_analysis()
         size = used.argument_size_in_bytes + used.temp_size_in_bytes + used.output_size_in_bytes
-        return lambda: program(*arguments).log_likelihood, seconds, size
+        return lambda: likelihood(draws).log_likelihood, first - again, size
 
     (short, compile_seconds, short_bytes), (long, _, long_bytes) = ours(data), ours(tenfold)
 

@@ -67,7 +67,7 @@ def test_padding_and_a_broken_neighbour_change_nothing():
     z = regressors(70, MATURITIES)
     y = simulate(TRUTH, z, MATURITIES)
     draws = batch(TRUTH, TRUTH._replace(noise=np.nan))
-    found = kalman_filter(draws, observations(y[:50], z[:50], MATURITIES, pad_to=70)).log_likelihood
+    found = kalman_filter(draws, observations(y[:50], z[:50], MATURITIES)).log_likelihood
     assert found[0] == pytest.approx(dense_log_likelihood(TRUTH, y[:50], z[:50], MATURITIES), 1e-8)
     assert np.isnan(found[1])
 

@@ -1,4 +1,3 @@
-import jax
 import numpy as np
 import pytest
 from scipy import stats
@@ -7,7 +6,7 @@ from support.yield_curves import MATURITIES, TRUTH, batch, regressors, simulate
 from agecurve import store
 from agecurve.config import yields as config
 from agecurve.errors import ConvergenceError, InputError
-from agecurve.yields.model.kalman import kalman_filter
+from agecurve.yields.model.kalman import filter_batch
 from agecurve.yields.sampling.coordinates import make_chart, to_parameters
 from agecurve.yields.sampling.diagnostics import diagnose, inefficiency
 from agecurve.yields.sampling.draws import from_tree, to_tree, with_mcse
@@ -15,7 +14,7 @@ from agecurve.yields.sampling.fit import fit, pose
 from agecurve.yields.sampling.gibbs import sample_gibbs
 from agecurve.yields.sampling.independence import SamplerOptions, metropolis
 from agecurve.yields.sampling.mode import find_mode
-from agecurve.yields.sampling.posterior import LOWER, Priors, flatten, log_prior
+from agecurve.yields.sampling.posterior import Priors, flatten, log_prior
 from agecurve.yields.sampling.proposal import Proposal
 
 # Noisy yields loosen the tie between factors and parameters, so that a short Gibbs chain mixes.
@@ -53,13 +52,13 @@ def test_known_parameters_are_recovered():
     assert (sd[2:5] < 0.05 * truth[2:5]).all()  # λ, μ_L^Q and σ are pinned down, not just covered
 
 
-def test_a_unit_root_without_a_trend_passes_and_windows_share_one_compilation():
+def test_a_unit_root_without_a_trend_passes_and_all_models_and_windows_share_one_compilation():
     walk = TRUTH._replace(impact=np.zeros(0), transition=np.diag([1, 0.8, 0.6]))
     y = 400 * simulate(walk, Z[..., :0], MATURITIES)
-    fit(y, Z[..., :0], MATURITIES, pad_to=120)
-    compiled = kalman_filter._cache_size()
-    shorter = fit(y[:90], Z[:90, :, :0], MATURITIES, pad_to=120)
-    assert kalman_filter._cache_size() == compiled
+    fit(YIELDS, Z, MATURITIES, settings=SamplerOptions(draws=1000))
+    compiled = filter_batch._cache_size()
+    shorter = fit(y[:90], Z[:90, :, :0], MATURITIES)
+    assert filter_batch._cache_size() == compiled
     assert shorter.diagnostics.ess_tail.min() >= 1000
 
 
@@ -88,17 +87,14 @@ def test_unusable_arrays_are_refused(yields, z, message):
         fit(yields, z, MATURITIES)
 
 
-def test_the_jacobian_of_the_coordinates_matches_automatic_differentiation():
-    chart = make_chart(pose(YIELDS, Z, MATURITIES, Priors()))
-
-    def free(point):
-        p, jacobian = to_parameters(point[:, None], chart, 120)
-        return jax.numpy.concatenate([x.ravel() for x in (*p[:-1], p.covariance[LOWER])]), jacobian
-
-    derivative, gaps = jax.jit(jax.jacfwd(free, has_aux=True)), []
-    for point in np.random.default_rng(0).normal(0, 2, (4, chart.dimension)):
-        matrix, claimed = derivative(point)
-        gaps.append(np.linalg.slogdet(matrix)[1] - claimed[0])
+def test_the_jacobian_of_the_coordinates_matches_numerical_differentiation():
+    chart, gaps = make_chart(pose(YIELDS, Z, MATURITIES, Priors())), []
+    for point in np.random.default_rng(0).normal(0, 2, (10, chart.dimension, 1)):
+        up, down = (
+            flatten(to_parameters(point + step * np.eye(len(point)), chart)[0])
+            for step in (1e-3, -1e-3)
+        )
+        gaps.append(np.linalg.slogdet(up - down)[1] - to_parameters(point, chart)[1][0])
     assert np.ptp(gaps) < 1e-8
 
 

@@ -83,7 +83,6 @@ def forecast_draws(
             ahead,
             RECORD_HORIZONS,
             first_state_sd_bp,
-            size,
         )
         forecasts.append(law.mean)
     return np.stack(forecasts, axis=1)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
-from agecurve.yields.model.afns import Parameters, affine_terms
+from agecurve.yields.model import matrices as mx
+from agecurve.yields.model.afns import Parameters, advance, affine_terms
 from agecurve.yields.model.basis import (
     basis_of,
     panel_regressors,
@@ -17,10 +18,10 @@ from agecurve.yields.model.kalman import kalman_filter, observations
 from agecurve.yields.model.units import ONE_PERCENT, variance_of
 from agecurve.yields.sampling.draws import BATCHES, thin
 from agecurve.yields.sampling.fit import fit
-from agecurve.yields.sampling.independence import BATCH, SamplerOptions
+from agecurve.yields.sampling.independence import SamplerOptions
 from agecurve.yields.sampling.posterior import Priors, parameter_names
 
-FORECAST_DRAWS = 2 * BATCH
+FORECAST_DRAWS = 1000
 
 
 class Predictive(NamedTuple):
@@ -31,8 +32,12 @@ class Predictive(NamedTuple):
 
     def quantiles(self, levels: Sequence[float], rng: np.random.Generator) -> np.ndarray:
         """Of the mixture over draws, by simulation: (level, horizon, maturity)."""
-        shocks = self.sd * rng.standard_normal((2, *self.sd.shape))
-        return np.quantile(self.mean + np.concatenate([shocks, -shocks]), levels, axis=(0, 1))
+        mean, sd = (np.moveaxis(field, 0, -1) for field in self)
+        first, second = sd * rng.standard_normal((2, *sd.shape))
+        paths = np.sort(np.concatenate([mean + s for s in (first, -first, second, -second)], -1))
+        rest, below = np.modf(np.multiply(levels, paths.shape[-1] - 1))
+        low, high = paths[..., below.astype(int)], paths[..., below.astype(int) + 1]
+        return np.moveaxis(low + rest * (high - low), -1, 0)
 
 
 def predictive(
@@ -43,7 +48,6 @@ def predictive(
     future_regressors: np.ndarray,
     horizons: Sequence[int],
     first_state_sd_bp: float = Priors().first_state_sd_bp,
-    pad_to: int = 0,
 ) -> Predictive:
     """The law of the yields `horizons` quarters after the last row of `yields`.
 
@@ -51,26 +55,19 @@ def predictive(
     taken as known. The spread covers the factors today, their future shocks and the errors ε.
     """
     first_variance = variance_of(first_state_sd_bp)
-    data = observations(yields * ONE_PERCENT, regressors, maturities, first_variance, pad_to)
-    starts = range(0, len(draws.decay), BATCH)
-    filtered = [kalman_filter(draws.take(slice(i, i + BATCH)), data)[1:] for i in starts]
-    mean, variance = (np.concatenate(part, axis=-1).T for part in zip(*filtered, strict=True))
-    intercepts, loadings, _ = (np.asarray(x).T for x in affine_terms(draws, data.maturities))
-    transition = np.moveaxis(draws.transition, -1, 0)
-
+    data = observations(yields * ONE_PERCENT, regressors, maturities, first_variance)
+    _, mean, variance = kalman_filter(draws, data)
+    intercepts, loadings, _ = affine_terms(draws, data.maturities)
     cycles, variances = {}, {}
     for ahead in range(1, max(horizons) + 1):
         if ahead in horizons:
-            cycles[ahead] = intercepts + np.einsum("dfn,df->dn", loadings, mean)
-            variances[ahead] = (loadings * (variance @ loadings)).sum(axis=1)
-        mean = draws.intercept.T + np.einsum("dij,dj->di", transition, mean)
-        variance = transition @ variance @ transition.mT + draws.covariance.T
-    trend = np.moveaxis(future_regressors @ draws.impact, -1, 0)
-    noise = draws.noise[:, None, None] ** 2
-    return Predictive(
-        (trend + np.stack([cycles[h] for h in horizons], axis=1)) / ONE_PERCENT,
-        np.sqrt(noise + np.stack([variances[h] for h in horizons], axis=1)) / ONE_PERCENT,
-    )
+            cycles[ahead] = intercepts + mx.apply(loadings, mean)
+            variances[ahead] = (mx.product(loadings, variance) * loadings).sum(axis=1)
+        mean = advance(draws, mean)
+        variance = mx.sandwich(draws.transition, variance) + draws.covariance
+    centre = future_regressors @ draws.impact + np.array([cycles[h] for h in horizons])
+    spread = np.sqrt(draws.noise**2 + np.array([variances[h] for h in horizons]))
+    return Predictive(*(np.moveaxis(x / ONE_PERCENT, -1, 0) for x in (centre, spread)))
 
 
 def forecast_window(
@@ -89,17 +86,15 @@ def forecast_window(
 
     `batches` are the mean forecasts of parts of the draws, from which Monte Carlo errors follow.
     """
-    window, size = panel.isel(quarter=slice(origin + 1)), panel.sizes["quarter"]
+    window = panel.isel(quarter=slice(origin + 1))
     yields, maturities = window["yields"].to_numpy(), window["maturity"].to_numpy().tolist()
     regressors = panel_regressors(window, model, kappa)
-    chains = fit(
-        yields, regressors, maturities, seed=seed, priors=priors, settings=settings, pad_to=size
-    )
+    chains = fit(yields, regressors, maturities, seed=seed, priors=priors, settings=settings)
     draws = thin(chains.parameters, FORECAST_DRAWS)
     expected = short_rate_regressors(window["shares"].to_numpy()[-1], model, kappa, basis_of(panel))
     future = np.array([yield_regressors(expected, maturities, ahead) for ahead in horizons])
     law = predictive(
-        draws, yields, regressors, maturities, future, horizons, priors.first_state_sd_bp, size
+        draws, yields, regressors, maturities, future, horizons, priors.first_state_sd_bp
     )
     low, high = law.quantiles([(1 - level) / 2, (1 + level) / 2], np.random.default_rng([seed, 1]))
     batches = law.mean.reshape(BATCHES, -1, *low.shape).mean(axis=1)

@@ -7,27 +7,27 @@ X holds level, slope and curvature. Rates are decimals a quarter and maturities 
 AFNS and MY-AFNS are the same model with other trend regressors z.
 """
 
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
-import jax.numpy as jnp
 import numpy as np
-from jax import Array
 
-from agecurve.yields.model.matrices import apply, compiled, product, total
+from agecurve.yields.model import matrices as mx
+from agecurve.yields.model.matrices import Batch
 
 
 class Parameters(NamedTuple):
     """Θ of section 4.3. The last axis of every field runs over draws."""
 
-    impact: Any  # α (regressor, draw)
-    decay: Any  # λ (draw,)
-    level_drift: Any  # μ_L^Q (draw,)
-    noise: Any  # σ (draw,)
-    intercept: Any  # μ (3, draw)
-    transition: Any  # Φ (3, 3, draw)
-    covariance: Any  # Ω (3, 3, draw)
+    impact: Batch  # α (regressor, draw)
+    decay: Batch  # λ (draw,)
+    level_drift: Batch  # μ_L^Q (draw,)
+    noise: Batch  # σ (draw,)
+    intercept: Batch  # μ (3, draw)
+    transition: Batch  # Φ (3, 3, draw)
+    covariance: Batch  # Ω (3, 3, draw)
 
-    def take(self, draws: Any) -> "Parameters":
+    def take(self, draws: np.ndarray | slice | list[int]) -> "Parameters":
         """The draws that an index array or slice selects."""
         return Parameters(*(field[..., draws] for field in self))
 
@@ -35,51 +35,59 @@ class Parameters(NamedTuple):
 class Maturities(NamedTuple):
     """The maturities n, with the weights that average a path over the life of each bond."""
 
-    quarters: np.ndarray  # (maturity,)
-    averaging: np.ndarray  # (maturity, h): 1/n for h < n, else 0
+    quarters: Batch  # (maturity,)
+    averaging: Batch  # (maturity, h): 1/n for h < n, else 0
 
     @classmethod
-    def of(cls, quarters: Any) -> "Maturities":
+    def of(cls, quarters: Sequence[int] | np.ndarray) -> "Maturities":
         n = np.asarray(quarters, dtype=float)
         return cls(n, (np.arange(n.max()) < n[:, None]) / n[:, None])
 
+    @property
+    def drift_loading(self) -> Batch:
+        """What a unit of μ_L^Q adds to a[n] by (3.10): an array (maturity, 1)."""
+        return (self.quarters[:, None] - 1) / 2
 
-def price_loadings(decay: Array, quarters: Any) -> Array:
-    """-B[n], the Nelson-Siegel solution of (3.9): an array (n, factor, draw)."""
+
+def price_loadings(decay: Batch, quarters: Batch) -> tuple[Batch, Batch, Batch]:
+    """-B[n], the Nelson-Siegel solution of (3.9): for each factor, an array (n, draw)."""
     n = quarters[:, None]
-    remaining = jnp.exp(-decay * n)
-    slope = (1 - remaining) / decay
-    return jnp.stack([jnp.broadcast_to(n, slope.shape), slope, slope - n * remaining], axis=1)
+    remaining = mx.library(decay).exp(-decay * n)
+    slope = (1 - remaining) * (1 / decay)
+    return n, slope, slope - n * remaining
 
 
-def yield_loadings(decay: Array, quarters: Any) -> Array:
-    """b[n] = -B[n] / n: an array (maturity, factor, draw)."""
-    return price_loadings(decay, quarters) / quarters[:, None, None]
+def yield_loadings(decay: Batch, quarters: Batch) -> Batch:
+    """b[n] = -B[n] / n of (3.11): an array (maturity, factor, draw)."""
+    xp, loadings = mx.library(decay), price_loadings(decay, quarters)
+    return xp.stack(xp.broadcast_arrays(*loadings), axis=1) * (1 / quarters[:, None, None])
 
 
-def yield_intercepts(parameters: Parameters, maturities: Maturities) -> Array:
-    """a[n] = -A[n] / n: an array (maturity, draw).
+def yield_intercepts(
+    decay: Batch, level_drift: Batch, covariance: Batch, maturities: Maturities
+) -> Batch:
+    """a[n] = -A[n] / n of (3.11), in decimals a quarter: an array (maturity, draw).
 
     With A[1] = 0 and μ^Q = (μ_L^Q, 0, 0), (3.10) sums to
     A[n] = Σ_{h<n} (-h μ_L^Q + B[h]' Ω B[h] / 2).
     """
-    horizons = jnp.arange(maturities.averaging.shape[1], dtype=float)
-    loadings = price_loadings(parameters.decay, horizons)
-    variance = total(jnp.swapaxes(product(loadings, parameters.covariance) * loadings, 0, 1))
-    return maturities.averaging @ (horizons[:, None] * parameters.level_drift - variance / 2)
+    horizons = np.arange(maturities.averaging.shape[1], dtype=float)
+    level, slope, curvature = price_loadings(decay, horizons)
+    (ll, _, _), (sl, ss, _), (cl, cs, cc) = covariance
+    halves = level * (ll / 2 * level + sl * slope + cl * curvature)
+    halves += slope * (ss / 2 * slope + cs * curvature) + cc / 2 * curvature**2
+    return level_drift * maturities.drift_loading - mx.combine(maturities.averaging, halves)
 
 
-@compiled
-def affine_terms(draws: Parameters, maturities: Maturities) -> tuple:
-    """a (maturity, draw), b (maturity, factor, draw), and δ₁ of (3.2) (factor, draw)."""
-    short = yield_loadings(draws.decay, np.ones(1))[0]
+def affine_terms(draws: Parameters, maturities: Maturities) -> tuple[Batch, Batch, Batch]:
+    """a (maturity, draw) and b (maturity, factor, draw) of (3.11); δ₁ (factor, draw) of (3.2)."""
     return (
-        yield_intercepts(draws, maturities),
+        yield_intercepts(draws.decay, draws.level_drift, draws.covariance, maturities),
         yield_loadings(draws.decay, maturities.quarters),
-        short,
+        yield_loadings(draws.decay, np.ones(1))[0],
     )
 
 
-def advance(parameters: Parameters, factors: Array) -> Array:
+def advance(parameters: Parameters, factors: Batch) -> Batch:
     """E[X[t+1] | X[t]], equation (3.5)."""
-    return parameters.intercept + apply(parameters.transition, factors)
+    return parameters.intercept + mx.apply(parameters.transition, factors)

@@ -1,162 +1,202 @@
 """The F-AFNS likelihood with the factors integrated out, for many parameter draws at once.
 
-The Kalman filter runs in information form, so it inverts 3 x 3 matrices whatever the number of
-maturities, and a missing yield is a zero weight. The state covariance converges within a few
-quarters; from then on the gain is reused until the pattern of missing yields changes.
+This is the Kalman filter for (3.5) and (3.11) in square-root information form. Given all yields,
+the factors have a block tridiagonal precision, which one pass through time factorises. So only
+3 x 3 matrices are inverted whatever the number of maturities, and a missing yield is a zero weight.
+The blocks converge within a few quarters, and are then reused until the pattern of missing yields
+changes. Rates are decimals a quarter.
 """
 
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import jax
 import jax.numpy as jnp
 import numpy as np
-from jax import Array, lax
+from jax import lax
 
-from agecurve.yields.model.afns import (
-    Maturities,
-    Parameters,
-    advance,
-    yield_intercepts,
-    yield_loadings,
-)
-from agecurve.yields.model.matrices import (
-    apply,
-    cholesky,
-    compiled,
-    invert,
-    product,
-    sandwich,
-    total,
-    transpose,
-)
+from agecurve.yields.model import matrices as mx
+from agecurve.yields.model.afns import Maturities, Parameters, advance, affine_terms
+from agecurve.yields.model.matrices import Batch
 
-SETTLED = 1e-12  # change in the state covariance, relative to its diagonal, that counts as none
+SETTLED = 1e-12  # change in a block, relative to the diagonal of Ω^-1, that counts as none
+LANES = 40  # draws filtered together: their matrices fit the CPU's first cache
+# Arrays are padded to multiples of these sizes, so that one compiled program serves every sample,
+# model and number of draws. The filter does not visit the padding.
+BATCH, QUARTERS, REGRESSORS = 25 * LANES, 512, 9
+TERMS = 3  # regressors that one pass takes out of the yields
 
 
 class Observations(NamedTuple):
-    """The data of one estimation. Rows from `length` on are padding and are never read."""
+    """The data of one estimation."""
 
-    yields: np.ndarray  # (quarter, maturity), 0 where missing
-    present: np.ndarray  # (quarter, maturity), 1 where observed
-    regressors: np.ndarray  # z (quarter, maturity, regressor)
-    next_change: np.ndarray  # (quarter,) first later row with another pattern of missing yields
-    length: Any
+    yields: Batch  # (quarter, maturity), 0 where missing
+    present: Batch  # (quarter, maturity), 1 where observed
+    regressors: Batch  # z (quarter, maturity, regressor), 0 where the yield is missing
+    next_change: Batch  # (quarter,) next row with another pattern of missing yields, or the last
+    length: int  # of the sample, without padding
     maturities: Maturities
-    first_variance: Any  # X[1] ~ N(0, first_variance I)
+    first_variance: float  # X[1] ~ N(0, first_variance I)
 
 
 def observations(
     yields: np.ndarray,
     regressors: np.ndarray,
-    maturities: Any,
+    maturities: Sequence[int],
     first_variance: float = 1e-4,
-    pad_to: int = 0,
 ) -> Observations:
-    """Pack yields (NaN where missing). Samples padded to one size share one compilation."""
-    length = len(yields)
-    present = ~np.isnan(yields)
-    changes = np.append(1 + np.flatnonzero((present[1:] != present[:-1]).any(axis=1)), length)
-    next_change = changes[np.searchsorted(changes, np.arange(length), side="right")]
-
-    def pad(array: np.ndarray) -> np.ndarray:
-        return np.pad(array, [(0, max(pad_to - length, 0))] + [(0, 0)] * (array.ndim - 1))
-
+    """Pack yields (quarter, maturity), which are NaN where missing."""
+    length, present = len(yields), ~np.isnan(yields)
+    changes = 1 + np.flatnonzero((present[1:] != present[:-1]).any(axis=1))
+    changes = np.append(changes, [length - 1, length])
     return Observations(
-        pad(np.nan_to_num(yields)),
-        pad(present.astype(float)),
-        pad(regressors),
-        pad(next_change),
-        np.int64(length),
+        np.nan_to_num(yields),
+        present.astype(float),
+        np.where(present[..., None], regressors, 0.0),
+        changes[np.searchsorted(changes, np.arange(length), side="right")],
+        length,
         Maturities.of(maturities),
-        np.float64(first_variance),
+        float(first_variance),
     )
 
 
-class Gain(NamedTuple):
-    """The part of one filter step that does not depend on the observed values."""
+class Block(NamedTuple):
+    """Row t of the factorisation. Given the yields, root^-T X[t] - link X[t+1] has variance I."""
 
-    filtered: Array  # Var(X[t] | y up to t)
-    predicted: Array  # Var(X[t+1] | y up to t)
-    push: Array  # (3, maturity, draw): from surprises to the next predicted mean
-    explained: Array  # W with Var(y[t] | y up to t-1)^-1 = I / σ² - W'W
-    log_determinant: Array  # log |2π Var(y[t] | y up to t-1)|
+    root: Batch  # its `gram` is Var(X[t] | X[t+1], y up to t)
+    link: Batch  # root Φ' Ω^-1, and 0 in the last quarter
+    following: Batch  # the precision of X[t+1] given y up to t, but for the last quarter
+    stop: Batch  # the first quarter that needs another block
 
 
 class Filter:
-    """The steps of the filter for given parameters and data."""
+    """The parts of the factors' precision, for given parameters and data."""
 
     def __init__(self, parameters: Parameters, data: Observations) -> None:
-        self.parameters, self.data = parameters, jax.tree.map(jnp.asarray, data)
-        self.loadings = yield_loadings(parameters.decay, data.maturities.quarters)
-        self.intercepts = yield_intercepts(parameters, data.maturities)
+        self.data = data
+        self.intercepts, self.loadings, _ = affine_terms(parameters, data.maturities)
         self.precision = parameters.noise**-2
-        self.log_noise = jnp.log(2 * jnp.pi / self.precision)
+        self.whiten = mx.whitener(parameters.covariance)
+        self.shock_precision = mx.gram(self.whiten)  # Ω^-1
+        self.coupling = mx.product(mx.transpose(parameters.transition), self.shock_precision)
+        self.inertia = mx.product(self.coupling, parameters.transition)  # Φ' Ω^-1 Φ
+        self.arrival = mx.apply(self.shock_precision, parameters.intercept)  # Ω^-1 μ
+        self.departure = mx.apply(self.coupling, parameters.intercept)  # Φ' Ω^-1 μ
+        self.first = jnp.eye(3)[..., None] / data.first_variance * jnp.ones_like(self.precision)
 
-    def start(self) -> tuple[Array, Array]:
-        """Mean and covariance of the first state."""
-        ones = jnp.ones_like(self.precision)
-        return jnp.zeros((3, 1)) * ones, self.data.first_variance * jnp.eye(3)[..., None] * ones
+    def weights(self, t: Batch) -> Batch:
+        """b' / σ², for the yields observed in quarter t: an array (factor, maturity, draw)."""
+        return mx.transpose(self.loadings) * self.data.present[t][:, None] * self.precision
 
-    def gain(self, t: Any, predicted: Array) -> Gain:
-        """Update and then predict the state covariance."""
-        present = self.data.present[t]
-        weighted = transpose(self.loadings * present[:, None, None]) * self.precision
-        inverse, before = invert(predicted)
-        filtered, after = invert(inverse + product(weighted, self.loadings))
-        return Gain(
-            filtered=filtered,
-            predicted=sandwich(self.parameters.transition, filtered) + self.parameters.covariance,
-            push=product(self.parameters.transition, product(filtered, weighted)),
-            explained=product(transpose(cholesky(filtered)), weighted),
-            log_determinant=present.sum() * self.log_noise + jnp.log(before * after),
-        )
-
-    def holds_until(self, t: Any, predicted: Array, gain: Gain) -> Array:
-        """The first quarter after t that needs a new gain. NaN draws do not hold up the rest."""
-        variances = jnp.array([predicted[0, 0], predicted[1, 1], predicted[2, 2]])
-        moving = (gain.predicted - predicted) ** 2 > SETTLED**2 * variances[:, None] * variances
-        return jnp.where(moving.any(), t + 1, self.data.next_change[t])
-
-    def surprise(self, t: Any, mean: Array) -> Array:
-        """y[t] less its prediction from the predicted mean of X[t]; 0 where it is missing."""
-        trend = apply(self.data.regressors[t][..., None], self.parameters.impact)
-        fitted = trend + self.intercepts + apply(self.loadings, mean)
-        return (self.data.yields[t][:, None] - fitted) * self.data.present[t][:, None]
-
-    def step(self, t: Any, mean: Array, gain: Gain) -> tuple[Array, Array]:
-        """The next predicted mean, and -2 log p(y[t] | y up to t-1)."""
-        surprise = self.surprise(t, mean)
-        distance = total(surprise**2) * self.precision - total(apply(gain.explained, surprise) ** 2)
-        following = advance(self.parameters, mean) + apply(gain.push, surprise)
-        return following, distance + gain.log_determinant
+    def block(self, t: Batch, predicted: Batch) -> Block:
+        """From the precision of X[t] given the yields before t. NaN draws hold up no others."""
+        followed = t < self.data.length - 1
+        measured = mx.product(self.weights(t), self.loadings)
+        root = mx.whitener(predicted + measured + followed * self.inertia)
+        link = followed * mx.product(root, self.coupling)
+        following = self.shock_precision - mx.gram(link)
+        scale = SETTLED * mx.diagonal(self.shock_precision)
+        moving = ((following - predicted) ** 2 > scale[:, None] * scale).any()
+        return Block(root, link, following, jnp.where(moving, t + 1, self.data.next_change[t]))
 
 
 class Filtered(NamedTuple):
     """The log likelihood, and the law of the factors one quarter after the sample."""
 
-    log_likelihood: Array  # (draw,)
-    mean: Array  # (3, draw)
-    covariance: Array  # (3, 3, draw)
+    log_likelihood: Batch  # (draw,)
+    mean: Batch  # (3, draw)
+    covariance: Batch  # (3, 3, draw)
 
 
-@compiled
-def kalman_filter(parameters: Parameters, data: Observations) -> Filtered:
-    """log p(Y | Θ), constant included, by the prediction error decomposition."""
+def _filter(parameters: Parameters, data: Observations, regressors: Batch) -> Filtered:
     model = Filter(parameters, data)
 
+    def cycle(t: Batch) -> Batch:
+        """y - z'α - a in quarter t, and 0 where a yield is missing."""
+
+        def detrend(part: Batch, rest: Batch) -> Batch:
+            z = lax.dynamic_slice_in_dim(data.regressors[t], TERMS * part, TERMS, axis=1)
+            impact = lax.dynamic_slice_in_dim(parameters.impact, TERMS * part, TERMS)
+            return rest - mx.apply(z[..., None], impact)
+
+        rest = data.yields[t][:, None] - data.present[t][:, None] * model.intercepts
+        return lax.fori_loop(0, (regressors + TERMS - 1) // TERMS, detrend, rest)
+
     def stretch(state: tuple) -> tuple:
-        """Compute a gain, and use it for as many quarters as it holds."""
-        t, mean, deviance, predicted = state
-        gain = model.gain(t, predicted)
-        stop = model.holds_until(t, predicted, gain)
+        """Compute a block, and use it for as many quarters as it holds."""
+        t, predicted, score, deviance, _, whitened = state
+        block = model.block(t, predicted)
+        gain, back = mx.product(block.root, model.weights(t)), mx.transpose(block.link)
+        departure = (t < data.length - 1) * model.departure
 
-        def quarter(t: Array, carry: tuple) -> tuple:
-            mean, term = model.step(t, carry[0], gain)
-            return mean, carry[1] + term
+        def quarter(t: Batch, state: tuple) -> tuple:
+            score, deviance, _ = state
+            rest = cycle(t)
+            whitened = mx.apply(gain, rest) + mx.apply(block.root, score - departure)
+            deviance += mx.total(rest**2) * model.precision - mx.total(whitened**2)
+            return model.arrival + mx.apply(back, whitened), deviance, whitened
 
-        return stop, *lax.fori_loop(t, stop, quarter, (mean, deviance)), gain.predicted
+        deviance -= 2 * (block.stop - t) * mx.log_determinant(block.root)
+        score, deviance, whitened = lax.fori_loop(
+            t, block.stop, quarter, (score, deviance, whitened)
+        )
+        return block.stop, block.following, score, deviance, block.root, whitened
 
-    mean, predicted = model.start()
-    first = (jnp.zeros_like(data.length), mean, jnp.zeros_like(parameters.decay), predicted)
-    _, mean, deviance, predicted = lax.while_loop(lambda s: s[0] < data.length, stretch, first)
-    return Filtered(-deviance / 2, mean, predicted)
+    shocks = mx.total(model.arrival * parameters.intercept) - 2 * mx.log_determinant(model.whiten)
+    constant = data.present.sum() * jnp.log(2 * jnp.pi / model.precision)
+    constant += (data.length - 1) * shocks + 3 * jnp.log(data.first_variance)
+    zero = jnp.zeros_like(model.arrival)
+    first = jnp.zeros_like(data.length), model.first, zero, constant, model.first, zero
+    *_, deviance, root, whitened = lax.while_loop(lambda s: s[0] < data.length, stretch, first)
+    mean = advance(parameters, mx.apply(mx.transpose(root), whitened))
+    spread = mx.product(root, mx.transpose(parameters.transition))
+    return Filtered(-deviance / 2, mean, mx.gram(spread) + parameters.covariance)
+
+
+@mx.compiled
+@mx.one_kernel
+def filter_batch(draws: Parameters, count: int, data: Observations, regressors: int) -> Filtered:
+    """The first `count` draws of a padded batch, LANES at a time."""
+
+    def lanes(group: Batch, found: Filtered) -> Filtered:
+        start = LANES * group
+        some = jax.tree.map(lambda x: lax.dynamic_slice_in_dim(x, start, LANES, -1), draws)
+        new = _filter(some, data, regressors)
+        return jax.tree.map(
+            lambda a, b: lax.dynamic_update_slice_in_dim(a, b, start, -1), found, new
+        )
+
+    empty = Filtered(draws.decay, draws.intercept, draws.covariance)
+    return lax.fori_loop(0, (count + LANES - 1) // LANES, lanes, empty)
+
+
+def _padded(array: Batch, axis: int, multiple: int, fill: float = 0) -> np.ndarray:
+    shape = list(array.shape)
+    shape[axis] = -shape[axis] % multiple if shape[axis] else multiple
+    return np.concatenate([array, np.full(shape, fill, array.dtype)], axis)
+
+
+class Likelihood:
+    """`kalman_filter` on one sample, ready for many calls."""
+
+    def __init__(self, data: Observations) -> None:
+        self.regressors = data.regressors.shape[-1]
+        rows = data.yields, data.present, _padded(data.regressors, -1, REGRESSORS), data.next_change
+        longer = (_padded(array, 0, QUARTERS) for array in rows)
+        self.data = jax.device_put(Observations(*longer, *data[len(rows) :]))
+
+    def __call__(self, draws: Parameters) -> Filtered:
+        draws, size = draws._replace(impact=_padded(draws.impact, 0, REGRESSORS)), len(draws.decay)
+        parts = []
+        for start in range(0, size, BATCH):
+            batch = draws.take(slice(start, start + BATCH))
+            batch = Parameters(*(_padded(field, -1, BATCH, np.nan) for field in batch))
+            parts.append(filter_batch(batch, min(BATCH, size - start), self.data, self.regressors))
+        return Filtered(
+            *(np.concatenate(part, -1)[..., :size] for part in zip(*parts, strict=True))
+        )
+
+
+def kalman_filter(parameters: Parameters, data: Observations) -> Filtered:
+    """log p(Y | Θ) of section 4.3, constant included, for each draw of Θ."""
+    return Likelihood(data)(parameters)

@@ -1,75 +1,126 @@
-"""Algebra on small matrices whose last axis runs over draws.
+"""Algebra on small matrices whose last axis runs over draws, in NumPy or JAX alike.
 
-Everything is written as sums of elementwise products, which XLA fuses into vector instructions
-across the draws. A batched LAPACK call on 3 x 3 matrices is two orders of magnitude slower.
+Everything is written as sums of elementwise products, which become vector instructions across the
+draws. A batched LAPACK call on 3 x 3 matrices is two orders of magnitude slower.
 """
 
-from functools import partial
+from collections.abc import Callable, Iterable
+from functools import partial, reduce
+from operator import add, mul
+from typing import Any, TypeAlias
 
 import jax
-import jax.numpy as jnp
-from jax import Array
+import numpy as np
+from jax.experimental.scheduling_groups import xla_metadata_call
 
 import agecurve.common.float64  # noqa: F401
 
-# `jax.jit` with XLA's loop emitter, whose code for these sums runs twice as fast as the default's.
-compiled = partial(jax.jit, compiler_options={"xla_cpu_use_fusion_emitters": False})
+Batch: TypeAlias = np.ndarray | jax.Array  # its last axis runs over draws
+
+# `jax.jit` with XLA's loop emitter, whose code for these sums runs twice as fast as the default's,
+# and with no sum left to a library, which `one_kernel` could not call.
+compiled = partial(
+    jax.jit,
+    compiler_options={
+        "xla_cpu_use_fusion_emitters": False,
+        "xla_cpu_experimental_ynn_fusion_type": "",
+    },
+)
 
 
-def total(terms: Array) -> Array:
+def one_kernel(function: Callable) -> Callable:
+    """Have XLA emit the function, loops and all, as one piece of machine code.
+
+    It otherwise dispatches each operation of each pass, which takes longer than the operation.
+    The function may not use `@` or `linalg`, which XLA leaves to libraries.
+    """
+    return xla_metadata_call(function, xla_cpu_small_call="true", inlineable="false")
+
+
+def library(array: Batch) -> Any:
+    """NumPy or `jax.numpy`, whichever the array belongs to."""
+    return array.__array_namespace__()
+
+
+def total(terms: Iterable[Batch]) -> Batch:
     """Sum over a short first axis."""
-    return sum(terms, jnp.zeros(terms.shape[1:]))
+    return reduce(add, terms)
 
 
-def transpose(matrix: Array) -> Array:
-    return jnp.swapaxes(matrix, 0, 1)
+def transpose(matrix: Batch) -> Batch:
+    return matrix.swapaxes(0, 1)
 
 
-def apply(matrix: Array, vector: Array) -> Array:
+def apply(matrix: Batch, vector: Batch) -> Batch:
     """Matrix (i, j, draw) times vector (j, draw)."""
-    return sum((matrix[:, j] * vector[j] for j in range(len(vector))), jnp.zeros(1))
+    if library(matrix) is library(vector) is np:
+        return np.einsum("ij...,j...->i...", matrix, vector)
+    return total(map(mul, transpose(matrix), vector))
 
 
-def product(left: Array, right: Array) -> Array:
+def combine(weights: Batch, rows: Batch) -> Batch:
+    """`weights @ rows`, in a form that `one_kernel` takes."""
+    return weights @ rows if library(rows) is np else (weights[..., None] * rows).sum(axis=1)
+
+
+def product(left: Batch, right: Batch) -> Batch:
     """Matrix (i, j, draw) times matrix (j, k, draw)."""
-    return sum((left[:, j, None] * right[j] for j in range(len(right))), jnp.zeros(1))
+    return apply(left[:, :, None], right)
 
 
-def sandwich(outer: Array, inner: Array) -> Array:
+def sandwich(outer: Batch, inner: Batch) -> Batch:
     """outer inner outer'."""
     return product(product(outer, inner), transpose(outer))
 
 
-def invert(matrix: Array) -> tuple[Array, Array]:
-    """Inverse and determinant of a symmetric 3 x 3 matrix, from its lower triangle."""
-    (a, _, _), (b, d, _), (c, e, f) = matrix
-    aa, ab, ac = d * f - e * e, c * e - b * f, b * e - c * d
-    bb, bc, cc = a * f - c * c, b * c - a * e, a * d - b * b
-    determinant = a * aa + b * ab + c * ac
-    return jnp.array([[aa, ab, ac], [ab, bb, bc], [ac, bc, cc]]) / determinant, determinant
+def gram(matrix: Batch) -> Batch:
+    """matrix' matrix."""
+    return product(transpose(matrix), matrix)
 
 
-def lower(entries: Array | list[Array]) -> Array:
+def lower(entries: Iterable[Batch]) -> Batch:
     """The lower triangular 3 x 3 matrix with these six entries, row by row."""
     a, b, c, d, e, f = entries
-    zero = jnp.zeros_like(a)
-    return jnp.array([[a, zero, zero], [b, c, zero], [d, e, f]])
+    zero = library(a).zeros_like(a)
+    return library(a).stack([a, zero, zero, b, c, zero, d, e, f]).reshape(3, 3, -1)
 
 
-def cholesky(matrix: Array) -> Array:
-    """Lower Cholesky factor of a 3 x 3 matrix."""
-    a = jnp.sqrt(matrix[0, 0])
-    b, d = matrix[1, 0] / a, matrix[2, 0] / a
-    c = jnp.sqrt(matrix[1, 1] - b * b)
-    e = (matrix[2, 1] - b * d) / c
-    return lower([a, b, c, d, e, jnp.sqrt(matrix[2, 2] - d * d - e * e)])
+def _factor(matrix: Batch) -> tuple[Batch, ...]:
+    (aa, _, _), (ab, bb, _), (ac, bc, cc) = matrix
+    sqrt = library(matrix).sqrt
+    a = sqrt(aa)
+    b, d = ab / a, ac / a
+    c = sqrt(bb - b * b)
+    e = (bc - b * d) / c
+    return a, b, c, d, e, sqrt(cc - d * d - e * e)
 
 
-def invert_lower(matrix: Array) -> Array:
+def cholesky(matrix: Batch) -> Batch:
+    """The lower triangular L with L L' = matrix, which is 3 x 3."""
+    return lower(_factor(matrix))
+
+
+def _invert(a: Batch, b: Batch, c: Batch, d: Batch, e: Batch, f: Batch) -> Batch:
+    a, c, f = 1 / a, 1 / c, 1 / f
+    return lower([a, -b * a * c, c, (b * e * c - d) * a * f, -e * c * f, f])
+
+
+def invert_lower(matrix: Batch) -> Batch:
     """Inverse of a lower triangular 3 x 3 matrix."""
     (a, _, _), (b, c, _), (d, e, f) = matrix
-    return lower([1 / a, -b / (a * c), 1 / c, (b * e - c * d) / (a * c * f), -e / (c * f), 1 / f])
+    return _invert(a, b, c, d, e, f)
 
 
-def log_diagonal(matrix: Array) -> Array:
-    return jnp.log(jnp.array([matrix[0, 0], matrix[1, 1], matrix[2, 2]]))
+def whitener(matrix: Batch) -> Batch:
+    """The inverse of `cholesky`, so that its `gram` is the inverse of the matrix."""
+    return _invert(*_factor(matrix))
+
+
+def diagonal(matrix: Batch) -> Batch:
+    return matrix.reshape(9, -1)[::4]
+
+
+def log_determinant(triangle: Batch) -> Batch:
+    """Of a triangular 3 x 3 matrix."""
+    a, b, c = diagonal(triangle)
+    return library(triangle).log(a * b * c)

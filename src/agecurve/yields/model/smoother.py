@@ -1,71 +1,76 @@
 """A draw of the factors given the parameters (Carter and Kohn 1994; section 4.3.1).
 
-For one draw of the parameters, the last axis of the arrays is free to run over quarters. So only
-two short linear recursions are sequential.
+The filter runs forward, and then each X[t] is drawn given X[t+1], from the last quarter back.
+There is one draw of the parameters, so the last axis of the arrays is free to run over quarters.
 """
 
 import jax
 import jax.numpy as jnp
-from jax import Array, lax
+from jax import lax
 
-from agecurve.yields.model.afns import Parameters, advance
+from agecurve.yields.model import matrices as mx
+from agecurve.yields.model.afns import Parameters
 from agecurve.yields.model.kalman import Filter, Observations
-from agecurve.yields.model.matrices import apply, cholesky, compiled, invert, product, transpose
+from agecurve.yields.model.matrices import Batch
 
 
-def _filtered_covariances(model: Filter) -> Array:
-    """Var(X[t] | y up to t): an array (3, 3, quarter)."""
-    quarters = jnp.arange(len(model.data.yields))
+def draw_path(model: Filter, cyclical: Batch, shocks: Batch) -> Batch:
+    """X of (3.5) from p(X | Y, Θ), in decimals a quarter: an array (factor, quarter).
+
+    `cyclical` is y - z'α (maturity, quarter), and 0 where a yield is missing. `shocks` are standard
+    normals (factor, quarter); zeros give the smoothed mean.
+    """
+    data, length = model.data, shocks.shape[1]
+    rest = (cyclical - data.present.T * model.intercepts) * model.precision
+    followed = jnp.arange(length) < length - 1
+    scores = mx.apply(mx.transpose(model.loadings), rest) - followed * model.departure
+
+    def column(array: Batch, t: Batch) -> Batch:
+        return lax.dynamic_slice_in_dim(array, t, 1, axis=1, allow_negative_indices=False)
+
+    def put(array: Batch, t: Batch, row: Batch) -> Batch:
+        return lax.dynamic_update_index_in_dim(array, row, t, 0, allow_negative_indices=False)
 
     def stretch(state: tuple) -> tuple:
-        t, predicted, filtered = state
-        gain = model.gain(t, predicted)
-        filtered = jnp.where(quarters >= t, gain.filtered, filtered)
-        return model.holds_until(t, predicted, gain), gain.predicted, filtered
+        t, predicted, *rest = state
+        block = model.block(t, predicted)
+        back, spread = mx.transpose(block.link), mx.transpose(block.root)
+        slope = mx.product(spread, block.link)
 
-    first = quarters[0], model.start()[1], jnp.zeros((3, 3, len(quarters)))
-    return lax.while_loop(lambda state: state[0] < model.data.length, stretch, first)[2]
+        def quarter(t: Batch, state: tuple) -> tuple:
+            """X[t] given X[t+1] is offsets[t] + slopes[t] X[t+1]."""
+            score, offsets, slopes = state
+            whitened = mx.apply(block.root, score + column(scores, t))
+            offset = mx.apply(spread, whitened + column(shocks, t))
+            score = model.arrival + mx.apply(back, whitened)
+            return score, put(offsets, t, offset), put(slopes, t, slope)
 
+        return block.stop, block.following, *lax.fori_loop(t, block.stop, quarter, tuple(rest))
 
-def _recursion(offsets: Array, slopes: Array, reverse: bool = False) -> Array:
-    """x[t] = offsets[t] + slopes[t] x[t-1], starting from zero; or the same backwards."""
+    def backward(following: Batch, row: tuple) -> tuple:
+        factors = row[0] + mx.apply(row[1], following)
+        return factors, factors[:, 0]
 
-    def step(state: Array, row: tuple) -> tuple:
-        state = row[0] + (row[1] * state).sum(axis=1)
-        return state, state
-
-    rows = offsets.T, jnp.moveaxis(slopes, -1, 0)
-    return lax.scan(step, jnp.zeros(3), rows, reverse=reverse)[1].T
-
-
-def draw_path(parameters: Parameters, data: Observations, shocks: Array) -> Array:
-    """X from p(X | Y, Θ) for a single draw of Θ and an unpadded sample: (factor, quarter).
-
-    `shocks` are standard normals of that shape; zeros give the smoothed mean.
-    """
-    model, transition = Filter(parameters, data), parameters.transition
-    quarters = jnp.arange(shocks.shape[1])
-
-    # Forward: the filtered mean is keep (μ + Φ previous) + weights (y - z'α - a).
-    covariances = _filtered_covariances(model)
-    weighted = transpose(model.loadings) * data.present.T * model.precision
-    weights = product(covariances, weighted)
-    keep = (jnp.eye(3)[..., None] - product(weights, model.loadings)) * (quarters > 0)
-    cycle = (data.yields - data.regressors @ parameters.impact[:, 0]).T - model.intercepts
-    offsets = apply(keep, parameters.intercept) + apply(weights, cycle)
-    means = _recursion(offsets, product(keep, transition))
-
-    # Backward: X[t] given X[t+1]; the last quarter has no successor.
-    back = product(transpose(transition), invert(parameters.covariance)[0])
-    back = back * (quarters < quarters[-1])
-    conditional = invert(invert(covariances)[0] + product(back, transition))[0]
-    pull = product(conditional, back)
-    offsets = means - apply(pull, advance(parameters, means)) + apply(cholesky(conditional), shocks)
-    return _recursion(offsets, pull, reverse=True)
+    zero, empty = jnp.zeros((3, 1)), (jnp.zeros((length, 3, 1)), jnp.zeros((length, 3, 3, 1)))
+    first = jnp.zeros((), int), model.first, zero, *empty
+    *_, offsets, slopes = lax.while_loop(lambda state: state[0] < length, stretch, first)
+    return lax.scan(backward, zero, (offsets, slopes), reverse=True)[1].T
 
 
-@compiled
-def draw_factors(parameters: Parameters, data: Observations, shocks: Array) -> Array:
+def detrended(parameters: Parameters, data: Observations) -> Batch:
+    """y - z'α of (3.11) for one draw: an array (maturity, quarter)."""
+    trends = (z * impact for z, impact in zip(data.regressors.T, parameters.impact, strict=True))
+    return data.yields.T - sum(trends)
+
+
+@mx.compiled
+@mx.one_kernel
+def draw_factors(parameters: Parameters, data: Observations, shocks: Batch) -> Batch:
     """One path for each draw of Θ, from `shocks` (draw, factor, quarter), and of their shape."""
+
+    def path(pair: tuple[Parameters, Batch]) -> Batch:
+        draw, normals = pair
+        return draw_path(Filter(draw, data), detrended(draw, data), normals)
+
     one_by_one = jax.tree.map(lambda field: jnp.moveaxis(field, -1, 0)[..., None], parameters)
-    return lax.map(lambda pair: draw_path(pair[0], data, pair[1]), (one_by_one, shocks))
+    return lax.map(path, (one_by_one, shocks))

@@ -1,109 +1,148 @@
 """Unbounded coordinates in which the marginal posterior is nearly a standard normal.
 
-Given α, the yields almost reveal the factors, so μ, Φ and Ω lie near the least-squares VAR of
-factors fitted quarter by quarter. We measure them from that VAR, in units of its standard errors.
-This removes the bend that a change in the trend puts in the persistence of the level factor. The
-fitted factors only define a change of variables: its Jacobian keeps the posterior exact.
+Given α and λ, the cross-sections almost reveal the factors, μ_L^Q and σ, and μ, Φ and Ω lie near
+the least-squares VAR of those factors. We measure each of them from that fit, in units of its
+standard error. This removes the bends that a change in the trend or the decay puts in all the
+others. The fit only defines a change of variables: its Jacobian keeps the posterior exact.
 
-A point is (a, log λ, μ_L^Q, log σ, 3 for μ, 9 for Φ, 6 for Ω), and the origin is a first guess.
+A point has one coordinate for each row of `posterior.flatten`, and the origin is a first guess.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import jax.numpy as jnp
 import numpy as np
 import pandas as pd
-from jax import Array
 
 from agecurve.yields.model import matrices as mx
-from agecurve.yields.model.afns import Parameters
-from agecurve.yields.model.nelson_siegel import cross_section
+from agecurve.yields.model.afns import Maturities, Parameters, yield_intercepts, yield_loadings
+from agecurve.yields.model.matrices import Batch
 from agecurve.yields.model.units import BASIS_POINT
-from agecurve.yields.sampling.posterior import Problem, log_prior
+from agecurve.yields.sampling.posterior import COMMON, Problem, by_field, log_prior
+
+LEAST_NOISE = BASIS_POINT / 10  # keeps the fit definite where three factors leave no error
+DECAYS = np.geomspace(0.04, 1, 41)  # from which the first guess is taken
 
 
 class Chart(NamedTuple):
-    """The first guess, and the moments of the fitted (X[t-1], X[t]) as polynomials in (1, a)."""
+    """The moments of u[t] = y[t] - z[t]'α, as polynomials in the standardised α."""
 
-    decay: Any
-    level_drift: Any
-    noise: Any
-    means: np.ndarray  # (6, 1 + regressor)
-    squares: np.ndarray  # (6, 6, (1 + regressor)²), about the means
+    decay: float  # the first guess
+    length: int
+    maturities: Maturities
+    convexity: Batch  # what each entry of Ω adds to a[n] at that decay: (maturity, 9)
+    means: Batch  # of u[t-1] and u[t]: (2, maturity, 1 + regressor)
+    squares: Batch  # (maturity, maturity, 3, pair of terms): past², present x past, present²
 
     @property
     def dimension(self) -> int:
-        return self.means.shape[1] + 20
+        return self.means.shape[-1] - 1 + COMMON
+
+
+class _Fit(NamedTuple):
+    """Least squares on the cross-sections, for each draw of α and λ."""
+
+    loadings: Batch  # b (maturity, factor, draw)
+    inverse: Batch  # its pseudo-inverse
+    means: Batch  # of u[t-1] and u[t]: (2, maturity, draw)
+    squares: Batch  # of the fitted factors about their means, as in `Chart`: (3, 3, 3, draw)
+    scatter: Batch  # the residuals' sum of squares about their means
+
+    @classmethod
+    def of(cls, chart: Chart, impact: Batch, decay: Batch) -> "_Fit":
+        xp = mx.library(decay)
+        terms = xp.concatenate([xp.ones_like(decay)[None], impact])
+        rows, columns = np.tril_indices(len(terms))
+        moments = chart.squares.reshape(-1, len(rows)) @ (terms[rows] * terms[columns])
+        moments = moments.reshape(*chart.squares.shape[:-1], -1)
+        loadings = yield_loadings(decay, chart.maturities.quarters)
+        gram = mx.gram(loadings)
+        inverse = mx.product(mx.gram(mx.whitener(gram)), mx.transpose(loadings))
+        squares = xp.stack([mx.sandwich(inverse, moments[:, :, k]) for k in range(3)])
+        scatter = xp.trace(moments[:, :, -1]) - (squares[-1] * gram).sum(axis=(0, 1))
+        return cls(loadings, inverse, chart.means @ terms, squares, scatter)
+
+    def drift_and_noise(self, chart: Chart, convexity: Batch) -> tuple[Batch, Batch, Batch]:
+        """Estimates of μ_L^Q and σ, and the norm of the residuals that a unit of μ_L^Q makes."""
+
+        def residual(curve: Batch) -> Batch:
+            return curve - mx.apply(self.loadings, mx.apply(self.inverse, curve))
+
+        xp, maturities = mx.library(self.scatter), chart.maturities
+        mean, direction = residual(self.means[1] - convexity), residual(maturities.drift_loading)
+        leverage = mx.total(direction**2)
+        drift = mx.total(mean * direction) / leverage
+        squares = self.scatter / chart.length + mx.total((mean - drift * direction) ** 2)
+        noise = xp.sqrt(squares / (len(maturities.quarters) - 3) + LEAST_NOISE**2)
+        return drift, noise, xp.sqrt(leverage)
 
 
 def make_chart(problem: Problem) -> Chart:
-    """Fit λ, μ_L^Q and the factors to the cross-sections, ignoring convexity."""
+    """Fill the gaps in the data, take their moments, and guess λ."""
     data = problem.data
-    quarters, length = data.maturities.quarters, int(data.length)
-    panel = pd.DataFrame(np.where(data.present, data.yields, np.nan)[:length], columns=quarters)
-    across = panel.T.interpolate("index", limit_area="inside").T
-    filled = across.interpolate(limit_direction="both").to_numpy()
-    drift_loading = (quarters - 1) / 2
-
-    def guess(decay: float) -> tuple[float, float, float]:
-        residual_maker = cross_section(decay, quarters)[1]
-        residuals, direction = filled @ residual_maker, drift_loading @ residual_maker
-        drift = residuals.mean(axis=0) @ direction / (direction @ direction)
-        squares = ((residuals - drift * direction) ** 2).sum() / (length * (len(quarters) - 3))
-        return max(np.sqrt(squares), BASIS_POINT / 10), decay, drift
-
-    noise, decay, drift = min(map(guess, np.geomspace(0.04, 1, 41)))
-    centred = (filled - drift * drift_loading)[..., None]
-    terms = np.concatenate([centred, -data.regressors[:length]], axis=-1)
-    factors = cross_section(decay, quarters)[0] @ terms
-    pairs = np.concatenate([factors[:-1], factors[1:]], axis=1)
-    means = pairs.mean(axis=0)
-    squares = np.tensordot(pairs - means, pairs - means, (0, 0)).transpose(0, 2, 1, 3)
-    return Chart(decay, drift, np.float64(noise), means, squares.reshape(6, 6, -1))
+    terms = np.concatenate([data.yields[..., None], -data.regressors], axis=-1)
+    if not data.present.all():
+        terms = np.where(data.present[..., None], terms, np.nan)
+        terms = np.stack([_filled(term, data.maturities) for term in np.moveaxis(terms, -1, 0)], -1)
+    pairs = np.stack([terms[:-1], terms[1:]])
+    means = pairs.mean(axis=1)
+    past, present = pairs - means[:, None]
+    products = [(past, past), (present, past), (present, present)]
+    squares = np.array([np.tensordot(*pair, (0, 0)) for pair in products]).transpose(1, 3, 0, 2, 4)
+    rows, columns = np.tril_indices(terms.shape[-1])
+    squares = squares[..., rows, columns] + (rows != columns) * squares[..., columns, rows]
+    chart = Chart(
+        np.nan, data.length, data.maturities, np.empty(0), means, np.ascontiguousarray(squares)
+    )
+    fit = _Fit.of(chart, np.zeros((terms.shape[-1] - 1, len(DECAYS))), DECAYS)
+    _, noise, _ = fit.drift_and_noise(chart, np.zeros(1))
+    decay, entries = DECAYS[[np.nanargmin(noise)]], np.eye(9).reshape(3, 3, 9)
+    convexity = yield_intercepts(decay, np.zeros(1), entries, data.maturities)
+    return chart._replace(decay=decay.item(), convexity=convexity)
 
 
-def to_parameters(points: Array, chart: Chart, length: Any) -> tuple[Parameters, Array]:
+def _filled(panel: np.ndarray, maturities: Maturities) -> np.ndarray:
+    across = pd.DataFrame(panel.T, maturities.quarters).interpolate("index", limit_area="inside")
+    return across.T.interpolate(limit_direction="both").to_numpy()
+
+
+def to_parameters(points: Batch, chart: Chart) -> tuple[Parameters, Batch]:
     """The standardised parameters at points (coordinate, draw), and the log Jacobian."""
-    impact, scalars, intercept, transition, shocks = (
-        points[:-21],
-        *jnp.split(points[-21:], [3, 6, 15]),
-    )
-    unit = length**-0.5
-    terms = jnp.concatenate([jnp.ones_like(points[:1]), impact])
-    means = chart.means @ terms
-    squares = chart.squares @ (terms[:, None] * terms).reshape(-1, points.shape[1])
-    squares += chart.noise**2 * jnp.eye(6)[..., None]  # stays definite if a factor never moves
+    xp, at, unit = mx.library(points), by_field(points), chart.length**-0.5
+    decay = chart.decay * xp.exp(unit * at.decay)
+    fit = _Fit.of(chart, at.impact, decay)
 
-    past_root = mx.cholesky(squares[:3, :3])
-    whiten = mx.invert_lower(past_root)
-    slopes = mx.product(squares[3:, :3], mx.transpose(whiten))
-    residual_root = unit * mx.cholesky(squares[3:, 3:] - mx.product(slopes, mx.transpose(slopes)))
+    past, cross, present = fit.squares
+    floor = chart.length * LEAST_NOISE**2 * np.eye(3)[..., None]
+    whiten = mx.whitener(past + floor)
+    slopes = mx.product(cross, mx.transpose(whiten))
+    residual_root = unit * mx.cholesky(present + floor - mx.gram(mx.transpose(slopes)))
+    a, b, c, d, e, f = unit * at.covariance
+    root = mx.product(residual_root, mx.lower([xp.exp(a), b, xp.exp(c), d, e, xp.exp(f)]))
+    covariance = mx.gram(mx.transpose(root))
+    transition = mx.product(slopes + mx.product(root, at.transition), whiten)
 
-    a, b, c, d, e, f = unit * shocks
-    root = mx.product(residual_root, mx.lower([jnp.exp(a), b, jnp.exp(c), d, e, jnp.exp(f)]))
-    transition = mx.product(slopes + mx.product(root, transition.reshape(3, 3, -1)), whiten)
+    convexity = chart.convexity @ covariance.reshape(9, -1)
+    drift, noise, leverage = fit.drift_and_noise(chart, convexity)
+    drift += unit * noise / leverage * at.level_drift
+    intercepts = convexity + drift * chart.maturities.drift_loading
+    before, after = (mx.apply(fit.inverse, mean - intercepts) for mean in fit.means)
     parameters = Parameters(
-        impact=impact,
-        decay=chart.decay * jnp.exp(unit * scalars[0]),
-        level_drift=chart.level_drift + chart.noise * unit * scalars[1],
-        noise=chart.noise * jnp.exp(unit * scalars[2]),
-        intercept=means[3:] - mx.apply(transition, means[:3]) + unit * mx.apply(root, intercept),
+        impact=at.impact,
+        decay=decay,
+        level_drift=drift,
+        noise=noise * xp.exp(unit * at.noise),
+        intercept=after - mx.apply(transition, before) + unit * mx.apply(root, at.intercept),
         transition=transition,
-        covariance=mx.product(root, mx.transpose(root)),
+        covariance=covariance,
     )
-    # (μ, Φ) gives |root|^4 / |past_root|^3; Ω = root root' gives root[i, i]^(3 - i); the product
-    # of triangles gives residual_root[i, i]^(i + 1); and each logarithm gives its argument.
-    powers = jnp.arange(3.0)[:, None]
-    diagonals = (
-        (7 - powers) * mx.log_diagonal(root)
-        + (1 + powers) * mx.log_diagonal(residual_root)
-        - 3 * mx.log_diagonal(past_root)
-    )
-    return parameters, mx.total(diagonals) + a + c + f + unit * (scalars[0] + scalars[2])
+    # (μ, Φ) gives |root|^4 |whiten|^3; Ω = root root' gives root[i, i]^(3 - i); the product of
+    # triangles gives residual_root[i, i]^(i + 1); and each logarithm gives its argument.
+    triangles = 8 * mx.log_determinant(residual_root) + 3 * mx.log_determinant(whiten)
+    scalars = xp.log(decay * parameters.noise * noise / leverage)
+    return parameters, triangles + 8 * a + 7 * c + 6 * f + scalars
 
 
-@mx.compiled
-def locate(points: Array, chart: Chart, problem: Problem) -> tuple[Parameters, Array]:
+def locate(points: Batch, chart: Chart, problem: Problem) -> tuple[Parameters, Batch]:
     """The standardised parameters at the points, and the log prior density of the points."""
-    parameters, jacobian = to_parameters(points, chart, problem.data.length)
+    parameters, jacobian = to_parameters(points, chart)
     return parameters, log_prior(parameters, problem.priors) + jacobian

@@ -5,6 +5,7 @@ are computed here for all parameters at once, because the forecast race needs th
 of posteriors and ArviZ would take longer than the sampling.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -35,22 +36,52 @@ def inefficiency(draws: np.ndarray, lags: int = 500) -> np.ndarray:
     return 1 + 2 * covariances[:, 1:] @ weights / covariances[:, 0]
 
 
-def _normal_scores(draws: np.ndarray) -> np.ndarray:
-    """Replace draws by the normal quantiles of their ranks; ties share their mean rank."""
-    size = draws[0].size
-    quantiles = special.ndtri((np.arange(2, 2 * size + 1) / 2 - 3 / 8) / (size + 1 / 4))
-    scores = np.empty((len(draws), size))
-    for row, values in zip(scores, draws.reshape(len(draws), size), strict=True):
-        order = np.argsort(values)
-        edges = np.flatnonzero(np.diff(values[order], prepend=-np.inf, append=np.inf))
-        row[order] = np.repeat(quantiles[edges[:-1] + edges[1:] - 1], np.diff(edges))
-    return scores.reshape(draws.shape)
+@lru_cache(maxsize=2)
+def _normal_quantiles(size: int) -> np.ndarray:
+    """For each rank among `size`, in steps of a half."""
+    return special.ndtri((np.arange(2, 2 * size + 1) / 2 - 3 / 8) / (size + 1 / 4))
+
+
+def _ranked(draws: np.ndarray, out: np.ndarray) -> None:
+    """Fill `out` with the four series that one parameter's diagnostics rest on.
+
+    They are the normal scores of the draws and of their distances from the median, in which ties
+    share their mean rank, and whether a draw is at most the 5% and the 95% quantile.
+    """
+    size, quantiles = len(draws), _normal_quantiles(len(draws))
+    moved = np.append(True, draws[1:] != draws[:-1])  # a rejected proposal need not be sorted
+    run, values = np.cumsum(moved) - 1, draws[moved]
+    order = np.argsort(values)
+    counts = np.bincount(run)
+
+    def scores(order: np.ndarray, ascending: np.ndarray) -> np.ndarray:
+        ends = np.cumsum(counts[order])
+        starts = ends - counts[order]
+        if (tied := ascending[1:] == ascending[:-1]).any():
+            starts = np.maximum.accumulate(np.where(np.append(False, tied), 0, starts))
+            ends = np.minimum.accumulate(np.where(np.append(tied, False), size, ends)[::-1])[::-1]
+        found = np.empty(len(order), out.dtype)
+        found[order] = quantiles[starts + ends - 1]
+        return found[run]
+
+    ascending = values[order]
+    places = np.array([0.05, 0.95, 0.5, 0.5]) * (size - 1) + [0, 0, 0, 0.5]
+    low, high, *middle = ascending[np.cumsum(counts[order]).searchsorted(places, side="right")]
+    distances = abs(ascending - (middle[0] + middle[1]) / 2)
+    folded = np.argsort(distances)
+    out[:] = (
+        scores(order, ascending),
+        scores(order[folded], distances[folded]),
+        draws <= low,
+        draws <= high,
+    )
 
 
 def _variances(draws: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The variance within chains, and the pooled estimate of the posterior variance."""
-    within = draws.var(axis=-1, ddof=1).mean(axis=-1)
-    return within, within * (1 - 1 / draws.shape[-1]) + draws.mean(axis=-1).var(axis=-1, ddof=1)
+    length, means = draws.shape[-1], draws.mean(axis=-1).astype(float)
+    within = (np.vecdot(draws, draws) / length - means**2).mean(axis=-1)
+    return within * length / (length - 1), within + means.var(axis=-1, ddof=1)
 
 
 def _rhat(draws: np.ndarray) -> np.ndarray:
@@ -76,12 +107,18 @@ def _effective_size(draws: np.ndarray) -> np.ndarray:
 def diagnose(draws: np.ndarray) -> Diagnostics:
     """Rank-normalised split R-hat, and bulk and tail effective sample sizes."""
     half = draws.shape[-1] // 2
-    split = np.concatenate([draws[..., :half], draws[..., -half:]], axis=1)
-    low, median, high = np.quantile(draws, [0.05, 0.5, 0.95], axis=(1, 2), keepdims=True)
-    scores = _normal_scores(split)
+    if draws.shape[-1] % 2:
+        draws = np.delete(draws, half, axis=-1)
+    series = np.empty((4, len(draws), draws[0].size), np.float32)  # ranks need no more digits
+    for parameter, values in enumerate(draws):
+        _ranked(values.ravel(), series[:, parameter])
+    scores, folded, low, high = series.reshape(4, len(draws), -1, half)
     with np.errstate(divide="ignore", invalid="ignore"):
-        rhat = np.maximum(_rhat(scores), _rhat(_normal_scores(abs(split - median))))
-        tails = [_effective_size((split <= bound).astype(float)) for bound in (low, high)]
-        found = rhat, _effective_size(scores), np.minimum(*tails)
+        rhat = np.maximum(_rhat(scores), _rhat(folded))
+        found = (
+            rhat,
+            _effective_size(scores),
+            np.minimum(_effective_size(low), _effective_size(high)),
+        )
     stuck = np.ptp(draws, axis=(1, 2)) == 0
     return Diagnostics(*(np.where(stuck, np.nan, values) for values in found))

@@ -9,14 +9,14 @@ import xarray as xr
 from agecurve.yields.model.afns import Parameters
 from agecurve.yields.sampling.diagnostics import inefficiency
 from agecurve.yields.sampling.independence import Chains
-from agecurve.yields.sampling.posterior import parameter_names, unflatten
+from agecurve.yields.sampling.posterior import COMMON, parameter_names, unflatten
 
 BATCHES = 20
 
 
 def to_tree(chains: Chains, **attributes: Any) -> xr.DataTree:
     """Groups `posterior`, which `arviz.from_netcdf` reads, and `diagnostics` by parameter."""
-    names = parameter_names(len(chains.draws) - 21)
+    names = parameter_names(len(chains.draws) - COMMON)
     _, count, length = chains.draws.shape
     posterior = xr.Dataset(
         {name: (("chain", "draw"), draws) for name, draws in zip(names, chains.draws, strict=True)},

@@ -17,7 +17,6 @@ def pose(
     regressors: np.ndarray,
     maturities: Sequence[int],
     priors: Priors,
-    pad_to: int = 0,
 ) -> Problem:
     """The posterior for yields in percent a year, with the prior on α of section 4.3.5."""
     yields, regressors = np.asarray(yields, dtype=float), np.asarray(regressors, dtype=float)
@@ -29,7 +28,7 @@ def pose(
     check_yields(yields, maturities)
     rates = yields * ONE_PERCENT
     impact_prior = least_squares(rates, regressors, priors.impact, priors.newey_west_lags)
-    return Problem.of(rates, regressors, maturities, impact_prior, priors, pad_to)
+    return Problem.of(rates, regressors, maturities, impact_prior, priors)
 
 
 def fit(
@@ -40,14 +39,12 @@ def fit(
     seed: int = 0,
     priors: Priors | None = None,
     settings: SamplerOptions | None = None,
-    pad_to: int = 0,
 ) -> Chains:
     """Draw from the posterior with the default sampler, or raise `ConvergenceError`.
 
     yields:     (quarter, maturity) in percent a year, NaN where missing.
     regressors: (quarter, maturity, regressor), from `basis.yield_regressors`.
     maturities: in quarters, ascending.
-    pad_to:     samples of up to this many quarters then share one compilation.
     """
-    problem = pose(yields, regressors, maturities, priors or Priors(), pad_to)
+    problem = pose(yields, regressors, maturities, priors or Priors())
     return sample(problem, np.random.default_rng(seed), settings or SamplerOptions())

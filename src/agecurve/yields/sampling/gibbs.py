@@ -5,24 +5,27 @@ parameters move in very small steps.
 """
 
 import logging
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import jax
 import jax.numpy as jnp
 import numpy as np
-from jax import Array, lax
+from jax import lax
 
 from agecurve.yields.model import matrices as mx
-from agecurve.yields.model.afns import Parameters, yield_intercepts, yield_loadings
-from agecurve.yields.model.smoother import draw_path
-from agecurve.yields.sampling.coordinates import locate, make_chart
+from agecurve.yields.model.afns import Parameters, affine_terms
+from agecurve.yields.model.kalman import Filter
+from agecurve.yields.model.matrices import Batch
+from agecurve.yields.model.regression import Estimate
+from agecurve.yields.model.smoother import detrended, draw_path
+from agecurve.yields.sampling.coordinates import make_chart, to_parameters
 from agecurve.yields.sampling.diagnostics import diagnose
 from agecurve.yields.sampling.independence import Chains
 from agecurve.yields.sampling.posterior import DECAY_RANGE, Problem, flatten
 
 log = logging.getLogger(__name__)
 
-CHUNK = 1000  # sweeps in one call of the compiled loop
+CHUNK = 500  # sweeps in one call of the compiled loop
 TARGET_ACCEPTANCE = 0.44  # the optimum of a random walk in one dimension
 METROPOLIS_BLOCKS = ("covariance", "decay", "level_drift")
 
@@ -30,13 +33,14 @@ METROPOLIS_BLOCKS = ("covariance", "decay", "level_drift")
 class Randoms(NamedTuple):
     """The random numbers of one sweep."""
 
-    factors: Any  # normal (3, quarter)
-    dynamics: Any  # normal (4, 3)
-    bartlett: Any  # lower triangular root of a standard Wishart (3, 3, 1)
-    walks: Any  # normal (2,)
-    thresholds: Any  # log uniform (3,)
-    impact: Any  # normal (regressor,)
-    noise: Any  # chi-square
+    factors: Batch  # normal (3, quarter)
+    intercept: Batch  # normal (3, 1)
+    transition: Batch  # normal (3, 3, 1)
+    bartlett: Batch  # lower triangular root of a standard Wishart (3, 3, 1)
+    walks: Batch  # normal (2,)
+    thresholds: Batch  # log uniform (3,)
+    impact: Batch  # normal (regressor, 1)
+    noise: Batch  # chi-square
 
 
 def _randoms(rng: np.random.Generator, problem: Problem) -> Randoms:
@@ -48,84 +52,83 @@ def _randoms(rng: np.random.Generator, problem: Problem) -> Randoms:
     bartlett[:, range(3), range(3)] = np.sqrt(rng.chisquare(freedom, (CHUNK, 3)))
     return Randoms(
         rng.standard_normal((CHUNK, 3, quarters)),
-        rng.standard_normal((CHUNK, 4, 3)),
+        rng.standard_normal((CHUNK, 3, 1)),
+        rng.standard_normal((CHUNK, 3, 3, 1)),
         bartlett[..., None],
         rng.standard_normal((CHUNK, 2)),
         -rng.standard_exponential((CHUNK, 3)),
-        rng.standard_normal((CHUNK, regressors)),
+        rng.standard_normal((CHUNK, regressors, 1)),
         rng.chisquare(priors.noise_freedom + data.present.sum(), CHUNK),
     )
 
 
-def _normal_posterior(precision: Array, score: Array, shocks: Array) -> Array:
-    """precision^-1 score, plus `shocks` scaled to have covariance precision^-1."""
-    root = jnp.linalg.cholesky(precision)
-    return jax.scipy.linalg.cho_solve((root, True), score + root @ shocks)
+def _moments(left: Batch, right: Batch) -> Batch:
+    """left right', for series (variable, quarter): an array (variable, variable, 1)."""
+    return (left[:, None] * right).sum(axis=-1, keepdims=True)
+
+
+def _dynamics(factors: Batch, state: Parameters, randoms: Randoms) -> tuple[Parameters, Batch]:
+    """Section 4.3.2: μ and Φ under a flat prior. Also the squares of the innovations v."""
+    past, future = factors[:, :-1], factors[:, 1:]
+    mean, root = past.mean(axis=1, keepdims=True), mx.cholesky(state.covariance)
+    whiten = mx.whitener(_moments(past - mean, past - mean))
+    slopes = mx.product(_moments(future, past - mean), mx.transpose(whiten))
+    transition = mx.product(slopes + mx.product(root, randoms.transition), whiten)
+    intercept = future.mean(axis=1, keepdims=True) - mx.apply(transition, mean)
+    intercept += mx.apply(root, randoms.intercept) / np.sqrt(past.shape[1])
+    innovations = future - intercept - mx.apply(transition, past)
+    drawn = state._replace(intercept=intercept, transition=transition)
+    return drawn, _moments(innovations, innovations)
 
 
 def sweep(
-    problem: Problem, state: Parameters, steps: Array, randoms: Randoms
-) -> tuple[Parameters, Array]:
-    """One pass through the blocks. Also returns which Metropolis proposals were accepted."""
+    problem: Problem, state: Parameters, steps: Batch, randoms: Randoms
+) -> tuple[Parameters, Batch]:
+    """One pass through the blocks. Also returns which Metropolis proposals were accepted.
+
+    The regressors must be orthogonal, so that the entries of α are independent given the rest.
+    """
     data, priors = problem.data, problem.priors
+    cyclical, weight = detrended(state, data), state.noise**-2
+    factors = draw_path(Filter(state, data), cyclical, randoms.factors)  # section 4.3.1
+    state, squares = _dynamics(factors, state, randoms)
 
-    # 4.3.1: the factors.
-    factors = draw_path(state, data, randoms.factors).T
+    def errors(state: Parameters) -> Batch:
+        """ε of (3.11): an array (maturity, quarter)."""
+        intercepts, loadings, _ = affine_terms(state, data.maturities)
+        return cyclical - data.present.T * (intercepts + mx.apply(loadings, factors))
 
-    # 4.3.2: μ and Φ, a regression under a flat prior.
-    past, future = jnp.column_stack([jnp.ones(len(factors) - 1), factors[:-1]]), factors[1:]
-    shocks = randoms.dynamics @ mx.cholesky(state.covariance)[..., 0].T
-    dynamics = _normal_posterior(past.T @ past, past.T @ future, shocks)
-    state = state._replace(intercept=dynamics[0, :, None], transition=dynamics[1:].T[..., None])
+    # 4.3.3: Ω is proposed from the inverse Wishart that the factors alone imply.
+    scale = mx.cholesky(squares + priors.shock_scale**2 * np.eye(3)[..., None])
+    covariance = mx.gram(mx.product(mx.invert_lower(randoms.bartlett), mx.transpose(scale)))
+    # 4.3.4: λ and μ_L^Q by random walks.
+    decay, drift = jnp.stack([state.decay, state.level_drift]) + (steps * randoms.walks)[:, None]
+    proposals = state._replace(covariance=covariance, decay=decay, level_drift=drift)
 
-    def detrended(state: Parameters) -> Array:
-        return data.yields - data.regressors @ state.impact[:, 0]
-
-    def cycle(state: Parameters) -> Array:
-        loadings = yield_loadings(state.decay, data.maturities.quarters)[..., 0]
-        return yield_intercepts(state, data.maturities).T + factors @ loadings.T
-
-    def misfit(cyclical: Array, state: Parameters) -> Array:
-        return (data.present * (cyclical - cycle(state)) ** 2).sum()
-
-    accepted: list[Array] = []
-    cyclical = detrended(state)
-    current = misfit(cyclical, state)
-
-    def metropolis(field: str, value: Array, allowed: Any = True) -> None:
-        """Accept by the likelihood ratio of the measurement equation."""
-        nonlocal state, current
-        proposed = misfit(cyclical, state._replace(**{field: value}))
-        log_ratio = (current - proposed) / (2 * state.noise[0] ** 2)
-        accept = allowed & (randoms.thresholds[len(accepted)] < log_ratio)
-        state = state._replace(**{field: jnp.where(accept, value, getattr(state, field))})
-        current = jnp.where(accept, proposed, current)
-        accepted.append(accept)
-
-    # 4.3.3: Ω, proposed from the inverse Wishart that the factors alone imply.
-    innovations = future - past @ dynamics
-    scale = innovations.T @ innovations + priors.shock_scale**2 * jnp.eye(3)
-    inverse_root = mx.transpose(mx.invert_lower(randoms.bartlett))
-    root = mx.product(mx.cholesky(scale[..., None]), inverse_root)
-    metropolis("covariance", mx.product(root, mx.transpose(root)))
-
-    # 4.3.4: λ, then μ_L^Q, by random walks.
-    decay = state.decay + steps[0] * randoms.walks[0]
-    metropolis("decay", decay, (DECAY_RANGE[0] < decay[0]) & (decay[0] < DECAY_RANGE[1]))
-    metropolis("level_drift", state.level_drift + steps[1] * randoms.walks[1])
+    accepted, misfit = [], (errors(state) ** 2).sum()
+    for field, threshold in zip(METROPOLIS_BLOCKS, randoms.thresholds, strict=True):
+        value = getattr(proposals, field)
+        trial = state._replace(**{field: value})
+        proposed = (errors(trial) ** 2).sum()
+        allowed = (DECAY_RANGE[0] < trial.decay) & (trial.decay < DECAY_RANGE[1])
+        accepted.append(allowed & (threshold < weight * (misfit - proposed) / 2))
+        state = state._replace(**{field: jnp.where(accepted[-1], value, getattr(state, field))})
+        misfit = jnp.where(accepted[-1], proposed, misfit)
 
     # 4.3.5: α, then σ², a regression under normal and inverse gamma priors.
-    design = data.regressors * data.present[..., None]
-    weight, fitted = state.noise[0] ** -2, cycle(state)
-    precision = jnp.eye(design.shape[-1]) + weight * jnp.tensordot(design, design, ((0, 1), (0, 1)))
-    score = weight * jnp.tensordot(data.yields - fitted, design, 2)
-    state = state._replace(impact=_normal_posterior(precision, score, randoms.impact)[:, None])
-    squares = priors.noise_scale**2 + (data.present * (detrended(state) - fitted) ** 2).sum()
-    return state._replace(noise=jnp.sqrt(squares / randoms.noise)[None]), jnp.array(accepted)
+    norms = (data.regressors**2).sum(axis=(0, 1))[:, None]
+    score = (data.regressors.T * errors(state)).sum(axis=(1, 2))[:, None]
+    variance = 1 / (1 + weight * norms)
+    impact = variance * weight * (score + norms * state.impact) + variance**0.5 * randoms.impact
+    change = impact - state.impact
+    misfit += (change * (norms * change - 2 * score)).sum()
+    noise = jnp.sqrt((priors.noise_scale**2 + misfit) / randoms.noise)
+    return state._replace(impact=impact, noise=noise), jnp.concatenate(accepted)
 
 
 @mx.compiled
-def _run(problem: Problem, carry: tuple, randoms: Randoms, tuning: Array) -> tuple:
+@mx.one_kernel
+def _run(problem: Problem, carry: tuple, randoms: Randoms, tuning: Batch) -> tuple:
     """CHUNK sweeps. Where `tuning` is positive, the random walks adapt their steps at that rate."""
 
     def step(carry: tuple, inputs: tuple) -> tuple:
@@ -136,23 +139,32 @@ def _run(problem: Problem, carry: tuple, randoms: Randoms, tuning: Array) -> tup
     return lax.scan(step, carry, (randoms, tuning))
 
 
+def _orthogonal(problem: Problem) -> Problem:
+    """The same posterior with orthogonal regressors: a rotation keeps the prior N(0, I)."""
+    (mean, root), design = problem.impact_prior, problem.data.regressors
+    rotation = np.linalg.eigh(np.tensordot(design, design, ((0, 1), (0, 1))))[1]
+    data = problem.data._replace(regressors=design @ rotation)
+    return problem._replace(data=data, impact_prior=Estimate(mean, root @ rotation))
+
+
 def sample_gibbs(
     problem: Problem,
     rng: np.random.Generator,
     draws: int = 200_000,
     burn_in: int = 20_000,
 ) -> Chains:
-    """One chain on an unpadded sample, from least-squares values, with diagnostics as they are."""
+    """One chain from least-squares values, with diagnostics as they are."""
+    problem = _orthogonal(problem)
     chart = make_chart(problem)
-    start = locate(np.zeros((chart.dimension, 1)), chart, problem)[0]
-    carry = jax.device_get(start), np.array([chart.decay / 100, chart.noise / 100])
+    start = to_parameters(np.zeros((chart.dimension, 1)), chart)[0]
+    carry = start, np.concatenate([start.decay, start.noise]) / 100
     on_device, chunks = jax.device_put(problem), []
     for first in range(0, burn_in + draws, CHUNK):
         sweeps = np.arange(first, first + CHUNK)
         tuning = (sweeps < burn_in) / np.sqrt(10 + sweeps)
         carry, chunk = _run(on_device, carry, _randoms(rng, problem), tuning)
         chunks.append(jax.device_get(chunk))
-        if (first + CHUNK) % (20 * CHUNK) == 0:
+        if (first + CHUNK) % (100 * CHUNK) == 0:
             log.info("%d of %d sweeps", first + CHUNK, burn_in + draws)
     states, accepted = jax.tree.map(lambda *parts: np.concatenate(parts)[burn_in:][:draws], *chunks)
     kept = Parameters(*(np.moveaxis(field[..., 0], 0, -1) for field in states))

@@ -9,22 +9,21 @@ the diagnostics are discarded: their proposals tune a richer mixture, and new ch
 import logging
 from typing import NamedTuple
 
-import jax
 import numpy as np
 
 from agecurve.errors import ConvergenceError
 from agecurve.yields.model.afns import Parameters
-from agecurve.yields.model.kalman import kalman_filter
+from agecurve.yields.model.kalman import BATCH, Likelihood
 from agecurve.yields.sampling.coordinates import locate, make_chart
 from agecurve.yields.sampling.diagnostics import Diagnostics, diagnose
 from agecurve.yields.sampling.mode import find_mode
-from agecurve.yields.sampling.posterior import Problem, flatten, parameter_names, unflatten
+from agecurve.yields.sampling.posterior import COMMON, Problem, flatten, parameter_names, unflatten
 from agecurve.yields.sampling.proposal import Proposal, efficiency, refit, split
 
 log = logging.getLogger(__name__)
 
-BATCH = 500  # draws a call; a power of two makes the rows of an array collide in the CPU's cache
-TUNING_DRAWS = 3000
+CHUNK = 2 * BATCH  # points at a time, which keeps the work within the CPU's cache
+PILOT_DRAWS, TUNING_DRAWS = 400, 4000
 MAX_PROPOSALS = 400_000  # thinning stops growing here, which bounds the memory of an attempt
 WARMUP = 50  # proposals that each chain discards
 
@@ -55,22 +54,19 @@ class Target:
     """The marginal posterior in the coordinates of `coordinates`, for any number of points."""
 
     def __init__(self, problem: Problem) -> None:
-        self.problem, chart = problem, make_chart(problem)
-        self.dimension = chart.dimension
-        self._chart, self._problem = jax.device_put((chart, problem))
+        self.problem, self.chart = problem, make_chart(problem)
+        self.dimension, self._likelihood = self.chart.dimension, Likelihood(problem.data)
 
     def evaluate(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The log density at the points (coordinate, draw), and their flat parameters."""
-        count = points.shape[1]
-        padded = np.pad(points, [(0, 0), (0, -count % BATCH)], mode="edge")
-        densities, flat = [], []
-        for batch in np.hsplit(padded, padded.shape[1] // BATCH):
-            parameters, prior = locate(batch, self._chart, self._problem)
-            likelihood = kalman_filter(parameters, self._problem.data).log_likelihood
-            densities.append(np.asarray(prior) + np.asarray(likelihood))
-            flat.append(flatten(self.problem.restore(Parameters(*map(np.asarray, parameters)))))
-        density = np.concatenate(densities)[:count]
-        return np.where(np.isfinite(density), density, -np.inf), np.hstack(flat)[:, :count]
+        density, flat = np.empty(points.shape[1]), np.empty(points.shape)
+        for start in range(0, len(density), CHUNK):
+            batch = slice(start, start + CHUNK)
+            with np.errstate(all="ignore"):  # a point far out has no density
+                parameters, prior = locate(points[:, batch], self.chart, self.problem)
+                density[batch] = prior + self._likelihood(parameters).log_likelihood
+                flat[:, batch] = flatten(self.problem.restore(parameters))
+        return np.where(np.isfinite(density), density, -np.inf), flat
 
     def __call__(self, points: np.ndarray) -> np.ndarray:
         return self.evaluate(points)[0]
@@ -90,9 +86,12 @@ def metropolis(log_weights: np.ndarray, rng: np.random.Generator) -> np.ndarray:
 
 
 def tune(target: Target, rng: np.random.Generator) -> Proposal:
-    """Refit the normal approximation until that no longer helps."""
+    """Refit the normal approximation, unless a pilot finds it good, until that no longer helps."""
     mode, root = find_mode(target, np.zeros(target.dimension))
     proposal, best = Proposal(np.ones(1), mode[None], root[None]), 0.0
+    pilot = proposal.sample(rng, PILOT_DRAWS)
+    if efficiency(target(pilot) - proposal.log_density(pilot)) > 0.7:
+        return proposal
     for _ in range(6):
         points = proposal.sample(rng, TUNING_DRAWS)
         log_weights = target(points) - proposal.log_density(points)
@@ -105,7 +104,7 @@ def tune(target: Target, rng: np.random.Generator) -> Proposal:
 
 def _shortfall(diagnostics: Diagnostics, settings: SamplerOptions) -> str | None:
     """What the worst parameter lacks, or None if all pass. NaN fails."""
-    names = parameter_names(len(diagnostics.rhat) - 21)
+    names = parameter_names(len(diagnostics.rhat) - COMMON)
     worst = np.argmax(diagnostics.rhat)
     if not diagnostics.rhat[worst] <= settings.max_rhat:
         return f"R-hat of {names[worst]} is {diagnostics.rhat[worst]:.4f}, over {settings.max_rhat}"
@@ -132,7 +131,7 @@ def sample(
         log_weights = density - proposal.log_density(points)
         starts = range(0, len(log_weights), steps)
         held = np.array([i + metropolis(log_weights[i : i + steps], rng) for i in starts])
-        draws = np.ascontiguousarray(flat[:, held[:, WARMUP * thinning :: thinning]])
+        draws = flat.take(held[:, WARMUP * thinning :: thinning], axis=1)
         diagnostics = diagnose(draws)
         shortfall = _shortfall(diagnostics, settings)
         if shortfall is None:

@@ -5,21 +5,32 @@ regression, so α = mean + root a with a ~ N(0, I). The prior mean is taken out 
 the regressors are multiplied by root, which also cures their bad conditioning.
 """
 
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from itertools import chain, pairwise
+from typing import NamedTuple
 
-import jax.numpy as jnp
 import numpy as np
-from jax import Array
 
+from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Parameters
 from agecurve.yields.model.kalman import Observations, observations
-from agecurve.yields.model.matrices import invert, total
+from agecurve.yields.model.matrices import Batch
 from agecurve.yields.model.regression import Covariance, Estimate
 from agecurve.yields.model.units import BASIS_POINT, variance_of
 
 DECAY_RANGE = (0.01, 3.0)  # support of the flat prior on λ: curvature peaks at 0.6 to 180 quarters
 FACTORS = ("level", "slope", "curvature")
 LOWER = np.tril_indices(3)
+# The free parameters that follow α, by their field of `Parameters`.
+NAMES = {
+    "decay": ["decay"],
+    "level_drift": ["level_drift"],
+    "noise": ["noise"],
+    "intercept": [f"intercept_{factor}" for factor in FACTORS],
+    "transition": [f"transition_{row}_{column}" for row in FACTORS for column in FACTORS],
+    "covariance": [f"covariance_{FACTORS[i]}_{FACTORS[j]}" for i, j in zip(*LOWER, strict=True)],
+}
+COMMON = sum(map(len, NAMES.values()))  # how many every model has
 
 
 class Priors(NamedTuple):
@@ -55,10 +66,9 @@ class Problem(NamedTuple):
         cls,
         yields: np.ndarray,
         regressors: np.ndarray,
-        maturities: Any,
+        maturities: Sequence[int],
         impact_prior: Estimate,
         priors: Priors,
-        pad_to: int = 0,
     ) -> "Problem":
         mean, root = impact_prior
         centred, scaled = yields - regressors @ mean, regressors @ root
@@ -69,7 +79,7 @@ class Problem(NamedTuple):
             float(priors.noise_freedom),
             priors.noise_scale_bp * BASIS_POINT,
         )
-        data = observations(centred, scaled, maturities, first_variance, pad_to)
+        data = observations(centred, scaled, maturities, first_variance)
         return cls(data, variances, impact_prior)
 
     def restore(self, standardised: Parameters) -> Parameters:
@@ -78,45 +88,41 @@ class Problem(NamedTuple):
         return standardised._replace(impact=mean[:, None] + root @ standardised.impact)
 
 
-def log_prior(standardised: Parameters, priors: VariancePriors) -> Array:
-    """log p(a, λ, μ_L^Q, σ, μ, Φ, Ω), up to a constant."""
-    inverse, determinant = invert(standardised.covariance)
-    trace = inverse[0, 0] + inverse[1, 1] + inverse[2, 2]
+def log_prior(standardised: Parameters, priors: VariancePriors) -> Batch:
+    """log p(a, λ, μ_L^Q, σ, μ, Φ, Ω) of sections 4.3.2 to 4.3.5, up to a constant."""
     noise, decay = standardised.noise, standardised.decay
+    xp, whiten = mx.library(decay), mx.whitener(standardised.covariance)
     density = (
-        -total(standardised.impact**2) / 2
-        - (priors.shock_freedom + 4) / 2 * jnp.log(determinant)
-        - priors.shock_scale**2 * trace / 2
-        - (priors.noise_freedom + 1) * jnp.log(noise)
+        -(standardised.impact**2).sum(axis=0) / 2
+        + (priors.shock_freedom + 4) * mx.log_determinant(whiten)
+        - priors.shock_scale**2 * (whiten**2).sum(axis=(0, 1)) / 2
+        - (priors.noise_freedom + 1) * xp.log(noise)
         - (priors.noise_scale / noise) ** 2 / 2
     )
-    return jnp.where((DECAY_RANGE[0] < decay) & (decay < DECAY_RANGE[1]), density, -jnp.inf)
+    return xp.where((DECAY_RANGE[0] < decay) & (decay < DECAY_RANGE[1]), density, -np.inf)
 
 
 def flatten(draws: Parameters) -> np.ndarray:
     """The free parameters, in the order of `parameter_names`: an array (parameter, draw)."""
-    scalars = np.stack([draws.decay, draws.level_drift, draws.noise])
-    transition = np.reshape(draws.transition, (9, -1))
-    covariance = np.asarray(draws.covariance)[LOWER]
-    return np.concatenate([draws.impact, scalars, draws.intercept, transition, covariance])
+    free = draws._replace(covariance=draws.covariance[LOWER])
+    return np.concatenate([np.reshape(field, (-1, len(draws.decay))) for field in free])
+
+
+def by_field(flat: Batch) -> Parameters:
+    """The rows of a flat array that belong to each parameter. Ω has its six lower entries."""
+    starts = len(flat) - COMMON + np.cumsum([0, *map(len, NAMES.values())])
+    rows = {field: flat[a:b] for field, (a, b) in zip(NAMES, pairwise(starts), strict=True)}
+    scalars = {field: block[0] for field, block in rows.items() if len(block) == 1}
+    fields = Parameters(impact=flat[: starts[0]], **rows | scalars)
+    return fields._replace(transition=fields.transition.reshape(3, 3, -1))
 
 
 def unflatten(flat: np.ndarray) -> Parameters:
     """The inverse of `flatten`."""
-    impact, scalars, intercept, transition, entries = np.split(flat, [-21, -18, -15, -6])
-    covariance = np.empty((3, 3, flat.shape[1]))
-    covariance[LOWER] = covariance[LOWER[::-1]] = entries
-    decay, drift, noise = scalars
-    return Parameters(
-        impact, decay, drift, noise, intercept, transition.reshape(3, 3, -1), covariance
-    )
+    fields, covariance = by_field(flat), np.empty((3, 3, flat.shape[1]))
+    covariance[LOWER] = covariance[LOWER[::-1]] = fields.covariance
+    return fields._replace(covariance=covariance)
 
 
 def parameter_names(regressors: int) -> list[str]:
-    return [
-        *(f"impact_{i + 1}" for i in range(regressors)),
-        *("decay", "level_drift", "noise"),
-        *(f"intercept_{factor}" for factor in FACTORS),
-        *(f"transition_{row}_{column}" for row in FACTORS for column in FACTORS),
-        *(f"covariance_{FACTORS[i]}_{FACTORS[j]}" for i, j in zip(*LOWER, strict=True)),
-    ]
+    return [*(f"impact_{i + 1}" for i in range(regressors)), *chain(*NAMES.values())]

@@ -19,12 +19,15 @@ class Proposal(NamedTuple):
     def sample(self, rng: np.random.Generator, size: int) -> np.ndarray:
         """Independent points (coordinate, draw)."""
         freedom = rng.choice(FREEDOM, size, p=SHARE)
-        points = rng.standard_normal((size, self.centres.shape[1]))
-        points *= np.sqrt(freedom / rng.chisquare(freedom))[:, None]
+        shocks = rng.standard_normal((self.centres.shape[1], size))
+        shocks *= np.sqrt(freedom / rng.chisquare(freedom))
         chosen = rng.choice(len(self.weights), size, p=self.weights)
-        for k, (centre, root) in enumerate(zip(self.centres, self.roots, strict=True)):
-            points[chosen == k] = centre + points[chosen == k] @ root.T
-        return points.T
+        points = self.centres[0, :, None] + self.roots[0] @ shocks
+        for k in range(1, len(self.weights)):
+            points[:, chosen == k] = (
+                self.centres[k, :, None] + self.roots[k] @ shocks[:, chosen == k]
+            )
+        return points
 
     def log_terms(self, points: np.ndarray) -> np.ndarray:
         """The log of each component's weighted density: an array (component, draw)."""
