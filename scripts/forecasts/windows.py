@@ -1,4 +1,7 @@
-"""Sample one model afresh in a share of the expanding windows, and forecast from each."""
+"""Sample one model afresh in a share of the expanding windows, and forecast from each.
+
+A variant that cannot be estimated has no windows, and the reason as its attribute `not_estimated`.
+"""
 
 import xarray as xr
 
@@ -22,7 +25,8 @@ def main(job: Job) -> None:
     rows = rows[int(job.wildcards.part) - 1 :: job.settings.forecasts.splits]
     if entry["kappa"] == chosen:  # these windows are those of F-AFNS itself
         rows = []
-    windows = []
+    windows: list[xr.Dataset] = []
+    attributes = {"model": entry["model"], "kappa": kappa}
     for count, row in enumerate(rows, start=1):
         try:
             window = forecast_window(
@@ -37,15 +41,18 @@ def main(job: Job) -> None:
                 level=job.settings.forecasts.interval,
             )
         except AgecurveError as error:
-            remedy = "A later forecasts.first_origin makes the windows longer."
-            if entry["kappa"]:
-                remedy += f" To do without this variant, drop {kappa} from yields.kappa_candidates."
-            raise type(error)(f"In the window up to {quarters[row]}: {error} {remedy}") from None
+            reason = f"In the window up to {quarters[row]}: {error}"
+            if not entry["varies"]:
+                remedy = "A later forecasts.first_origin makes the windows longer."
+                raise type(error)(f"{reason} {remedy}") from None
+            log.warning("%s is not estimated. %s", entry["label"], reason)
+            windows, attributes = [], attributes | {"not_estimated": reason}
+            break
         windows.append(window)
         if count % 20 == 0:
             log.info("%d of %d windows", count, len(rows))
     joined = xr.concat(windows, "origin", data_vars="all") if windows else xr.Dataset()
-    store.save(joined.assign_attrs(model=entry["model"], kappa=kappa), job.output.windows)
+    store.save(joined.assign_attrs(attributes), job.output.windows)
 
 
 run(main, globals())

@@ -1,11 +1,14 @@
-"""Sample F-AFNS under the other prior on α and each other κ, and keep the draws of α."""
+"""Sample F-AFNS under the other prior on α and each other κ, and keep the draws of α.
+
+A variant that cannot be estimated has no draws, and the reason as its attribute `not_estimated`.
+"""
 
 import xarray as xr
 
 from agecurve import store
 from agecurve.common.seeds import derive_seed
 from agecurve.errors import AgecurveError
-from agecurve.workflow.job import Job, run
+from agecurve.workflow.job import Job, log, run
 from agecurve.yields.model.basis import panel_regressors
 from agecurve.yields.sampling.draws import thin
 from agecurve.yields.sampling.fit import fit
@@ -19,6 +22,7 @@ def main(job: Job) -> None:
     for name, variant in params.variants.items():
         if variant["kappa"] == chosen:  # that is F-AFNS itself
             continue
+        groups[name] = xr.Dataset(attrs={"label": variant["label"]})
         try:
             chains = fit(
                 panel["yields"].to_numpy(),
@@ -29,15 +33,11 @@ def main(job: Job) -> None:
                 settings=SamplerOptions(**job.settings.yields.sampler.model_dump()),
             )
         except AgecurveError as error:
-            message = f"In the variant {variant['label']}: {error}"
-            if variant["kappa"]:
-                message += " To do without it, drop it from yields.kappa_candidates."
-            raise type(error)(message) from None
-        impact = (
-            ("regressor", "draw"),
-            thin(chains.parameters, job.settings.yields.summary_draws).impact,
-        )
-        groups[name] = xr.Dataset({"impact": impact}, attrs={"label": variant["label"]})
+            log.warning("%s is not estimated. %s", variant["label"], error)
+            groups[name].attrs["not_estimated"] = str(error)
+        else:
+            draws = thin(chains.parameters, job.settings.yields.summary_draws)
+            groups[name]["impact"] = ("regressor", "draw"), draws.impact
     store.save(xr.DataTree.from_dict(groups), job.output.draws)
 
 

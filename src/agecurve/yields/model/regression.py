@@ -66,6 +66,23 @@ class Criteria(NamedTuple):
     mhcv_corrected: float
 
 
+def _squared_errors(
+    values: np.ndarray, basis: np.ndarray, starts: np.ndarray, stops: np.ndarray
+) -> np.ndarray:
+    """In every quarter, of the fits that each leave out start to stop: an array (quarter, fit)."""
+
+    def kept(terms: np.ndarray) -> np.ndarray:
+        """Sums before and after each block. Taking the block from the total would lose digits."""
+        none = np.zeros_like(terms[:1])
+        before, after = (np.concatenate([none, x]).cumsum(axis=0) for x in (terms, terms[::-1]))
+        return before[starts] + after[len(terms) - stops]
+
+    coefficients = np.linalg.solve(kept(basis.mT @ basis), kept(basis.mT @ values[..., None]))
+    errors = (basis.reshape(values.size, -1) @ coefficients[..., 0].T).reshape(*values.shape, -1)
+    errors -= values[..., None]
+    return np.einsum("tnf,tnf->tf", errors, errors)
+
+
 def cross_validate(values: np.ndarray, regressors: np.ndarray, block_share: float) -> Criteria:
     """HCV and MHCV with blocks of h = `block_share` T quarters on each side.
 
@@ -78,17 +95,13 @@ def cross_validate(values: np.ndarray, regressors: np.ndarray, block_share: floa
     filled, basis, _ = _orthonormal(values, regressors)
     size = len(filled)
     block = round(block_share * size)
-
-    def loss(kept: np.ndarray) -> np.ndarray:
-        design = basis[kept].reshape(-1, basis.shape[-1])
-        coefficients = np.linalg.lstsq(design, filled[kept].ravel())[0]
-        squares = ((filled - basis @ coefficients) ** 2).sum(axis=1)
-        return squares if single else np.sqrt(squares)
-
     centres = np.arange(max(block - 1, 0), size - block)  # t = h, ..., T - h, counted from 1
-    losses = np.array([loss(abs(np.arange(size) - t) > block) for t in centres])
-    hcv = losses[np.arange(len(centres)), centres].sum() / size
-    left_out, in_sample = losses.sum() / size**2, loss(np.ones(size, bool)).mean()
+    starts = np.append(np.maximum(centres - block, 0), size)  # the last fit leaves nothing out
+    stops = np.append(centres + block + 1, size)
+    squares = _squared_errors(filled, basis, starts, stops)
+    losses = squares if single else np.sqrt(squares)
+    hcv = losses[centres, np.arange(len(centres))].sum() / size
+    left_out, in_sample = losses[:, :-1].sum() / size**2, losses[:, -1].mean()
     printed = left_out if single else left_out * size
     return Criteria(hcv, hcv + printed + in_sample, hcv - left_out + in_sample)
 
