@@ -6,7 +6,6 @@ HEAD = """\
 # For `--software-deployment-method conda`. Generated from run.txt by envs/lock.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.11
   - pip
