@@ -3,7 +3,8 @@
 from agecurve import store
 from agecurve.pensions.findings.diagnostics import DIAGNOSTICS
 from agecurve.pensions.market import moments
-from agecurve.pensions.scenarios.model import Estimates, shock_table
+from agecurve.pensions.scenarios.correlations import shock_table
+from agecurve.pensions.scenarios.model import Estimates
 from agecurve.pensions.submodels import stored
 from agecurve.workflow.job import Job, run
 
@@ -11,7 +12,7 @@ from agecurve.workflow.job import Job, run
 def main(job: Job) -> None:
     groups = [group for file in job.input.fits for group in store.load(file).children.values()]
     fits = {g.name: g.to_dataset().drop_vars(DIAGNOSTICS, errors="ignore") for g in groups}
-    shocks = shock_table(Estimates(**fits))
+    shocks = shock_table(Estimates(**fits)._asdict())
     fits["wages"] = moments.reduce_wages(fits["wages"], shocks)
     fits["term_factors"] = moments.reduce_term_factors(fits["term_factors"], shocks)
     for submodel, target, settings in job.params.targets:

@@ -8,7 +8,7 @@ from support.pensions import arma, model, stored_fits
 from agecurve.pensions.market.moments import reduce_term_factors, reduce_wages, restate
 from agecurve.pensions.market.term_factors import fit_term_factors
 from agecurve.pensions.market.term_structure import Market
-from agecurve.pensions.scenarios.model import shock_table
+from agecurve.pensions.scenarios.correlations import shock_table
 
 
 def test_moments_give_the_model_of_the_full_series_under_any_market():
@@ -21,8 +21,10 @@ def test_moments_give_the_model_of_the_full_series_under_any_market():
     other = Market(((0.2, 0.05), (-0.1, 0.4)), 0.01, (-0.01, 0.008), price_of_risk=(0.2, 0.0))
     full = fits._replace(term_factors=fit_term_factors(rates, other))
     reduced = fits._replace(
-        wages=reduce_wages(fits.wages, shock_table(fits)),
-        term_factors=restate(reduce_term_factors(fits.term_factors, shock_table(fits)), other),
+        wages=reduce_wages(fits.wages, shock_table(fits._asdict())),
+        term_factors=restate(
+            reduce_term_factors(fits.term_factors, shock_table(fits._asdict())), other
+        ),
     )
     found, expected = (replace(model(), estimates=e, market=other) for e in (reduced, full))
     np.testing.assert_allclose(found.empirical_correlation, expected.empirical_correlation)

@@ -36,7 +36,7 @@ def changed(**fits):
 
 
 def test_the_set_is_labelled_and_starts_after_the_mortality_sample(scenarios):
-    assert set(scenarios) == set(VARIABLES)
+    assert set(scenarios) == set(VARIABLES) - {"female_share_65", "real_yield_curve"}
     assert scenarios["year"].values.tolist() == list(range(2014, 2114))
     assert scenarios["yield_curve"].dims == ("scenario", "year", "maturity")
     assert scenarios["population"].values[:, 0] == pytest.approx(model().population.sum())

@@ -14,6 +14,7 @@ from agecurve.common.arrays import Array
 
 # Infants who die do so at about 0.15 years on average, so most die in their year of birth.
 INFANT_DEATHS_IN_BIRTH_YEAR = 0.85
+BIRTH_SHARES = {"female": 100 / 205, "male": 105 / 205}  # the natural sex ratio at birth
 
 
 class Year(NamedTuple):
@@ -25,45 +26,61 @@ class Year(NamedTuple):
     migration: Array
 
 
-def step(population: Array, survival: Array, fertility: Array, migration: Array) -> Year:
+def step(
+    population: Array,
+    survival: Array,
+    fertility: Array,
+    migration: Array,
+    birth_shares: Array | None = None,
+) -> Year:
     """Advance `population` by one year: it gains births and migration, and loses deaths.
 
     `survival` is the share of each cohort that lives to the end of the year. `fertility` is
     births per person of either sex (births per woman times the share of women), and applies to
     the mean of a cohort's size at the start and the end of the year. `migration` counts net
     arrivals alive at the end of the year. No more can leave than are there, and the result
-    reports the migration that took place.
+    reports the migration that took place. With `birth_shares`, the first axis runs over the
+    sexes, and each gets its share of all births.
     """
     shape = np.broadcast_shapes(population.shape, survival.shape, fertility.shape, migration.shape)
-    start = np.empty_like(population, dtype=float, shape=shape)
-    start[..., 0] = 0.0
-    start[..., 1:] = population[..., :-1]
-    start[..., -1] += population[..., -1]
+    end = np.empty_like(population, dtype=float, shape=shape)
+    end[..., 0] = 0.0
+    np.multiply(population[..., :-1], survival[..., 1:], out=end[..., 1:])
+    end[..., -1] += population[..., -1] * survival[..., -1]
+    survivors = _total(end)
+    end += migration
+    np.maximum(end, 0.0, out=end)
 
-    alive = start * survival
-    moved = np.maximum(migration, -alive)
-    end = alive + moved
-    births = 0.5 * np.einsum("...x,...x->...", fertility[..., 1:], (start + end)[..., 1:])
+    exposed = _total(fertility[..., 1:], population[..., :-1])
+    exposed = exposed + fertility[..., -1] * population[..., -1]
+    births = 0.5 * (exposed + _total(fertility[..., 1:], end[..., 1:]))
+    if birth_shares is not None:
+        births = np.multiply.outer(birth_shares, births.sum(axis=0))
+    infants = births * survival[..., 0]
+    end[..., 0] = np.maximum(infants + migration[..., 0], 0.0)
+    deaths = np.maximum(_total(population) - survivors, 0.0) + (births - infants)
+    return Year(end, births, deaths, _total(end) - survivors - infants)
 
-    start[..., 0] = births
-    alive[..., 0] = births * survival[..., 0]
-    moved[..., 0] = np.maximum(migration[..., 0], -alive[..., 0])
-    end[..., 0] = alive[..., 0] + moved[..., 0]
-    return Year(end, births, (start - alive).sum(axis=-1), moved.sum(axis=-1))
+
+def _total(*factors: Array) -> Array:
+    """The sum over ages of the factors' product."""
+    return np.einsum(",".join(["...x"] * len(factors)) + "->...", *factors)
 
 
-def cohort_survival(rates: Array) -> Array:
+def cohort_survival(rates: Array, period_survival: Array | None = None) -> Array:
     """Survival by end-of-year age from central death rates m_x by completed age.
 
     A cohort spends half the year at each of two ages and survives with exp(-(m_{x-1} + m_x) / 2).
-    Infant mortality falls mostly on the cohort born during the year.
+    Infant mortality falls mostly on the cohort born during the year. `period_survival` is
+    exp(-m_x), for a caller who has it already.
     """
-    hazard = np.empty_like(rates)
-    np.add(rates[..., :-1], rates[..., 1:], out=hazard[..., 1:])
-    hazard[..., 1:] *= -0.5
-    hazard[..., 0] = -INFANT_DEATHS_IN_BIRTH_YEAR * rates[..., 0]
-    hazard[..., 1] += (INFANT_DEATHS_IN_BIRTH_YEAR - 0.5) * rates[..., 0]
-    return np.exp(hazard, out=hazard)
+    period = np.exp(-rates) if period_survival is None else period_survival
+    survival = np.empty_like(period)
+    np.multiply(period[..., :-1], period[..., 1:], out=survival[..., 1:])
+    np.sqrt(survival[..., 1:], out=survival[..., 1:])
+    survival[..., 0] = np.exp(-INFANT_DEATHS_IN_BIRTH_YEAR * rates[..., 0])
+    survival[..., 1] *= np.exp((INFANT_DEATHS_IN_BIRTH_YEAR - 0.5) * rates[..., 0])
+    return survival
 
 
 def by_end_of_year_age(fertility: Array) -> Array:

@@ -4,7 +4,9 @@ Age runs along the last axis of every array, and any leading axes (years, scenar
 The force of mortality is constant within a year of age, and the last age is open.
 """
 
-from typing import NamedTuple
+from collections.abc import Iterable
+from itertools import islice, pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,13 +14,18 @@ from numpy.typing import NDArray
 from agecurve.common.arrays import Array
 
 HIGHEST_CLOSURE_RATE = 0.999  # the logit needs a death rate below one
+AGES_PER_LOGARITHM = 8  # few enough that no product of their 1 - m_x underflows
 
 
 class LifeTable(NamedTuple):
-    """For one person alive at the first age: survivors l_x, and the years L_x lived at each age."""
+    """For one person alive at the first age: survivors l_x, and the years L_x lived at each age.
+
+    `survival` is p_x = exp(-m_x), the chance of living through one year of age.
+    """
 
     survivors: Array
     years_lived: Array
+    survival: Array
 
     def expectancy(self, index: int = 0) -> Array:
         """Expected years of life left at the age with this index."""
@@ -30,14 +37,19 @@ def life_table(rates: Array) -> LifeTable:
 
     Those who reach age x live (1 - exp(-m_x)) / m_x years of it, and 1 / m_x of the open last age.
     """
-    survivors = np.empty_like(rates, dtype=float)
-    survivors[..., 0] = 1.0
     log_survival = np.negative(rates, dtype=float)
     change = np.expm1(log_survival)  # of the survivors over one year of age, as a share
-    np.cumprod(1.0 + change[..., :-1], axis=-1, out=survivors[..., 1:])
+    survival = 1.0 + change
     change[..., -1] = -1.0
+    change /= log_survival
+    survivors = np.empty_like(survival)
+    survivors[..., 0] = 1.0
+    by_age = list(np.moveaxis(survivors[None], -1, 0))  # cumprod would go scenario by scenario
+    chances = np.moveaxis(survival[None], -1, 0)
+    for (alive, next_age), p in zip(pairwise(by_age), chances[:-1], strict=True):
+        np.multiply(alive, p, next_age)
     change *= survivors
-    return LifeTable(survivors, np.divide(change, log_survival, out=change))
+    return LifeTable(survivors, change, survival)
 
 
 def life_expectancy(rates: Array) -> Array:
@@ -71,7 +83,36 @@ def fit_kannisto(rates: Array, ages: NDArray[np.integer]) -> Kannisto:
     return Kannisto(slope, mean - slope * ages.mean(), np.sqrt(unexplained / (len(ages) - 2)))
 
 
+def kannisto_line(log_rates: Iterable[Array], ages: NDArray[np.integer]) -> Kannisto:
+    """The line of `fit_kannisto` without its residual, from ln m_x at consecutive `ages` in turn.
+
+    logit m = ln m - ln(1 - m), and the sums of ln(1 - m_x) and of x ln(1 - m_x) are logarithms of
+    products, which spares most of the logarithms. The arrays of `log_rates` are overwritten.
+    """
+    schedule, centred = iter(log_rates), ages - ages.mean()
+    total: Any = 0.0  # Σ logit m_x
+    moment: Any = 0.0  # Σ (x - mean age) logit m_x
+    for group in np.split(centred, range(AGES_PER_LOGARITHM, len(ages), AGES_PER_LOGARITHM)):
+        logs: Any = 0.0
+        nested_logs: Any = 0.0
+        product: Any = 1.0
+        nested_product: Any = 1.0
+        for log_rate in islice(schedule, len(group)):
+            logs += np.minimum(log_rate, np.log(HIGHEST_CLOSURE_RATE), out=log_rate)
+            product *= np.subtract(1.0, np.exp(log_rate, out=log_rate), out=log_rate)
+            nested_logs += logs
+            nested_product *= product
+        logits = logs - np.log(product)
+        total += logits
+        moment += (group[-1] + 1) * logits - (nested_logs - np.log(nested_product))
+    slope = moment / (centred @ centred)
+    return Kannisto(slope, total / len(ages) - slope * ages.mean(), np.zeros(()))
+
+
 def kannisto_rates(line: Kannisto, ages: NDArray[np.integer], noise: Array | float = 0.0) -> Array:
     """Death rates on the line at `ages`; `noise` holds standard normal draws of its residual."""
     slope, intercept, residual_sd = (part[..., None] for part in line)
-    return 1.0 / (1.0 + np.exp(-(slope * ages + intercept + residual_sd * noise)))
+    logits = np.multiply(slope, ages, order="F")
+    logits += intercept
+    logits += residual_sd * noise
+    return 1.0 / (1.0 + np.exp(-logits))

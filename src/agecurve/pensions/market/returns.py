@@ -14,7 +14,8 @@ from scipy.linalg import expm, solve_continuous_lyapunov
 from agecurve.common.arrays import Array
 from agecurve.pensions.market.term_structure import Market, bond_coefficients
 
-RETURNS = ("inflation", "stock_return", "cash_return", "bond_return")
+ASSETS = ("stock_return", "cash_return", "bond_return")
+RETURNS = ("inflation", *ASSETS)
 
 
 class AnnualStep(NamedTuple):

@@ -5,7 +5,7 @@ R = δ_0R + δ_1R' X,    Λ = Λ_0 + Λ_1 X
 y(τ) = -(A(τ) + B(τ)' X) / τ
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -92,6 +92,25 @@ def implied_factors(market: Market, observed: Array, maturities: ArrayLike) -> A
             "market parameters, so they do not identify two factors."
         )
     return (observed - level) @ np.linalg.inv(loadings).T
+
+
+def in_real_terms(market: Market) -> Market:
+    """The market whose bonds are linked to prices, so that its `yields` are real yields.
+
+    The real short rate is R - π + σ_Π' Λ, and the real prices of risk are Λ - σ_Π. Unexpected
+    inflation has no price (Λ_3 = 0), and Λ_4 is what gives stocks their premium: σ_S' Λ = η_S.
+    """
+    prices, stocks = np.asarray(market.inflation_volatility), np.asarray(market.stock_volatility)
+    through_stocks = prices[3] / stocks[3] if stocks[3] else 0.0
+    exposure = prices[:2] - through_stocks * stocks[:2]
+    premium = exposure @ np.asarray(market.price_of_risk) + through_stocks * market.equity_premium
+    return replace(
+        market,
+        short_rate=market.short_rate - market.inflation + premium,
+        short_rate_loadings=np.subtract(market.short_rate_loadings, market.inflation_loadings)
+        + exposure @ np.asarray(market.price_of_risk_loadings),
+        price_of_risk=np.asarray(market.price_of_risk) - prices[:2],
+    )
 
 
 def ultimate_forward_rate(market: Market) -> float:

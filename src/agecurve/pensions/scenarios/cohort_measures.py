@@ -5,61 +5,85 @@ under the scenario's own c and ρ, without residuals. The annuity pays one unit 
 on each later birthday, and is discounted on the nominal curve of 1 January.
 """
 
+from collections import defaultdict
+
 import numpy as np
 
 from agecurve.common.arrays import Array
-from agecurve.demography.life_tables import LifeTable, annuity_value, life_table
+from agecurve.demography.life_tables import annuity_value, life_expectancy, life_table
 from agecurve.pensions.market.term_structure import bond_coefficients
-from agecurve.pensions.scenarios.economy_paths import starting_point
+from agecurve.pensions.scenarios.factor_paths import FactorPaths
+from agecurve.pensions.scenarios.lives import Lives
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.population_paths import PENSION_AGE
-from agecurve.pensions.submodels import dynamics
 from agecurve.pensions.submodels.death_rates import LAST_AGE
 
 
+class Expectations:
+    """The death rates that each scenario of a block expects for one sex, or for both."""
+
+    def __init__(self, lives: Lives, paths: FactorPaths) -> None:
+        self.rates = lives.rates
+        self.first_row = int(lives.group["year"][0])  # the year in which the paths start
+        self.common, self.own = (paths.factors[name] for name in lives.factors)
+        group, country = (paths.parameters[name] for name in lives.factors)
+        ahead = np.arange(LAST_AGE + 1)[:, None]
+        self.trend, self.decay = group.drift * ahead, country.persistence**ahead
+
+    def of_cohort(self, year: int, age: int) -> Array:
+        """The rates ahead of those who are `age` in `year`, as (scenario, age)."""
+        row, left = year - self.first_row, LAST_AGE + 1 - age
+        common, own = self.common[row] + self.trend[:left], self.own[row] * self.decay[:left]
+        return self.rates.along_cohort(common.T, own.T, year - age)
+
+
+def expected_rates(model: Model, paths: FactorPaths, year: int, age: int) -> Array:
+    """The central death rates ahead of those who are `age` in `year`, as (scenario, age).
+
+    The sexes are pooled by their survivors, from equal numbers at `age`.
+    """
+    each = np.array([Expectations(lives, paths).of_cohort(year, age) for lives in model.lives])
+    table = life_table(each)
+    return -np.log((table.survivors * table.survival).sum(axis=0) / table.survivors.sum(axis=0))
+
+
 class CohortMeasures:
-    """Measures for one scenario at a time, so that its arrays stay in the processor's cache."""
+    """Measures for one year at a time, so that its arrays stay in the processor's cache."""
 
     def __init__(self, model: Model, years: int) -> None:
-        self.mortality = model.mortality
-        self.bond = bond_coefficients(model.market, np.arange(LAST_AGE - PENSION_AGE + 1.0))
+        self.model = model
+        self.years = range(model.first_year, model.first_year + years)
+        payments = np.arange(LAST_AGE - PENSION_AGE + 1.0)
+        level, self.loadings = bond_coefficients(model.market, payments)
+        self.level = level - model.shift.over(np.arange(years), payments)
 
         # The central path, on which each of the annuity's two risks is switched off in turn.
-        group, country = model.estimates.group_mortality, model.estimates.country_mortality
-        drift = float(dynamics.estimates(group).drift)
-        persistence = float(dynamics.estimates(country).persistence)
-        ahead = np.arange(1, years + 1)
-        common = float(group["factor"][-1]) + drift * ahead
-        own = float(country["factor"][-1]) * persistence**ahead
-        self.central_table = self.table(PENSION_AGE, common, own, drift, persistence)
-        start, gap = starting_point(model)
+        self.central_survivors = [
+            life_table(lives.central_cohorts(self.years, PENSION_AGE)).survivors
+            for lives in model.lives
+        ]
+        start, gap = model.market_start
         decay = model.market_step.transition[:2]
         expected = [np.linalg.matrix_power(decay, gap + t) @ start for t in range(years)]
-        self.central_discount = self.discount(np.array(expected))
+        self.central_discount = np.exp(self.level + np.array(expected) @ self.loadings.T)
 
-    def table(
-        self, age: int, common: Array, own: Array, drift: float, persistence: float
-    ) -> LifeTable:
-        """The life tables of those who reach `age` in each year, as (year, age)."""
-        ahead = np.arange(LAST_AGE - age + 1)
-        expected = common[:, None] + drift * ahead, own[:, None] * persistence**ahead
-        return life_table(self.mortality.along_cohort(*expected))
-
-    def discount(self, term_factors: Array) -> Array:
-        """Zero-coupon prices exp(A + B'X) for each year of the annuity, as (year, maturity)."""
-        return np.exp(self.bond[0] + term_factors @ self.bond[1].T)
-
-    def of_scenario(
-        self, common: Array, own: Array, drift: float, persistence: float, term_factors: Array
-    ) -> dict[str, Array]:
-        """Every measure by year."""
-        newborn = self.table(0, common, own, drift, persistence)
-        retired = self.table(PENSION_AGE, common, own, drift, persistence)
-        discount = self.discount(term_factors)
-        return {
-            "cohort_life_expectancy_0": newborn.expectancy(),
-            "cohort_life_expectancy_65": retired.expectancy(),
-            "annuity": annuity_value(retired, discount),
-            "annuity_longevity_only": annuity_value(retired, self.central_discount),
-            "annuity_interest_only": annuity_value(self.central_table, discount),
-        }
+    def of_block(self, paths: FactorPaths, term_factors: Array) -> dict[str, Array]:
+        """Every measure as (year, scenario), and by sex on a third axis if the model has sexes."""
+        sexes = [Expectations(lives, paths) for lives in self.model.lives]
+        record = defaultdict(list)
+        for t, year in enumerate(self.years):
+            discount = np.exp(self.level[t] + (self.loadings @ term_factors[t].T).T)
+            for expectations, central in zip(sexes, self.central_survivors, strict=True):
+                retired = life_table(expectations.of_cohort(year, PENSION_AGE))
+                measured = {
+                    "cohort_life_expectancy_0": life_expectancy(expectations.of_cohort(year, 0)),
+                    "cohort_life_expectancy_65": retired.expectancy(),
+                    "annuity": annuity_value(retired, discount),
+                    "annuity_longevity_only": annuity_value(retired, self.central_discount[t]),
+                    "annuity_interest_only": discount @ central[t],
+                }
+                for name, values in measured.items():
+                    record[name].append(values)
+        shape = (len(self.years), len(sexes), -1)
+        stacked = {name: np.reshape(rows, shape).swapaxes(1, 2) for name, rows in record.items()}
+        return stacked if self.model.sexes else {name: x[..., 0] for name, x in stacked.items()}

@@ -1,18 +1,53 @@
 """The correlations of the eight annual shocks (sections 5.1 and 5.2, Table 3)."""
 
 import logging
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
+import xarray as xr
 from scipy.linalg import cholesky, solve_triangular
 
 from agecurve.common.arrays import Array
 from agecurve.errors import InputError
 
+TERM_SHOCKS = ("term_1", "term_2")
 SHORTEST_OVERLAP = 10
 SMALLEST_EIGENVALUE = 1e-3
 
 log = logging.getLogger(__name__)
+
+
+def shock_table(fits: Mapping[str, xr.Dataset]) -> pd.DataFrame:
+    """The estimated shocks by year. Their samples differ, and a stored fit may have none."""
+    columns: dict[str, pd.Series] = {}
+    for name, fit in fits.items():
+        if "correlation" in fit:
+            continue
+        if "term" in fit.dims:
+            columns |= {f"term_{n}": fit["shock"].sel(term=n).to_series() for n in (1, 2)}
+        else:
+            columns[name] = fit["shock"].to_series()
+    return pd.DataFrame(columns)
+
+
+def empirical_correlation(fits: Mapping[str, xr.Dataset]) -> pd.DataFrame:
+    """The pairwise correlations (21) of `fits`, which end with the term factors.
+
+    A fit without its shocks brings their correlations.
+    """
+    names = [*list(fits)[:-1], *TERM_SHOCKS]
+    matrix = pairwise_correlations(shock_table(fits)).reindex(index=names, columns=names)
+    for fit in fits.values():
+        if "correlation" in fit:
+            for (own, other), value in fit["correlation"].to_series().items():
+                if other in names:
+                    matrix.loc[own, other] = matrix.loc[other, own] = value
+    if missing := [name for name in names if matrix[name].isna().any()]:
+        raise InputError(
+            f"The stored estimates lack a correlation of {missing[0]}. Use data=archive."
+        )
+    return matrix
 
 
 def pairwise_correlations(shocks: pd.DataFrame) -> pd.DataFrame:

@@ -6,7 +6,7 @@ Results are (year, scenario), continuously compounded and in percent.
 import numpy as np
 
 from agecurve.common.arrays import Array
-from agecurve.pensions.market.returns import RETURNS
+from agecurve.pensions.market.returns import ASSETS, RETURNS
 from agecurve.pensions.scenarios.factor_paths import FactorPaths
 from agecurve.pensions.scenarios.model import Model
 
@@ -33,21 +33,12 @@ def simulate_wages(
     return {"productivity_growth": anchor + own[-years:], "real_wage_growth": real_wage}
 
 
-def starting_point(model: Model) -> tuple[Array, int]:
-    """The term factors that the market starts from, and the years from then to the first year."""
-    if model.initial_term_factors is not None:
-        return np.array(model.initial_term_factors, dtype=float), 0
-    fit = model.estimates.term_factors
-    known = model.last_known(fit)
-    return fit["factor"].sel(year=known).to_numpy(), model.first_year - 1 - known
-
-
 def simulate_market(
     model: Model, paths: FactorPaths, years: int, rng: np.random.Generator
 ) -> dict[str, Array]:
-    """The term factors on 1 January, and inflation and returns over the year."""
+    """The term factors on 1 January, by (19), and inflation and returns over the year."""
     step = model.market_step
-    start, gap = starting_point(model)
+    start, gap = model.market_start
     shocks = np.stack([paths.shocks["term_1"], paths.shocks["term_2"]], axis=1)[-(gap + years) :]
     count = shocks.shape[-1]
     independent = np.linalg.inv(np.linalg.cholesky(step.factor_correlation)) @ shocks
@@ -60,4 +51,7 @@ def simulate_market(
         outcome += step.transition @ factors[t]
         factors[t + 1] = outcome[:2]
     returns = {name: 100 * outcomes[gap:, row] for row, name in enumerate(RETURNS, start=2)}
+    shift = 100 * model.shift.mean(np.arange(years), [1.0])
+    for name in ASSETS:
+        returns[name] += shift
     return returns | {"term_factors": factors[gap:-1].transpose(0, 2, 1)}

@@ -1,20 +1,26 @@
 """The joint model of section 5: the fitted submodels, the market and the correlations."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
 from agecurve.common.arrays import Array
+from agecurve.demography.cohort_component import BIRTH_SHARES
 from agecurve.errors import InputError
 from agecurve.pensions.market.returns import AnnualStep, annual_step
+from agecurve.pensions.market.start_curve import Curve, Shift
 from agecurve.pensions.market.term_structure import Market
-from agecurve.pensions.scenarios.correlations import impose_financial_block, pairwise_correlations
-from agecurve.pensions.submodels.death_rates import LAST_AGE, DeathRates
+from agecurve.pensions.scenarios import correlations
+from agecurve.pensions.scenarios.lives import Lives, Sex, carried_to, factor_names, up_to_last_age
+from agecurve.pensions.submodels.death_rates import DeathRates
+from agecurve.pensions.submodels.factor_model import Schedule
+from agecurve.pensions.submodels.migration import with_long_run
 
 
 class Estimates(NamedTuple):
@@ -29,23 +35,13 @@ class Estimates(NamedTuple):
     term_factors: xr.Dataset
 
 
-SHOCKS = (*Estimates._fields[:-1], "term_1", "term_2")
-
-
-def shock_table(estimates: Estimates) -> pd.DataFrame:
-    """The estimated shocks by year, of the fits that hold them. Their samples differ."""
-    columns: dict[str, pd.Series] = {}
-    for name, fit in estimates._asdict().items():
-        if "shock" in fit and "term" in fit.dims:
-            columns |= {f"term_{n}": fit["shock"].sel(term=n).to_series() for n in (1, 2)}
-        elif "shock" in fit:
-            columns[name] = fit["shock"].to_series()
-    return pd.DataFrame(columns)
+SHOCKS = (*Estimates._fields[:-1], *correlations.TERM_SHOCKS)
+_NO_OPTION = ("estimates", "population", "market", "sexes", "start_curve")
 
 
 @dataclass(frozen=True)
 class Model:
-    """Everything that a simulation needs. It starts the year after the mortality sample."""
+    """Everything that a simulation needs. The defaults are the paper's."""
 
     estimates: Estimates
     population: Array  # on 1 January of the first year, by age from 0
@@ -53,24 +49,33 @@ class Model:
     country: str = "NLD"
     amplification: float = 0.04  # σ_0 in (8)
     closure_ages: tuple[int, int] = (80, 95)  # of the regression (6)
-    female_share: float = 0.5
+    female_share: float = 0.5  # if there are no `sexes`
     migration_scale: float = 1.0
     parameter_uncertainty: bool = True
-    initial_term_factors: tuple[float, float] | None = None  # None: the last known
+    initial_term_factors: tuple[float, float] | None = None  # None: the curve's, or the last known
     working_ages: tuple[int, int] = (21, 65)  # of the dependency ratio; the old are above them
+    start_year: int | None = None  # None: the year after the mortality sample
+    jump_off: Literal["fitted", "observed"] = "fitted"
+    excess_fade: float = 0.0  # the share of the excess mortality that goes each year
+    long_run_migration: float | None = None  # persons a year; None: the sample's mean
+    real_yields: bool = False  # whether a scenario set holds them
+    name: str = "pensions"  # of the target, from which a run's seed derives
+    sexes: Mapping[str, Sex] = field(default_factory=dict)  # female and male, or none
+    start_curve: Curve | None = None
 
     def __post_init__(self) -> None:
         for name, fit in self.estimates._asdict().items():
             if (start := int(fit["shock_year"][0])) >= self.first_year:
                 raise InputError(
-                    f"The simulation starts in {self.first_year}, after the mortality sample, but "
-                    f"the first shock to {name} is in {start}. Start that sample earlier."
+                    f"The simulation starts in {self.first_year}, but the first shock to {name} "
+                    f"is in {start}. Start that sample earlier."
                 )
         term = self.estimates.term_factors
-        if self.initial_term_factors is None and self.last_known(term) not in term["year"]:
+        given = self.initial_term_factors is not None or self.start_curve is not None
+        if not given and self.last_known(term) not in term["year"]:
             raise InputError(
                 f"The stored estimates have no term factors for {self.last_known(term)}. "
-                "Set pensions.term_factors.start, or use data=archive."
+                f"Set {self.name}.term_factors.start, or use data=archive."
             )
         longest = int(self.estimates.wages["last_lag"].max())
         productivity = self.estimates.productivity
@@ -79,10 +84,16 @@ class Model:
                 f"Wages in {self.first_year} depend on productivity growth {longest} years before, "
                 f"but its sample starts in {start}. Start that sample earlier."
             )
+        observed = self.estimates.country_mortality.get("excess_year")
+        if self.knows_last_rates and (observed is None or observed != self.first_year - 1):
+            raise InputError(
+                f"A start from observed death rates needs those of {self.first_year - 1}, which "
+                "these estimates lack. Estimate mortality again, with data=archive."
+            )
 
     def to_tree(self) -> xr.DataTree:
         """The model as one tree, fit for netCDF: a group for each submodel, and Table 3."""
-        options = {f.name: getattr(self, f.name) for f in fields(self)[3:]}
+        options = {f.name: getattr(self, f.name) for f in fields(self) if f.name not in _NO_OPTION}
         pairs = ("shock", "other_shock")
         joint = xr.Dataset(
             {
@@ -97,27 +108,50 @@ class Model:
                 "market": json.dumps(asdict(self.market), default=list),
             },
         )
-        return xr.DataTree.from_dict({"joint": joint, **self.estimates._asdict()})
+        groups = {"joint": joint, **self.estimates._asdict()}
+        for sex, (group, country, people) in self.sexes.items():
+            groups |= dict(zip(factor_names(sex), (group, country), strict=True))
+            joint[f"population_{sex}"] = ("age", people)
+        if self.start_curve is not None:
+            maturities, yields = self.start_curve
+            joint["start_curve"] = xr.DataArray(yields, {"maturity": maturities})
+        return xr.DataTree.from_dict(groups)
 
     @classmethod
     def from_tree(cls, tree: xr.DataTree) -> Self:
         """The inverse of `to_tree`."""
-        joint = tree["joint"]
+        fits = {name: group.to_dataset() for name, group in tree.children.items()}
+        joint = fits["joint"]
+        sexes = {
+            sex: Sex(fits[group], fits[country], joint[f"population_{sex}"].to_numpy())
+            for sex in BIRTH_SHARES
+            for group, country in [factor_names(sex)]
+            if group in fits
+        }
+        curve = joint.get("start_curve")
         return cls(
-            Estimates(*(tree.children[name].to_dataset() for name in Estimates._fields)),
-            np.asarray(joint["population"]),
+            Estimates(*(fits[name] for name in Estimates._fields)),
+            joint["population"].to_numpy(),
             Market(**json.loads(joint.attrs["market"])),
+            sexes=sexes,
+            start_curve=None if curve is None else Curve(curve["maturity"].values, curve.values),
             **json.loads(joint.attrs["options"]),
         )
 
     @cached_property
     def first_year(self) -> int:
         """The first simulated year."""
-        return int(self.estimates.group_mortality["year"][-1]) + 1
+        return self.start_year or int(self.estimates.group_mortality["year"][-1]) + 1
+
+    @property
+    def knows_last_rates(self) -> bool:
+        """Whether the death rates of the year before the first enter the model."""
+        return self.jump_off == "observed" or self.excess_fade > 0
 
     def last_known(self, fit: xr.Dataset) -> int:
         """The last year of `fit` that the simulation takes as observed."""
-        return min(int(fit["shock_year"][-1]), self.first_year - 1)
+        years = fit["year"] if "year" in fit else fit["shock_year"]
+        return min(int(years[-1]), self.first_year - 1)
 
     @cached_property
     def lead_in(self) -> int:
@@ -125,21 +159,75 @@ class Model:
         return max(self.first_year - 1 - self.last_known(fit) for fit in self.estimates)
 
     @cached_property
+    def lives(self) -> tuple[Lives, ...]:
+        """Women and then men, or both together."""
+        everyone = Sex(
+            self.estimates.group_mortality, self.estimates.country_mortality, self.population
+        )
+        parts: list[tuple[str | None, Sex]] = [*self.sexes.items()] or [(None, everyone)]
+        lives = []
+        for sex, (group, country, people) in parts:
+            if self.knows_last_rates:  # the years since the sample are no longer uncertain
+                group, country = (carried_to(fit, self.first_year - 1) for fit in (group, country))
+            rates = self._death_rates(group, country)
+            lives.append(Lives(sex, group, country, rates, up_to_last_age(people), self.first_year))
+        return tuple(lives)
+
+    @cached_property
+    def mortality(self) -> DeathRates:
+        """The death rates of both sexes together, as a function of the paper's two factors."""
+        return self._death_rates(self.estimates.group_mortality, self.estimates.country_mortality)
+
+    def _death_rates(self, group: xr.Dataset, country: xr.Dataset) -> DeathRates:
+        observed = self.jump_off == "observed"
+        return DeathRates(group, country, self.closure_ages, observed, self.excess_fade)
+
+    @cached_property
+    def processes(self) -> dict[str, xr.Dataset]:
+        """The fits whose factors are simulated, by the names that their paths have."""
+        fits = {}
+        for lives in self.lives:
+            fits |= dict(zip(lives.factors, (lives.group, lives.country), strict=True))
+        migration = self.estimates.migration
+        if self.long_run_migration is not None:
+            migration = with_long_run(migration, self.long_run_migration)
+        return fits | {
+            "fertility": self.estimates.fertility,
+            "migration": migration,
+            "productivity": self.estimates.productivity,
+        }
+
+    @property
+    def risks(self) -> dict[str, tuple[str, ...]]:
+        """The names among `processes` that belong to each risk."""
+        mortality = tuple(name for lives in self.lives for name in lives.factors)
+        return {"mortality": mortality} | {n: (n,) for n in self.processes if n not in mortality}
+
+    @cached_property
+    def migration_schedule(self) -> Schedule:
+        """Equation (12) for each of `lives`: the sexes migrate in equal numbers."""
+        return Schedule(self.processes["migration"], self.migration_scale / len(self.lives))
+
+    @cached_property
     def empirical_correlation(self) -> pd.DataFrame:
-        """The pairwise correlations (21). A fit without its shocks brings their correlations."""
-        matrix = pairwise_correlations(shock_table(self.estimates))
-        matrix = matrix.reindex(index=SHOCKS, columns=SHOCKS)
-        for fit in self.estimates:
-            if "correlation" in fit:
-                for (own, other), value in fit["correlation"].to_series().items():
-                    matrix.loc[own, other] = matrix.loc[other, own] = value
-        return matrix
+        """The pairwise correlations (21) of the paper's eight shocks."""
+        return correlations.empirical_correlation(self.estimates._asdict())
 
     @cached_property
     def correlation(self) -> Array:
-        """Table 3: the correlations after the adjustment of section 5.2."""
+        """Table 3: those correlations after the adjustment of section 5.2."""
+        return self._adjusted(self.empirical_correlation).to_numpy()
+
+    @cached_property
+    def shock_correlation(self) -> pd.DataFrame:
+        """Table 3 for the shocks that are simulated, which with sexes are ten."""
+        fits = {"wages": self.estimates.wages, "term_factors": self.estimates.term_factors}
+        return self._adjusted(correlations.empirical_correlation(self.processes | fits))
+
+    def _adjusted(self, empirical: pd.DataFrame) -> pd.DataFrame:
         theoretical = self.market_step.factor_correlation
-        return impose_financial_block(self.empirical_correlation.to_numpy(), theoretical)
+        adjusted = correlations.impose_financial_block(empirical.to_numpy(), theoretical)
+        return pd.DataFrame(adjusted, empirical.index, empirical.columns)
 
     @cached_property
     def market_step(self) -> AnnualStep:
@@ -147,12 +235,17 @@ class Model:
         return annual_step(self.market)
 
     @cached_property
-    def mortality(self) -> DeathRates:
-        """The country's death rates as a function of the two factors."""
-        return DeathRates(*self.estimates[:2], self.closure_ages)
+    def market_start(self) -> tuple[Array, int]:
+        """The term factors that the market starts from, and the years from then to the first."""
+        if self.initial_term_factors is not None:
+            return np.array(self.initial_term_factors, dtype=float), 0
+        if self.start_curve is not None:
+            return self.start_curve.factors(self.market), 0
+        fit = self.estimates.term_factors
+        known = self.last_known(fit)
+        return fit["factor"].sel(year=known).to_numpy(), self.first_year - 1 - known
 
     @cached_property
-    def initial_population(self) -> Array:
-        """`population` on the ages 0 to `LAST_AGE`."""
-        ages = np.minimum(np.arange(len(self.population)), LAST_AGE)
-        return np.bincount(ages, self.population, LAST_AGE + 1).astype(float)
+    def shift(self) -> Shift:
+        """What fits the market to `start_curve`."""
+        return Shift(self.market, self.market_start[0], self.start_curve)

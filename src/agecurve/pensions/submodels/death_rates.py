@@ -1,13 +1,15 @@
 """A country's death rates at ages 0 to 120, given the two mortality factors.
 
-Equation (2) holds up to the last age of the closure, and Kannisto's line (5), (6) above it.
+Equation (2) holds up to the last age of the closure, and Kannisto's line (5), (6) above it. A
+start from observed rates adds to (2) the `gap` and the fading `excess` that `jump_off` estimates.
 """
 
 import numpy as np
 import xarray as xr
+from numpy.typing import ArrayLike
 
 from agecurve.common.arrays import Array
-from agecurve.demography.life_tables import fit_kannisto, kannisto_rates
+from agecurve.demography.life_tables import fit_kannisto, kannisto_line, kannisto_rates
 
 LAST_AGE = 120  # open
 
@@ -16,53 +18,104 @@ LOG_RATE_BOUNDS = (-30.0, 0.0)
 
 
 class DeathRates:
-    """Equation (2) as plain arrays."""
+    """Equation (2) as plain arrays. Rates are fractions, with age on the last axis."""
 
     def __init__(
-        self, group: xr.Dataset, country: xr.Dataset, closure_ages: tuple[int, int]
+        self,
+        group: xr.Dataset,
+        country: xr.Dataset,
+        closure_ages: tuple[int, int],
+        from_observed: bool = False,
+        excess_fade: float = 0.0,
     ) -> None:
         first, last = closure_ages
         self.closure_ages = np.arange(first, last + 1)
         self.old_ages = np.arange(last + 1, LAST_AGE + 1)
-        rows = [group["intercept"], group["loading"], country["loading"]]
-        self.coefficients = np.array(rows)[:, : last + 1].copy()  # a, b and β
+        group, country = (fit.isel(age=slice(last + 1)) for fit in (group, country))
+        level = group["intercept"] + country["gap"] if from_observed else group["intercept"]
+        has_excess = from_observed or excess_fade > 0
+        excess = country["excess"] if has_excess else np.zeros(last + 1)
+        self.coefficients = np.array([level, group["loading"], country["loading"], excess])
+        self.excess_year = int(country["excess_year"]) if has_excess else 0
+        self.excess_fade = excess_fade
+        self.residual_root = _residual_root(country)
 
-        # The symmetric root of Σ^NL, whose rank is below the number of years in the sample.
-        covariance = country["residual_covariance"].to_numpy()[: last + 1, : last + 1]
-        values, vectors = np.linalg.eigh(covariance)
-        values = np.where(values > 1e-7 * values[-1], values, 0.0)
-        self.residual_root = (vectors * np.sqrt(values)) @ vectors.T
+    def excess_left(self, years: ArrayLike) -> Array:
+        """The share of the excess that remains in each year; none before it was observed."""
+        since = np.subtract(years, self.excess_year)
+        return np.where(since >= 0, (1 - self.excess_fade) ** np.maximum(since, 0), 0.0)
 
-    def modelled(self, common: Array, own: Array, residuals: Array | float = 0.0) -> Array:
+    def modelled(self, common: Array, own: Array, years: ArrayLike = 0) -> Array:
         """Rates up to the last closure age, with a row for each pair of factors."""
-        log_rates = (self.coefficients.T @ np.array([np.ones_like(common), common, own])).T
-        log_rates += residuals
-        return bounded_exp(log_rates)
+        return bounded_exp((self.coefficients.T @ self._terms(common, own, years)).T)
 
-    def closed(self, modelled: Array, noise: Array | float = 0.0) -> Array:
+    def closed(self, modelled: Array) -> Array:
         """`modelled` continued to the last age."""
-        line = fit_kannisto(modelled[..., self.closure_ages[0] :], self.closure_ages)
-        rates = np.empty_like(modelled, shape=(len(modelled), LAST_AGE + 1))
-        rates[:, : self.old_ages[0]] = modelled
-        rates[:, self.old_ages[0] :] = kannisto_rates(line, self.old_ages, noise)
+        return np.concatenate([modelled, self._old_rates(modelled)], axis=-1)
+
+    def draw(
+        self,
+        common: Array,
+        own: Array,
+        year: int,
+        normals: Array,
+        rng: np.random.Generator,
+        out: Array,
+    ) -> None:
+        """Fill `out` (scenario, age) with a year's rates. `normals` drive the residuals of (2)."""
+        modelled = out[:, : self.old_ages[0]]
+        weights = np.hstack([self.residual_root, self.coefficients.T])
+        np.matmul(weights, np.vstack([normals, self._terms(common, own, year)]), out=modelled.T)
+        noise = rng.standard_normal((len(self.old_ages), len(out))).T
+        out[:, self.old_ages[0] :] = self._old_rates(bounded_exp(modelled), noise)
+
+    def along_cohort(self, common: Array, own: Array, born: ArrayLike) -> Array:
+        """The rates met by cohorts, given the factors in each year of their remaining life.
+
+        The factors are (cohort, age), up to the last age. `born` is one year, or one a cohort.
+        """
+        ages = np.arange(LAST_AGE + 1 - common.shape[1], LAST_AGE + 1)
+        young = max(len(ages) - len(self.old_ages), 0)
+        years = np.add.outer(born, ages)
+        rates = np.empty(common.shape, order="F")
+        a, b, beta, excess = self.coefficients[:, ages[:young]]
+        modelled = np.multiply(b, common[:, :young], out=rates[:, :young])
+        modelled += beta * own[:, :young]
+        modelled += a + excess * self.excess_left(years[..., :young])
+        bounded_exp(modelled)
+
+        late = self._terms(common[:, young:].T, own[:, young:].T, np.atleast_2d(years).T[young:])
+        flat = late.reshape(len(late), -1)
+        log_rates = (row @ flat for row in self.coefficients.T[self.closure_ages])
+        line = kannisto_line(log_rates, self.closure_ages)
+        old = kannisto_rates(line, ages[young:].repeat(len(common))[:, None])
+        rates[:, young:] = old.reshape(late.shape[1:]).T
         return rates
 
-    def along_cohort(self, common: Array, own: Array) -> Array:
-        """The rates met by a cohort, given the factors in each year of its remaining life.
+    def _terms(self, common: Array, own: Array, years: ArrayLike) -> Array:
+        """What `coefficients` multiply."""
+        terms = np.empty((4, *common.shape))
+        terms[0], terms[1], terms[2], terms[3] = 1.0, common, own, self.excess_left(years)
+        return terms
 
-        The factors' last axis runs over the cohort's ages, and ends with the last age.
-        """
-        young = common.shape[-1] - len(self.old_ages)
-        a, b, beta = self.coefficients[:, -young:]
-        modelled = bounded_exp(a + b * common[..., :young] + beta * own[..., :young])
-
-        late = np.stack([np.ones_like(common), common, own], axis=-1)[..., young:, :]
-        closure = bounded_exp(late @ self.coefficients[:, self.closure_ages])
-        line = fit_kannisto(closure, self.closure_ages)
-        old = kannisto_rates(line, self.old_ages[:, None])[..., 0]
-        return np.concatenate([modelled, old], axis=-1)
+    def _old_rates(self, modelled: Array, noise: Array | float = 0.0) -> Array:
+        line = fit_kannisto(modelled[..., self.closure_ages[0] :], self.closure_ages)
+        return kannisto_rates(line, self.old_ages, noise)
 
 
 def bounded_exp(log_rates: Array) -> Array:
     """Rates from their logarithms, which are overwritten."""
     return np.exp(np.clip(log_rates, *LOG_RATE_BOUNDS, out=log_rates), out=log_rates)
+
+
+def _residual_root(country: xr.Dataset) -> Array:
+    """A root of Σ^NL, whose rank is below the number of years in the sample.
+
+    It is the symmetric one, or for one sex its rows of the root that both sexes share.
+    """
+    if "residual_root" in country:
+        return country["residual_root"].to_numpy()
+    covariance = country["residual_covariance"].to_numpy()[:, : country.sizes["age"]]
+    values, vectors = np.linalg.eigh(covariance)
+    values = np.where(values > 1e-7 * values[-1], values, 0.0)
+    return (vectors * np.sqrt(values)) @ vectors.T

@@ -89,6 +89,18 @@ def continue_factor(
     return path
 
 
+def expected_factor(fit: xr.Dataset, years: Array | range, known: int | None = None) -> Array:
+    """x_t in `years`: as fitted up to `known` (or the sample's end), then on its expected path.
+
+    That path is x_t = drift + persistence · x_{t-1} at the point estimates, as in (3) and (4).
+    """
+    _, drift, persistence, _ = estimates(fit)
+    path = fit["factor"].to_series().loc[:known].to_dict()
+    for year in range(max(path), int(max(years))):
+        path[year + 1] = drift + persistence * path[year]
+    return np.array([path[year] for year in years])
+
+
 def stationary_variance(parameters: Parameters) -> Array | float:
     """σ² (1 + 2ρθ + θ²) / (1 - ρ²). Equation (11) prints it without the term 2ρθ."""
     sigma, _, rho, theta = parameters

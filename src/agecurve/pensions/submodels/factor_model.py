@@ -57,9 +57,9 @@ class Schedule:
         self.coefficients = scale * np.array([fit["intercept"], fit["loading"]])
         self.residual_sd = scale * fit["residual_sd"].to_numpy()
 
-    def draw(self, factor: Array, rng: np.random.Generator) -> Array:
+    def draw(self, factor: Array, rng: np.random.Generator, out: Array | None = None) -> Array:
         """A row of y for each value of the factor, with independent normal residuals."""
         drawn = rng.standard_normal((len(self.residual_sd), len(factor)))
         drawn *= self.residual_sd[:, None]
-        drawn += self.coefficients.T @ np.array([np.ones_like(factor), factor])
-        return drawn.T
+        expected = self.coefficients.T @ np.array([np.ones_like(factor), factor])
+        return np.add(drawn.T, expected.T, out=out)

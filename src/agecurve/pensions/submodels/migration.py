@@ -36,3 +36,11 @@ def fit_migration(migration: pd.DataFrame) -> xr.Dataset:
     """a is mean net migration at each age, and N the total less its mean."""
     total = migration.sum(axis=1)
     return submodel(migration, fit_ar1(total - total.mean(), "migration"), migration.mean())
+
+
+def with_long_run(fit: xr.Dataset, level: float) -> xr.Dataset:
+    """The same history, but reverting to `level` persons a year and not to the sample's mean."""
+    change = level - fit["intercept"].sum()
+    return fit.assign(
+        intercept=fit["intercept"] + change * fit["loading"], factor=fit["factor"] - change
+    )

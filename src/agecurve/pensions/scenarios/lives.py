@@ -1,0 +1,79 @@
+"""The people whom one mortality model describes: everyone, as in the paper, or one sex."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import xarray as xr
+
+from agecurve.common.arrays import Array
+from agecurve.demography.cohort_component import BIRTH_SHARES
+from agecurve.pensions.submodels.death_rates import LAST_AGE, DeathRates
+from agecurve.pensions.submodels.dynamics import expected_factor
+
+
+class Sex(NamedTuple):
+    """One sex's fits of equations (1) and (2), and its people on 1 January of the first year."""
+
+    group: xr.Dataset
+    country: xr.Dataset
+    population: Array
+
+
+def factor_names(sex: str | None) -> tuple[str, str]:
+    """What the factors K and k of one sex, or of both, are called among the fits and the paths."""
+    ending = f"_{sex}" if sex else ""
+    return f"group_mortality{ending}", f"country_mortality{ending}"
+
+
+@dataclass(frozen=True)
+class Lives:
+    """A sex, or both if `sex` is None, ready to simulate from `first_year`."""
+
+    sex: str | None
+    group: xr.Dataset
+    country: xr.Dataset
+    rates: DeathRates
+    population: Array  # at the ages 0 to `LAST_AGE`
+    first_year: int
+
+    @property
+    def factors(self) -> tuple[str, str]:
+        return factor_names(self.sex)
+
+    @property
+    def group_factor(self) -> str:
+        return self.factors[0]
+
+    @property
+    def birth_share(self) -> float:
+        return BIRTH_SHARES[self.sex] if self.sex else 1.0
+
+    def central_factors(self, years: range) -> tuple[Array, Array]:
+        """K and k as fitted, and from the first year or the sample's end on their expected path."""
+        known = self.first_year - 1
+        return expected_factor(self.group, years, known), expected_factor(
+            self.country, years, known
+        )
+
+    def central_periods(self, years: range) -> Array:
+        """The best estimate of each year's death rates, as (year, age)."""
+        return self.rates.closed(self.rates.modelled(*self.central_factors(years), years))
+
+    def central_cohorts(self, years: range, age: int) -> Array:
+        """The best estimate of the rates ahead of those who are `age` in each year."""
+        ahead = np.arange(LAST_AGE + 1 - age)
+        periods = self.central_periods(range(years.start, years.stop + ahead[-1]))
+        return periods[np.add.outer(np.arange(len(years)), ahead), age + ahead]
+
+
+def up_to_last_age(population: Array) -> Array:
+    """`population` by age from 0, on the ages 0 to `LAST_AGE`."""
+    ages = np.minimum(np.arange(len(population)), LAST_AGE)
+    return np.bincount(ages, population, LAST_AGE + 1).astype(float)
+
+
+def carried_to(fit: xr.Dataset, year: int) -> xr.Dataset:
+    """`fit`, with its factor on the expected path from the end of its sample to `year`."""
+    years = range(int(fit["year"][0]), max(year, int(fit["year"][-1])) + 1)
+    return fit.reindex(year=years).assign(factor=("year", expected_factor(fit, years)))
