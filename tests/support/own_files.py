@@ -6,10 +6,8 @@ import numpy as np
 import openpyxl
 import pandas as pd
 
-from agecurve.data.catalog import table
 from agecurve.data.checks import checked
-from agecurve.data.user.hints import Hints
-from agecurve.data.user.read import read_files
+from agecurve.data.user.read import read_table
 
 
 def invented(declared):
@@ -52,11 +50,15 @@ def workbook(sheets, formats=None):
 
 
 def read(folder, name, *contents, **hints):
+    return reading(folder, name, *contents, **hints).frame
+
+
+def reading(folder, name, *contents, **hints):
     """Save each content as a file, `mine.csv` the first, and read them as one table."""
     paths = [folder / f"mine{index or ''}.csv" for index in range(len(contents))]
     for path, content in zip(paths, contents, strict=True):
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-    return read_files(table(name), paths, Hints(**hints))
+    return read_table(name, paths, **hints)
 
 
 def records(frame):

@@ -28,6 +28,7 @@ use rule local_job as own_table with:
         unpack(lambda wildcards: plan.table_inputs(wildcards.table)),
     output:
         table="<results>/data/{table}.parquet",
+        notes="<results>/data/{table}.notes.json",
     log:
         "<results>/logs/data/{table}.log",
     wildcard_constraints:

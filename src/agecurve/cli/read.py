@@ -1,37 +1,39 @@
 """`agecurve read`: print a user's file as the tidy table that a run would make of it."""
 
 import argparse
-import logging
 import os
+import re
 import sys
 import textwrap
-from typing import Any, get_args
+from typing import Any, Literal, get_args, get_origin
 
 from pydantic import ValidationError
 
 from agecurve.config.inputs import OwnInput
 from agecurve.data.catalog import table, tables
 from agecurve.data.schema import Table
-from agecurve.data.user.combine import shortfall
 from agecurve.data.user.hints import Hints
-from agecurve.data.user.read import read_files
+from agecurve.data.user.read import read_table
+from agecurve.data.user.tidy.combine import shortfall
 from agecurve.errors import InputError
 
-log = logging.getLogger("agecurve")
+_MOST_NAMED = 30  # ranges of rows in a note; a run's log has them all
+_REPEATED = {"columns": "OURS=YOURS", "where": "COLUMN=VALUE", "missing": "TEXT"}
 
 
 def main(arguments: list[str]) -> None:
     given = vars(_parser().parse_intermixed_args(arguments))
-    logging.basicConfig(format="agecurve: %(message)s")
-    log.setLevel(logging.INFO)
     try:
         declared = table(given.pop("table"))
         own = _own_input(given)
-        frame = read_files(declared, own.files, Hints(**own.hints))
+        frame, notes = read_table(declared, own.files, **own.hints)
     except InputError as error:
         sys.exit(f"agecurve: {error}")
+    for note in notes:
+        print(f"agecurve: {note.sentence(_MOST_NAMED)}", file=sys.stderr)
     if cause := shortfall(frame, declared):
-        log.warning("%s: a run would refuse this, as %s", ", ".join(own.file), cause)
+        names = ", ".join(own.file)
+        print(f"agecurve: {names}: a run would refuse this, as {cause}", file=sys.stderr)
     try:
         frame.to_csv(sys.stdout, index=False, lineterminator="\n")
         sys.stdout.flush()
@@ -40,13 +42,19 @@ def main(arguments: list[str]) -> None:
 
 
 def _own_input(given: dict[str, Any]) -> OwnInput:
-    if wrong := [pair for pair in given.get("columns", []) if "=" not in pair]:
-        raise InputError(f"--columns takes OURS=YOURS, not {wrong[0]}.")
-    given["columns"] = dict(pair.split("=", 1) for pair in given.get("columns", []))
+    given["columns"] = dict(_pairs(given, "columns"))
+    pairs = _pairs(given, "where")
+    given["where"] = {column: [v for c, v in pairs if c == column] for column, _ in pairs}
     try:
         return OwnInput(**given)
     except ValidationError as error:
         raise InputError(error.errors()[0]["msg"].removeprefix("Value error, ")) from None
+
+
+def _pairs(given: dict[str, Any], option: str) -> list[list[str]]:
+    if wrong := [pair for pair in given.get(option, []) if "=" not in pair]:
+        raise InputError(f"--{option} takes {_REPEATED[option]}, not {wrong[0]}.")
+    return [pair.split("=", 1) for pair in given.get(option, [])]
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -59,16 +67,21 @@ def _parser() -> argparse.ArgumentParser:
         argument_default=argparse.SUPPRESS,
     )
     parser.add_argument("table", metavar="TABLE", help="One of the tables below.")
-    parser.add_argument("file", metavar="FILE", nargs="+", help="CSV, text or Excel; or a folder.")
-    repeated = {"columns": "OURS=YOURS", "missing": "TEXT"}
-    for name, field in list(OwnInput.model_fields.items())[1:]:
-        choices = [choice for kind in get_args(field.annotation) for choice in get_args(kind)]
-        text = str(field.description).replace("{date: Tag, 3m: bills}", "date=Tag")
+    parser.add_argument(
+        "file",
+        metavar="FILE",
+        nargs="+",
+        help="Text, Excel, Parquet or Stata, packed or not; or a folder.",
+    )
+    for name, field in Hints.model_fields.items():
+        kinds = [kind for kind in get_args(field.annotation) if get_origin(kind) is Literal]
+        choices = [choice for kind in kinds for choice in get_args(kind)]
+        text = re.sub(r"\{(\w+): (\w+).*\}", r"\1=\2", str(field.description))
         parser.add_argument(
             f"--{name.replace('_', '-')}",
-            action="append" if name in repeated else "store",
+            action="append" if name in _REPEATED else "store",
             choices=choices or None,
-            metavar=repeated.get(name, "NAME"),
+            metavar=_REPEATED.get(name, "NAME"),
             help=text + (f" One of: {', '.join(choices)}." if choices else ""),
         )
     return parser

@@ -5,7 +5,7 @@ import gzip
 import pytest
 from support.own_files import read, records, workbook
 
-from agecurve.data.user import workbook as workbook_reader
+from agecurve.data.user.grids import workbook as workbook_reader
 from agecurve.errors import InputError
 
 GOOD = "date,1y,5y\n1952-06-30,2.5,3.5\n"
@@ -20,7 +20,8 @@ WRONG = [
     ("Access denied\n", "no row holds the headings.*'Access denied'"),
     ("1952-06-30,2.5,3.5\n1952-09-30,2.5,3.5\n", "no row holds the headings"),
     ("date,fwd_5y\n1952-06-30,2.5\n", "no row holds the headings"),
-    (gzip.compress(GOOD.encode()), "neither text nor an Excel workbook"),
+    (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text, Excel, Parquet or Stata"),
+    (gzip.compress(GOOD.encode())[:-9], "damaged, cut off"),
     (workbook({"a": SHEET})[:900], "damaged"),
     (GOOD + "1952-06-30,2.6,3.5\n", "row 3: .*two values of yield: 2.6 here and 2.5 in row 2"),
     ("date,1y,12m\n1952-06-30,2.5,2.6\n", "row 2: .*two values"),
@@ -41,8 +42,7 @@ WRONG = [
     (GOOD + "1952-09-30,250,350\n", r"yield is 250 .*\(row 3\), outside"),
     (GOOD + "1955-09-30,2.5,3.5\n", r"gap before .*\(row 3\)"),
     (GOOD + "Real yields\n1952-09-30,1.5,1.5\n", "row 3: 'Real yields' stands among the data"),
-    ("date,1y\n30/06/52,2.5\n", "row 2: '30/06/52' leaves the century open"),
-    ("date,1y\nJun-52,2.5\n", "century"),
+    ("date,1y\n06-52,2.5\n", "row 2: '06-52' is not a date"),
     ("date,1y\n30/06/1952,2.5\n09/30/1952,2.5\n", "row 3: .*month first, but .* row 2"),
     ("date,1y\n1952-01-04,2.5\n30/06/1952,2.5\n", "row 3: .*swapped their day and month"),
     ("date,1y\n19522,2.5\n19523,2.5\n", "a year and its quarter, or an Excel day number"),
@@ -71,7 +71,7 @@ def test_wrong_yields(content, message, tmp_path):
         ("us_cpi", "date,cpi (old),cpi (new)\n1952-01,26,27\n", "could both be cpi"),
         ("us_births", "year,births\n1950,3e6\n1951,\n1952,3e6\n", r"missing at year 1951 \(row 3"),
         ("us_population", "year,0-4,5-9\n1950,5,6\n", "'0-4' is a group of ages"),
-        ("us_births", "sex,year,births\nF,1950,2e6\nTotal,1950,4e6\n", "row 3: .*two values"),
+        ("us_births", "race,year,births\nA,1950,2e6\nTotal,1950,4e6\n", "row 3: .*two values"),
         ("us_returns", "year,stocks,bills\n1950,30,1\n", "no column holds inflation"),
         ("country_stocks", "country,year,real_price\nAtlantis,1950,1\n", "ISO 3166"),
     ],

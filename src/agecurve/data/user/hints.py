@@ -1,22 +1,91 @@
 """What a user states where a file leaves doubt."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+import io
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, field_validator
+
+from agecurve.data.rates import Convention
+
+Unit = Literal[
+    "percent", "fraction", "basis_points", "ones", "thousands", "millions", "per_thousand"
+]
 
 
-@dataclass(frozen=True)
-class Hints:
-    """The keys of one entry of `inputs`, which `config.inputs.OwnInput` describes."""
+class Hints(BaseModel):
+    """The keys of one entry of `inputs`, but for `file`."""
 
-    unit: str | None = None
-    day_order: str | None = None
-    decimal: str | None = None
-    maturity_unit: str | None = None
-    encoding: str | None = None
-    sheet: str | None = None
-    country: str | None = None
-    columns: Mapping[str, str] = field(default_factory=dict)
-    missing: Sequence[str] = ()
+    model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
+
+    unit: Unit | None = Field(
+        default=None, description="Unit of the numbers, if the file does not give it."
+    )
+    convention: Convention | None = Field(
+        default=None, description="How yields are quoted. They are converted to continuous zeros."
+    )
+    bill_convention: Convention | None = Field(
+        default=None, description="That of maturities under a year, where it is another."
+    )
+    day_order: Literal["day_first", "month_first"] | None = Field(
+        default=None, description="Whether 01/04/1952 is 1 April or January 4."
+    )
+    decimal: Literal["point", "comma"] | None = Field(
+        default=None, description="The decimal mark, where 1,234 or 1.234 could be either."
+    )
+    maturity_unit: Literal["months", "years"] | None = Field(
+        default=None, description="Unit of maturities that are bare numbers."
+    )
+    encoding: str | None = Field(
+        default=None,
+        description="Code page of a text file without a byte-order mark, such as cp1251.",
+    )
+    sheet: str | None = Field(default=None, description="Name of the workbook's sheet.")
+    country: str | None = Field(
+        default=None,
+        description="The country to take, or that of a file which names none, such as NLD.",
+    )
+    columns: dict[str, str] = Field(
+        default={}, description="Your headings, under our names, such as {date: Tag, 3m: bills}."
+    )
+    where: dict[str, tuple[str, ...]] = Field(
+        default={},
+        description="The rows to take, by the value or values of a column, such as {unit: NR}.",
+    )
+    missing: tuple[str, ...] = Field(
+        default=(), description="More marks of a missing value, such as -99."
+    )
+
+    @field_validator("missing", mode="before")
+    @classmethod
+    def _marks(cls, value: Any) -> Any:
+        return one_or_more(value)
+
+    @field_validator("where", mode="before")
+    @classmethod
+    def _values(cls, where: Any) -> Any:
+        if not isinstance(where, dict):
+            return where
+        if unquoted := [column for column, value in where.items() if isinstance(value, bool)]:
+            raise ValueError(f"the value of {unquoted[0]} reads as true or false. Put it in quotes")
+        return {column: one_or_more(value) for column, value in where.items()}
+
+    @field_validator("columns")
+    @classmethod
+    def _lower_case(cls, columns: dict[str, str]) -> dict[str, str]:
+        return {ours.lower(): theirs.strip() for ours, theirs in columns.items()}
+
+    @field_validator("encoding")
+    @classmethod
+    def _known(cls, name: str | None) -> str | None:
+        try:
+            io.TextIOWrapper(io.BytesIO(), name or "utf-8")
+        except LookupError:
+            raise ValueError(f"{name} is no known encoding; try utf-8 or cp1252") from None
+        return name
+
+
+def one_or_more(value: Any) -> Any:
+    return [value] if isinstance(value, str | int | float) else value
 
 
 def state(key: str, *choices: str) -> str:

@@ -1,106 +1,107 @@
-"""Read a user's files as a tidy table. What is ambiguous or wrong is refused, never guessed."""
+"""Read files as a tidy table. What is ambiguous or wrong is refused, never guessed."""
 
-import logging
-from collections.abc import Sequence
-from dataclasses import replace
+import os
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import pandas as pd
+from pydantic import ValidationError
 
+from agecurve.data import catalog
 from agecurve.data.schema import Table
-from agecurve.data.user import countries, publishers, units, workbook
-from agecurve.data.user.cells import read_cells
-from agecurve.data.user.combine import combine
-from agecurve.data.user.files import require_readable
-from agecurve.data.user.grid import Grid, Origin, shown
-from agecurve.data.user.hints import Hints, state
-from agecurve.data.user.hmd_titles import find_title
-from agecurve.data.user.layout import SEARCHED_ROWS, Layout, expected, find_layout
-from agecurve.data.user.text import Text
+from agecurve.data.user.cells import units
+from agecurve.data.user.cells.records import read_records
+from agecurve.data.user.files import listed
+from agecurve.data.user.grids.formats import heads
+from agecurve.data.user.grids.packed import Member, unpack
+from agecurve.data.user.hints import Hints
+from agecurve.data.user.layout.locate import locate, refuse_headings
+from agecurve.data.user.publishers import derived, hmd, known, sdmx
+from agecurve.data.user.report import Note, Origin, shown
+from agecurve.data.user.tidy import ages, countries
+from agecurve.data.user.tidy.combine import combine
+from agecurve.errors import InputError
 
-log = logging.getLogger(__name__)
+_Path = str | os.PathLike[str]
 
 
-def read_files(table: Table, paths: Sequence[Path], hints: Hints | None = None) -> pd.DataFrame:
-    """One table from all the files. Among several, HMD files of another kind are passed over."""
-    hints = hints or Hints()
+class Reading(NamedTuple):
+    """The checked table, and notes on all that was left out of it or assumed for it."""
+
+    frame: pd.DataFrame
+    notes: list[Note]
+
+
+def read_table(table: Table | str, files: _Path | Iterable[_Path], **keys: Any) -> Reading:
+    """One table from files or folders. `keys` are those of an entry of `inputs`, such as `unit`."""
+    table = catalog.table(table) if isinstance(table, str) else table
+    paths = listed(map(os.fspath, [files] if isinstance(files, str | os.PathLike) else files))
+    if not paths:
+        raise InputError(f"No file is named for {table.name}.")
     origin = Origin(str(paths[0]) + (f" and {len(paths) - 1} more" if paths[1:] else ""))
+    reader = _Reader(table, _hints(keys, table, origin))
+    parts = [part for path in paths for part in reader.file(path, origin, len(paths) == 1)]
+    if parts and (absent := set(reader.hints.where) - reader.picked_by):
+        origin.refuse(f"`where` names the column {shown(min(absent))}, and there is none such")
+    if not any(map(len, parts)):
+        of_country = f" for {reader.hints.country}" if reader.hints.country else ""
+        last_note = f" ({origin.notes[-1].sentence(8)})" if origin.notes else ""
+        origin.refuse(f"nothing here holds {table.name}{of_country}{last_note}")
+    return Reading(combine(parts, table, reader.hints, origin), origin.notes)
+
+
+def _hints(keys: dict[str, Any], table: Table, origin: Origin) -> Hints:
+    try:
+        hints = Hints(**keys)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        origin.refuse(f"`{fault['loc'][0]}`: {fault['msg'].removeprefix('Value error, ')}")
     allowed = dict.fromkeys(unit for value in table.values for unit in units.powers(value))
     if hints.unit and hints.unit not in allowed:
         choices = f"it is one of {', '.join(allowed)}" if allowed else "it takes none"
         origin.refuse(f"`unit: {hints.unit}` does not suit {table.name}; {choices}")
-    parts = {str(path): _read(path, table, hints, alone=len(paths) == 1) for path in paths}
-    found = {name: part for name, part in parts.items() if part is not None and len(part)}
-    if not found:
-        of_country = f" for {hints.country}" if hints.country else ""
-        origin.refuse(f"nothing here holds {table.name}{of_country}")
-    if unused := [name for name in parts if name not in found]:
-        log.info("passed over %d file(s) of another kind or country, as %s", len(unused), unused[0])
-    return combine(found, table, origin)
+    if (hints.convention or hints.bill_convention) and not known.is_curve(table):
+        origin.refuse(f"a convention is for a table of yields, and {table.name} is none")
+    return hints
 
 
-def _read(path: Path, table: Table, hints: Hints, alone: bool) -> pd.DataFrame | None:
-    origin = Origin(str(path))
-    require_readable(path)
-    content = path.read_bytes()
-    if workbook.is_workbook(content):
-        text, heads = None, _sheets(workbook.sheets(content, origin), hints.sheet, origin)
-    else:
-        text = Text(content, origin, hints.encoding)
-        heads = [text.grid(separator, 2 * SEARCHED_ROWS) for separator in text.separators]
-    frame = publishers.derive(path, heads, table)
-    if frame is None:
-        title = next(filter(None, map(find_title, reversed(heads))), None)
+class _Reader:
+    """Gives the records of each file. `alone` says that no other file could hold the table."""
+
+    def __init__(self, table: Table, hints: Hints) -> None:
+        self.table, self.hints = table, hints
+        self.picked_by: set[str] = set()  # the columns of `where` that some file has
+
+    def file(self, path: Path, origin: Origin, alone: bool) -> Iterator[pd.DataFrame]:
+        members = unpack(path, origin.named(str(path)))
+        for member in members:
+            yield from self._member(member, alone and len(members) == 1)
+
+    def _member(self, member: Member, alone: bool) -> Iterator[pd.DataFrame]:
+        """Among several files, those of the HMD or of an archive may be of another kind."""
+        table, hints, origin = self.table, self.hints, member.origin
+        grids = [sdmx.plain(grid) for grid in heads(member, hints)]
+        if (frame := derived.derive(member, grids, table)) is not None:
+            yield countries.select(frame, table, hints.country, origin, alone=alone)
+            return
+        title = hmd.find_title(grids)
         if title and not title.serves(table):
+            cause = f"its title says {shown(title.content)}, which is not {table.name}"
             if alone:
-                origin.refuse(
-                    f"its title says {shown(title.content)}, which is not {table.name}", 1
-                )
-            return None
-        grid, layout = _locate(heads, table, hints, origin, alone)
-        if text and grid.separator:
-            grid = text.grid(grid.separator)
-        frame = read_cells(grid, layout, table, hints)
-        if title:
-            _require_all_ages(frame, origin)
-            if "1 July" in table.meaning:
-                log.info("%s counts people on 1 January, and %s on 1 July", path, table.name)
-        if title and title.country and "country" not in frame:
-            is_known = countries.code(title.country) in countries.CODES.values()
-            frame["country"] = title.country if is_known else hints.country or title.country
-    return countries.select(frame, table, hints.country, origin, alone=alone)
-
-
-def _sheets(sheets: dict[str, Grid], wanted: str | None, origin: Origin) -> list[Grid]:
-    chosen = [grid for name, grid in sheets.items() if (wanted or name).lower() == name.lower()]
-    if not chosen:
-        origin.refuse(f"it has no sheet {wanted}, only {', '.join(sheets)}")
-    return chosen
-
-
-def _locate(
-    grids: list[Grid], table: Table, hints: Hints, origin: Origin, alone: bool
-) -> tuple[Grid, Layout]:
-    """The one sheet that holds the table, or the separator under which a text best does."""
-    found = [(grid, layout) for grid in grids if (layout := find_layout(grid, table, hints))]
-    if not found and hints.columns and not alone:  # the names may be another file's
-        return _locate(grids, table, replace(hints, columns={}), origin, alone)
-    if not found:
-        row, cells = next((item for grid in grids for item in grid.rows.items()), (1, []))
-        origin.refuse(f"{expected(table)}. Row {row} reads {shown(', '.join(cells))}")
-    found = [pair for pair in found if not pair[1].guessed] or found
-    if found[0][0].separator:  # blanks also part the words of a heading, so they come last
-        marked = [pair for pair in found if pair[0].separator != " "] or found
-        return max(marked, key=lambda pair: pair[1].score)
-    if len(found) > 1:
-        names = [grid.origin.name.rpartition(", sheet ")[2] for grid, _ in found]
-        origin.refuse(f"several sheets could hold {table.name}. {state('sheet', *names)}")
-    return found[0]
-
-
-def _require_all_ages(frame: pd.DataFrame, origin: Origin) -> None:
-    """Every year of an HMD or HFD file ends in the same open age, unless the file is cut off."""
-    if "age" in frame and frame["age"].iloc[-1] not in (frame["age"].min(), frame["age"].max()):
-        origin.refuse(
-            "the last year lacks its higher ages, so the file is cut off", frame.index[-1]
-        )
+                origin.refuse(cause, 1)
+            origin.note(f"passed over, as {cause}")
+            return
+        found = locate(grids, member, table, hints, alone)
+        if not found and (alone or not member.is_archived):
+            refuse_headings(grids, table, origin)
+        if not found:
+            origin.note(f"passed over, as no row holds the headings of {table.name}")
+        for head, layout in found:
+            self.picked_by |= set(layout.picks)
+            unit = known.describe(head, layout.labels, table, hints)
+            frame = read_records(head.whole(), layout, table, hints, unit)
+            if title and len(frame):
+                frame = title.apply(frame, table, hints.country, head.origin)
+            frame = countries.select(frame, table, hints.country, head.origin, alone=alone)
+            yield ages.without_totals(frame, table, head.origin)

@@ -3,9 +3,9 @@
 import pandas as pd
 
 from agecurve.data.checks import FRACTION_CEILING
-from agecurve.data.schema import Value
-from agecurve.data.user.grid import Origin
+from agecurve.data.schema import Table, Value
 from agecurve.data.user.hints import Hints, state
+from agecurve.data.user.report import Origin
 
 _POWERS_OF_TEN = {
     "percent": {"percent": 0, "fraction": 2, "basis_points": -2},
@@ -14,6 +14,40 @@ _POWERS_OF_TEN = {
     "constant": {"ones": 0, "thousands": 3, "millions": 6},
     "births": {"ones": 0, "per_thousand": -3},
 }
+# The columns in which SDMX and Eurostat give the scale of a row.
+_SCALES = {
+    "unit_mult": {"3": "thousands", "6": "millions"},
+    "unit": {"ths": "thousands", "ths_per": "thousands", "thousand": "thousands"}
+    | {"thousands": "thousands", "thousand persons": "thousands", "mio_per": "millions"},
+}
+
+
+def is_count(value: Value) -> bool:
+    return value.unit in ("people", "person-years")
+
+
+def adds_up(table: Table) -> bool:
+    return all(map(is_count, table.values))
+
+
+def of_file(
+    unused: dict[str, pd.Series], usual: str | None, table: Table, origin: Origin
+) -> str | None:
+    """The unit that a column of the file gives for all its rows, or else the publisher's."""
+    for heading, cells in unused.items() if adds_up(table) else ():
+        if scales := _SCALES.get(heading.lower()):
+            codes = cells.str.lower().str.removesuffix(".0")
+            odd = codes.str.fullmatch(r"-?[1-9]") & ~codes.isin(scales)
+            origin.refuse_any(cells, odd, f"is an unknown {heading}. {state('unit', 'UNIT')}")
+            found = codes.map(scales).fillna("")
+            remedy = state("where", f"{{{heading}: {cells.iloc[0]}}}")
+            origin.refuse_any(cells, found != found.iloc[0], f"is a second {heading}. {remedy}")
+            usual = found.iloc[0] or usual
+    if usual not in powers(table.values[0]):
+        return None
+    if powers(table.values[0])[usual]:
+        origin.note(f"its numbers are read as {usual}")
+    return usual
 
 
 def powers(value: Value) -> dict[str, int]:

@@ -4,11 +4,15 @@ import re
 from dataclasses import dataclass
 from itertools import islice
 
+import pandas as pd
+
 from agecurve.data.schema import Table
-from agecurve.data.user.grid import Grid
+from agecurve.data.user.cells import labels
+from agecurve.data.user.grids.grid import Grid
+from agecurve.data.user.report import Origin
 
 _TITLE = re.compile(
-    r"(?:(?P<country>.*?), )?(?P<content>(deaths|exposure to risk|population size|births|"
+    r"(?:(?P<country>.*?) ?, )?(?P<content>(deaths|exposure to risk|population size|births|"
     r"death rates|life tables?|life expectancy|(period|cohort) fertility rates|live births|"
     r"female population exposure)\b.*?)[, ]*(last modified|$)",
     re.I,
@@ -31,8 +35,30 @@ class Title:
         pattern = _SERVES.get(table.values[0].name)
         return bool(pattern and re.match(pattern, self.content, re.I))
 
+    def apply(
+        self, records: pd.DataFrame, table: Table, stated: str | None, origin: Origin
+    ) -> pd.DataFrame:
+        """Give the records their country: the title's if it is known, else the `stated` one."""
+        # Every year ends in the same open age.
+        if (
+            "age" in records
+            and records["age"].iloc[-1] not in records["age"].agg(["min", "max"]).array
+        ):
+            cause = "the last year lacks its higher ages, so the file is cut off. Download it again"
+            origin.refuse(cause, records.index[-1])
+        if "1 July" in table.meaning:
+            origin.note(f"it counts people on 1 January, and {table.name} on 1 July", warns=True)
+        if not self.country or "country" in records:
+            return records
+        is_known = labels.is_country(labels.country(self.country))
+        return records.assign(country=self.country if is_known else stated or self.country)
 
-def find_title(grid: Grid) -> Title | None:
+
+def find_title(grids: list[Grid]) -> Title | None:
+    return next(filter(None, map(_title, reversed(grids))), None)
+
+
+def _title(grid: Grid) -> Title | None:
     """Both databases date a file in its first or second line."""
     glue = ", " if grid.separator == "," else " "
     lines = [

@@ -3,8 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from agecurve.data.user.grid import Grid, shown
+from agecurve.data.user.grids.grid import Grid
 from agecurve.data.user.hints import Hints, state
+from agecurve.data.user.report import shown
 
 MISSING = ("", ".", "..", "...", "-", "--", ":", "na", "n/a", "n.a.", "#n/a", "nd", "nan", "null")
 _MARKS = {"point": (".", ","), "comma": (",", ".")}  # the decimal mark, and that of thousands

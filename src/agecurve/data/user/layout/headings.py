@@ -3,8 +3,11 @@
 import re
 from functools import lru_cache
 
+from agecurve.data.countries import UN_NUMBERS
 from agecurve.data.schema import Key, Table
-from agecurve.data.user.countries import CODES, code
+from agecurve.data.user.cells import labels
+from agecurve.data.user.cells.dates import is_date
+from agecurve.data.user.publishers.known import of_series
 
 # Other names of our columns, best first. Series of FRED and the like stand under their ids.
 _DATE = (
@@ -14,9 +17,11 @@ _DATE = (
 _ALIASES = {
     "date": f"date {_DATE}",
     "year": f"year years jahr jaar date {_DATE}",
-    "age": "age age_group ages",
-    "maturity": "maturity maturities tenor term kytreasnox",
-    "country": "iso iso3 isocode iso_code iso3_code countrycode country_code code country",
+    "age": "age age_group ages agegrp age_class",
+    "sex": "sex gender geslacht geschlecht sexe",
+    "maturity": "maturity maturities tenor term kytreasnox data_type_fm",
+    "country": "locid iso iso3 isocode iso_code iso3_code countrycode country_code code country "
+    "iso2 ref_area geo location country_name",
     "yield": "yield yields zero_yield rate tmytm",
     "cpi": "cpi cpiaucsl cpiaucns",
     "population": "population pop total",
@@ -32,7 +37,7 @@ _ALIASES = {
 _LONGEST = 200  # under a wrong separator a whole line is one cell
 _ANY_VALUE = ("value", "obs_value")
 _UNITS = {
-    "percent": r"%|% ?p\.? ?a\.?|pct|per ?cent( a year| per annum)?",
+    "percent": r"%|% ?p\.? ?a\.?|pct|prozent|per ?cent( a year| per annum)?",
     "fraction": r"fractions?|decimals?",
     "basis_points": r"bps?|basis[ _]points?",
     "per_thousand": r"per[ _](1,?000|thousand)( women)?",
@@ -45,28 +50,19 @@ _NUMBER = r"(\d+(?:[.,]\d+)?)"
 _MATURITIES = {  # each pattern's number, times this, is in months
     rf"(?:[a-z]+[ _]?)?{_NUMBER}[ _-]?(?:m|mo|mos|mth|mths|months?)(?:[ _]yield)?": 1,
     rf"(?:[a-z]+[ _]?)?{_NUMBER}[ _-]?(?:y|yr|yrs|years?)(?:[ _]yield)?": 12,
-    r"(?:m|dtb|wtb)(\d+)": 1,
-    r"w?tb(\d+)ms": 1,
-    r"riflgfcm(\d+)_n\.\w+": 1,  # the Federal Reserve's release H.15
-    r"riflgfcy(\d+)_n\.\w+": 12,
-    r"(?:[dw]?gs|threefy|sveny|acmy|acmtp)(\d+)": 12,
+    r"m(\d+)": 1,
 }
 # The words that may stand before a maturity. Others name another quantity, as in `fwd_5y`.
-_MATURITY_PREFIXES = {
-    "yield": "x y m r yield zero zc ust us tsy dgs gs wgs dtb tb wtb threefy sveny acmy "
-    "riflgfcm riflgfcy",
-    "premium": "x m tp premium acmtp",
-}
-_AGE = re.compile(
-    r"(?:age[ds]?[ _]?|x)?(\d{1,3})(?:[.,]0+)?(?: ?(?:-|to|_) ?(\d+))?(?: ?(?:y|years?))?"
-    r"(?: ?\+|-| (?:and|or) (?:over|older))?"
-)
+_MATURITY_PREFIXES = {"yield": "x y m r yield zero zc ust us tsy", "premium": "x m tp premium"}
+_YEAR = re.compile(r"(?:popestimate|x|y|yr)?((?:1[6-9]|2[0-3])\d\d)(?:\.0)?")  # as the Census, R
 
 
 @lru_cache(maxsize=4096)
 def split_unit(heading: str) -> tuple[str, str | None]:
     """`Yield (in %)` and `yield_pct` are both ("yield", "percent")."""
     heading = heading[:_LONGEST].lower().lstrip("#% ") or heading[:1]
+    if (bracketed := re.search(r"\(([\w.]+)\)$", heading)) and of_series(bracketed[1]):
+        return bracketed[1], None
     name = re.sub(r"\s*[(\[].*[)\]]", "", heading).strip()
     for unit, pattern in _UNITS.items():
         if re.search(rf"[(\[](in )?({pattern})[)\]]", heading):
@@ -98,6 +94,8 @@ def is_spoken_for(name: str) -> bool:
 
 def months(name: str, value: str) -> float | None:
     """The maturity in a label such as `3m`, `10 Yr` or `SVENY05`."""
+    if publisher := of_series(name):
+        return publisher.months(name) if publisher.value == value else None
     prefixes = _MATURITY_PREFIXES["premium" if "premi" in value else "yield"].split()
     if re.match(r"[a-z]*", name)[0] not in ["", *prefixes]:  # type: ignore[index]
         return None
@@ -107,12 +105,8 @@ def months(name: str, value: str) -> float | None:
     return None
 
 
-def ages(name: str) -> tuple[int, int] | None:
-    """The first and last age in a label such as `5`, `age 5-9` or `110+`, which counts as 110."""
-    found = _AGE.fullmatch(re.sub(r"^(under|<) ?1( year)?$", "0", name))
-    if not found or int(found[1]) > 130:
-        return None
-    return int(found[1]), int(found[2] or found[1])
+def year(name: str) -> str | None:
+    return found[1] if (found := _YEAR.fullmatch(name)) else None
 
 
 def is_bare_number(name: str) -> bool:
@@ -126,12 +120,21 @@ def holds(key: Key, table: Table, heading: str) -> bool:
         case "maturity":
             return is_bare_number(name) or months(name, table.values[0].name) is not None
         case "age":
-            return ages(name) is not None
+            return labels.ages(name) is not None
         case "year":
-            return bool(re.fullmatch(r"(1[6-9]|2[0-3])\d\d", name))
+            return year(name) is not None
+        case "date":
+            return is_date(name) and not year(name)
+        case "sex":
+            return labels.sex(name) is not None
         case "country":
-            is_code = re.fullmatch("[A-Z]{3}", heading) and not is_spoken_for(name)
-            return bool(is_code) or code(name) in CODES.values()
+            code = labels.country(name)
+            if len(name) > 3:
+                return labels.is_country(code)
+            if re.fullmatch("[A-Z]{3}", heading):
+                return not is_spoken_for(name)
+            # Of short words, many are some country's code.
+            return labels.is_country(code) if heading.isupper() else name.upper() in UN_NUMBERS
     return False
 
 

@@ -5,10 +5,12 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
-from agecurve.data.user.grid import PLAIN, Grid, Origin
+from agecurve.data.user.grids.grid import HEAD_ROWS, PLAIN, Grid
 from agecurve.data.user.hints import state
+from agecurve.data.user.report import Origin
 
 _MARKS = {  # UTF-32 first: its little-endian mark begins with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32",
@@ -32,7 +34,7 @@ class Text:
         if not start:
             origin.refuse("the file is empty")
         if "\0" in start:
-            origin.refuse("this is neither text nor an Excel workbook. Save it as CSV or xlsx")
+            origin.refuse("this is not text, Excel, Parquet or Stata. Save it as one of those")
         if _WEB_PAGE.search(start):
             origin.refuse(
                 "this is a web page (HTML or XML), not data; probably an error or login page. "
@@ -47,7 +49,10 @@ class Text:
         declared = re.match(r'"?sep=(.)"?\s', self.text)
         return (declared[1],) if declared else _SEPARATORS
 
-    def grid(self, separator: str, lines: int | None = None) -> Grid:
+    def head(self, separator: str) -> Grid:
+        return self._grid(separator, HEAD_ROWS)
+
+    def _grid(self, separator: str, lines: int | None = None) -> Grid:
         """The file, or its first `lines`, cut at `separator`. A space stands for any blanks."""
         source: Iterator[str] = islice(io.StringIO(self.text, newline=None), lines)
         if separator == " ":
@@ -64,7 +69,8 @@ class Text:
         except csv.Error as error:
             if lines is None:
                 self.origin.refuse(f"a quotation mark may be left open ({error})", row)
-        return Grid(self.origin, rows, separator, self.guessed)
+        read_on = partial(self._grid, separator) if lines else None
+        return Grid(self.origin, rows, separator, self.guessed, read_on=read_on)
 
     def _decode(self, content: bytes, stated: str | None) -> str:
         encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), stated)

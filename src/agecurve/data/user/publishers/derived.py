@@ -3,15 +3,16 @@
 import zipfile
 from collections.abc import Iterable
 from itertools import islice
-from pathlib import Path
 
 import pandas as pd
 
+from agecurve.data.catalog import US_TABLES
 from agecurve.data.formats.shiller import read_shiller
 from agecurve.data.formats.zero_curves import read_mcculloch_kwon
 from agecurve.data.schema import Files, Table
 from agecurve.data.tables.us_returns import december_to_december
-from agecurve.data.user.grid import Grid, Origin
+from agecurve.data.user.grids.grid import Grid
+from agecurve.data.user.grids.packed import Member
 
 _SHILLER, _JST, _KWON = "us/shiller.xls", "jst/JSTdatasetR6.xlsx", "us/zeroyld1"
 _NAMES = {
@@ -21,20 +22,32 @@ _NAMES = {
 }
 
 
-def derive(path: Path, grids: Iterable[Grid], table: Table) -> pd.DataFrame | None:
+class _OneFile(Files):
+    def __init__(self, content: bytes) -> None:
+        self.content = content
+
+    def read(self, name: str) -> bytes:
+        return self.content
+
+
+def derive(member: Member, grids: Iterable[Grid], table: Table) -> pd.DataFrame | None:
     """The table, if the file is such a download. `grids` need only hold its first rows."""
     source = next(filter(None, map(_recognise, grids)), None)
     if source is None:
         return None
-    origin = Origin(str(path))
+    origin = member.origin
     try:
-        frame = _build(source, path, table)
+        frame = _build(source, member.content, table)
     except (ValueError, KeyError, IndexError, TypeError, zipfile.BadZipFile) as error:
         origin.refuse(f"it looks like {_NAMES[source]}, but departs from its layout ({error})")
     if frame is None:
         origin.refuse(f"this is {_NAMES[source]}, which does not give {table.name}")
     frame = frame[[name for name in frame if name in table.columns]]
-    return frame.set_axis([0] * len(frame))  # a derived row stands in no row of the file
+    origin.note(
+        f"this is {_NAMES[source]}: {table.name} is derived as in the archive edition, "
+        "and the rows, columns and sheets that this does not need are passed over"
+    )
+    return frame.set_axis([0] * len(frame)).assign(file=origin.name, row=0, column="")
 
 
 def _recognise(grid: Grid) -> str | None:
@@ -48,16 +61,17 @@ def _recognise(grid: Grid) -> str | None:
     return None
 
 
-def _build(source: str, path: Path, table: Table) -> pd.DataFrame | None:
+def _build(source: str, content: bytes, table: Table) -> pd.DataFrame | None:
+    name = US_TABLES.get(table.name, table.name)
     if table.archive and table.archive.sources == (source,):
-        return table.archive.build(Files({source: path}))
-    if (source, table.name) == (_SHILLER, "us_cpi"):
-        return read_shiller(path.read_bytes()).reset_index()
-    if (source, table.name) == (_SHILLER, "us_returns"):  # bills must come from a second file
-        yearly = december_to_december(read_shiller(path.read_bytes()))
+        return table.archive.build(_OneFile(content))
+    if (source, name) == (_SHILLER, "us_cpi"):
+        return read_shiller(content).reset_index()
+    if (source, name) == (_SHILLER, "us_returns"):  # bills must come from a second file
+        yearly = december_to_december(read_shiller(content))
         return yearly.rename_axis("year").reset_index()
-    if (source, table.name) == (_KWON, "us_yields"):
-        curves = read_mcculloch_kwon(path.read_bytes()).drop(columns=0)
+    if (source, name) == (_KWON, "us_yields"):
+        curves = read_mcculloch_kwon(content).drop(columns=0)
         return (
             curves.rename_axis(index="date", columns="maturity").stack().reset_index(name="yield")
         )

@@ -1,15 +1,14 @@
 """Read a column of dates. A period (a month, a quarter) becomes its first day."""
 
 import datetime
-import logging
 import re
+from functools import lru_cache
 
+import numpy as np
 import pandas as pd
 
-from agecurve.data.user.grid import Origin, shown
 from agecurve.data.user.hints import state
-
-log = logging.getLogger(__name__)
+from agecurve.data.user.report import Origin, shown
 
 _MONTHS = "january february march april may june july august september october november december"
 _Y, _M, _D = r"(?P<year>\d{4})", r"(?P<month>\d\d?)", r"(?P<day>\d\d?)"
@@ -40,14 +39,16 @@ _FORMS = {
     for pattern in patterns
 }
 _TIME = re.compile(r"(?<=\d)[t ]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d(:?\d\d)?)?$")
-_SHORT_YEAR = re.compile(r"(\d\d?[-/. ])?(\d\d?|[a-z]{3,9})[-/. ]\d\d")
+_SHORT_YEAR = re.compile(rf"(?P<start>((\d\d?|{_NAME}){_GAP}+){{1,2}})(?P<year>\d\d)")
 _EXCEL_ZERO = datetime.date(1899, 12, 30)
+_FEWEST_STEPS = 4  # that can show a series to be irregular
 _YEARS = range(1600, 2401)
 
 
+@lru_cache(maxsize=4096)
 def is_date(cell: str) -> bool:
     """Whether the cell has the shape of a date, be it a possible one or not."""
-    return bool(_parts(cell)[0] or _SHORT_YEAR.fullmatch(cell.lower()))
+    return bool(_parts(cell)[0])
 
 
 def read_dates(
@@ -57,8 +58,6 @@ def read_dates(
     distinct = cells.drop_duplicates()
     parts = {cell: _parts(cell) for cell in distinct}
     forms = distinct.map(lambda cell: parts[cell][0])
-    short = distinct.map(lambda cell: bool(_SHORT_YEAR.fullmatch(cell.lower())))
-    origin.refuse_any(distinct, short, "leaves the century open. Write years with four digits")
     origin.refuse_any(distinct, forms == "", "is not a date. Write it as 1952-06-30 or 1952Q2")
     if not years_suffice:
         origin.refuse_any(
@@ -81,11 +80,19 @@ def read_dates(
     dates = {cell: _date(*parts[cell], day_order) for cell in distinct}
     impossible = distinct.map(lambda cell: dates[cell] is None)
     origin.refuse_any(distinct, impossible, "is not a possible date")
+    if short := [cell for cell in distinct if "short" in parts[cell][1]]:
+        first, last = (pick(dates[cell] or _EXCEL_ZERO for cell in short) for pick in (min, max))
+        origin.note(f"two-digit years are read so that no date is in the future: {first} to {last}")
     return cells.map(dates).astype("datetime64[s]")
 
 
 def _parts(cell: str) -> tuple[str, dict[str, int]]:
     cell = re.sub(r"^(\d{4,8})[.,]0+$", r"\1", _TIME.sub("", cell.lower()))
+    if short := _SHORT_YEAR.fullmatch(cell):
+        form, found_parts = _parts(f"{short['start']}20{short['year']}")
+        # 06-52 or 12.25 may be much else than a month and its year.
+        if "day" in found_parts or short["name"]:
+            return form, found_parts | {"short": True}
     for pattern, form in _FORMS.items():
         if not (found := pattern.fullmatch(cell)):
             continue
@@ -107,8 +114,11 @@ def _date(form: str, parts: dict[str, int], day_order: str | None) -> datetime.d
     month, day = parts.get("month", 3 * parts.get("quarter", 1) - 2), parts.get("day", 1)
     if form == "either order" and day_order == "month_first":
         month, day = day, month
+    year, today = parts["year"], datetime.date.today()
+    if "short" in parts and (year, month, day) > (today.year, today.month, today.day):
+        year -= 100
     try:
-        return datetime.date(parts["year"], month, day) if parts["year"] in _YEARS else None
+        return datetime.date(year, month, day) if year in _YEARS else None
     except ValueError:
         return None
 
@@ -120,10 +130,21 @@ def _day_order(cells: pd.Series, numbers: pd.DataFrame, origin: Origin) -> str:
         cause = f"has its month first, but {shown(cells[row])} in row {row} has its day first"
         origin.refuse_any(cells, month_first & ~day_first, cause)
     if not day_first.any() and not month_first.any():
+        regular = [order for order in ("day_first", "month_first") if _is_regular(cells, order)]
+        if len(regular) == 1:
+            origin.note(f"dates are read as {regular[0]}, as only that makes a regular series")
+            return regular[0]
         cause = "could be day-first or month-first, and so could every other date. "
         cause += state("day_order", "day_first", "month_first")
         origin.refuse_any(cells, numbers["day"] != numbers["month"], cause)
     return "day_first" if day_first.any() else "month_first"
+
+
+def _is_regular(cells: pd.Series, day_order: str) -> bool:
+    """Whether no step is much longer than the usual one, but for a weekend or a lost period."""
+    days = {date.toordinal() for cell in cells if (date := _date(*_parts(cell), day_order))}
+    steps = np.diff(sorted(days))
+    return len(steps) < _FEWEST_STEPS or steps.max() <= 3 * np.median(steps) + 4
 
 
 def _check_serials(cells: pd.Series, origin: Origin) -> None:
@@ -131,7 +152,7 @@ def _check_serials(cells: pd.Series, origin: Origin) -> None:
         cause = "could be a year and its quarter, or an Excel day number. Write it as 1952Q2"
         origin.refuse_any(cells, quarters, cause)
     first = _date(*_parts(cells.iloc[0]), None)
-    log.info("%s: dates are Excel day numbers, so %s is %s", origin.name, cells.iloc[0], first)
+    origin.note(f"dates are Excel day numbers, so {cells.iloc[0]} is {first}")
 
 
 def _check_dotted(cells: pd.Series, origin: Origin) -> None:

@@ -1,0 +1,1 @@
+"""From text cells to dates, ages, maturities and numbers in the unit of the table."""

@@ -1,0 +1,88 @@
+"""How publishers spell ages, sexes and countries."""
+
+import re
+from functools import cache, lru_cache
+
+from agecurve.data.countries import WHOLE_COUNTRIES
+
+OPEN = 999  # the last age of an open-ended group; also its first, where the label gives none
+_OLDEST = 130
+_AGE = re.compile(
+    r"(?:age[ds]?[ _]?|x|y|from )?(?P<first>\d{1,3})(?:[.,]0+)?(?: ?(?:-|to|t|_) ?(?P<last>\d+))?"
+    r"(?: ?(?:y|years?))?(?:(?P<open> ?\+| (?:and|or) (?:over|older|more))|-)?"
+)
+_BELOW = re.compile(r"(?:under|less than|<|y_lt) ?(\d{1,3})(?: years?)?")
+_SEXES = {
+    "female": "f w v female females woman women vrouwen frauen weiblich femmes mujeres",
+    "male": "m male males man men mannen männer männlich hommes hombres",
+    "total": "t _t b total totals both bothsexes all allsexes persons totaal insgesamt ensemble",
+    "unknown": "unk _u unknown",
+}
+_SEX_OF = {word: sex for sex, words in _SEXES.items() for word in words.split()}
+_COUNTED = re.compile(r"pop(ulation)?|deaths|exposures?|births|(?<=\w)[ _.-]|[ .-]")
+
+GERMAN_PARTS = ("DEUTE", "DEUTW")
+# The HMD's and the HFD's names and codes for parts of a country.
+PARTS = {
+    "east germany": "DEUTE", "west germany": "DEUTW", "france, civilian population": "FRACNP",
+    "england and wales": "GBRTENW", "england and wales, civilian population": "GBRCENW",
+    "scotland": "GBR_SCO", "northern ireland": "GBR_NIR",
+    "new zealand, maori": "NZL_MA", "new zealand, non-maori": "NZL_NM",
+}  # fmt: skip
+# Spellings of Eurostat, the HMD, the OECD and the World Bank that ISO 3166 does not have.
+_SPELLINGS = {
+    "el": "GRC", "uk": "GBR", "u.k.": "GBR", "great britain": "GBR", "u.s.": "USA", "u.s.a.": "USA",
+    "russia": "RUS", "turkey": "TUR", "korea": "KOR", "korea, rep.": "KOR",
+    "republic of korea": "KOR", "hong kong sar, china": "HKG", "china, hong kong sar": "HKG",
+}  # fmt: skip
+
+
+@lru_cache(maxsize=4096)
+def ages(name: str) -> tuple[int, int] | None:
+    """The first and last age in a label such as `5`, `age 5-9`, `110+`, `y_lt1` or `y_ge65`."""
+    if name in ("y_open", "open-ended age class"):
+        return OPEN, OPEN
+    if below := _BELOW.fullmatch(name):
+        return 0, max(int(below[1]) - 1, 0)
+    found = _AGE.fullmatch(re.sub(r"^y_ge(\d+)$", r"\1+", name))
+    if not found or int(found["first"]) > _OLDEST:
+        return None
+    return int(found["first"]), OPEN if found["open"] else int(found["last"] or found["first"])
+
+
+def is_no_age(name: str) -> bool:
+    """Whether the label is that of all ages together, or of people whose age is unknown."""
+    return name.removesuffix(".0") in ("999", "_t", "tot", "unk", "_u", "unknown")
+
+
+def sex(name: str) -> str | None:
+    """`female`, `male`, `total` or `unknown`, from a label such as `F`, `Women` or `PopMale`."""
+    return _SEX_OF.get(_COUNTED.sub("", name.lower()))
+
+
+def country(name: str) -> str:
+    """The ISO code of a country, the publisher's code of a part, or else the name in capitals."""
+    name = name.lower().removeprefix("the ").replace("&", "and").removesuffix(", total population")
+    if name.removesuffix(".0").isdigit():
+        name = name.removesuffix(".0").zfill(3)
+    found = _countries().get(name, name.upper())
+    return WHOLE_COUNTRIES.get(found, found)
+
+
+def is_country(code: str) -> bool:
+    """Whether this is the code of a country, or of one of its `PARTS`."""
+    return _countries().get(code.lower()) == code
+
+
+@cache
+def _countries() -> dict[str, str]:
+    import pycountry
+
+    fields = ("alpha_2", "alpha_3", "numeric", "name", "official_name", "common_name")
+    iso = {
+        spelling.lower(): entry.alpha_3
+        for entry in pycountry.countries
+        for field, spelling in dict(entry).items()
+        if field in fields
+    }
+    return iso | _SPELLINGS | PARTS | {code.lower(): code for code in PARTS.values()}

@@ -1,0 +1,1 @@
+"""Where in a grid the table stands: its headings, its columns and its rows."""

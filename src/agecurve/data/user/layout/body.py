@@ -1,0 +1,107 @@
+"""The rows of data under the headings. Every other row is reported."""
+
+import re
+from collections import defaultdict
+
+import pandas as pd
+
+from agecurve.data.user.cells import labels
+from agecurve.data.user.cells.dates import is_date
+from agecurve.data.user.cells.numbers import MISSING
+from agecurve.data.user.grids.grid import Grid
+from agecurve.data.user.layout.columns import Layout
+from agecurve.data.user.layout.headings import split_unit
+from agecurve.data.user.report import listed, shown
+
+_SUMMARY = re.compile(r"((grand |sub)?totals?|sum|mean|average|all|all ages):?", re.I)
+_COMMENT = re.compile(r"% |#(?!#+$|N/A$|[A-Z/0]+[!?]$)")  # but not Excel's errors
+_NUMBER = re.compile(r"[+-]?[.,]?\d[\d.,' ]*(e[+-]?\d+)? ?%?", re.I)
+# Labels of rows that hold a number about the data. Asked only of a row without a date or other key.
+_REMARK = re.compile(
+    r".*:$|(source|note|unit|unit multiplier|multiplier|decimal|dezimalstellen)s?\b"
+)
+
+
+def read_body(grid: Grid, layout: Layout) -> tuple[pd.DataFrame, dict[int, str]]:
+    """The cells by row number and position, and the units that the headings give by position."""
+    headings, origin = grid.rows[layout.row], grid.origin
+    width = max(position for position, heading in enumerate(headings) if heading) + 1
+    units = {p: unit for p in layout.used if (unit := split_unit(layout.headings[p])[1])}
+    lead = next(name for name in ("date", "year", "age", *layout.keys) if name in layout.keys)
+    keys = [position for name, position in layout.keys.items() if name != "sex"]
+    kept: dict[int, list[str]] = {}
+    others, remark = defaultdict(list), None
+    for row, cells in grid.rows.items():
+        if row < layout.row or _COMMENT.match(cells[0]) or cells == headings:
+            others["titles, comments or headings"] += [row] * (row != layout.row)
+            continue
+        padded = cells + [""] * (width - len(cells))
+        has_key = _is_key(lead, padded[layout.keys[lead]])
+        if any(_SUMMARY.fullmatch(padded[p]) for p in (keys if has_key else [0, *keys])):
+            others["totals or averages"].append(row)
+        elif has_key or _has_numbers(padded, layout, grid):
+            if remark:
+                text = " ".join(grid.rows[remark]).strip()
+                origin.refuse(f"{shown(text)} stands among the data. Remove that row", remark)
+            if grid.separator:
+                _require_width(cells, len(headings), width, grid, row)
+            kept[row] = padded
+        else:
+            others["remarks or units"].append(row)
+            if not kept:
+                units |= _units_row(padded, layout)
+            elif lead != "country":  # a footer, unless more data follows; regions may be blank
+                remark = remark or row
+    if not kept:
+        origin.refuse("there are no rows of data under these headings", layout.row)
+    for why, rows in others.items():
+        starts = (shown(next(filter(None, grid.rows[row]))[:24]) for row in rows)
+        origin.leave_out(f"{why} ({listed(starts, 4)})", rows)
+    return pd.DataFrame(list(kept.values()), list(kept), dtype="str").fillna(""), units
+
+
+def pick_rows(
+    body: pd.DataFrame, grid: Grid, layout: Layout, where: dict[str, tuple[str, ...]]
+) -> pd.DataFrame:
+    """The rows that the key `where` asks for."""
+    for column, position in layout.picks.items():
+        cells, values = body[position], where[column]
+        wanted = cells.str.lower().str.removesuffix(".0")
+        wanted = wanted.isin([value.strip().lower().removesuffix(".0") for value in values])
+        why = f"{column} is {listed(map(shown, cells[~wanted]))}, not {' or '.join(values)}"
+        grid.origin.leave_out(why, body.index[~wanted])
+        body = body[wanted]
+        if body.empty:
+            break
+    return body
+
+
+def _is_key(name: str, cell: str) -> bool:
+    if name == "age":
+        return labels.ages(cell.lower()) is not None or labels.is_no_age(cell.lower())
+    if name == "country":
+        return labels.is_country(labels.country(cell))
+    return cell[:1].isalnum() and is_date(cell.rstrip("+-"))
+
+
+def _has_numbers(cells: list[str], layout: Layout, grid: Grid) -> bool:
+    """Whether a row without a known key is data all the same, to be read or refused."""
+    values = [cells[p] for p in layout.values if cells[p].lower() not in MISSING]
+    numbers = sum(bool(_NUMBER.fullmatch(cell)) for cell in values)
+    if _REMARK.match(cells[0].lower()):
+        return False
+    return numbers > 0 and (grid.separator != " " or 2 * numbers > len(values))
+
+
+def _units_row(cells: list[str], layout: Layout) -> dict[int, str]:
+    return {p: unit for p in layout.used if (unit := split_unit(f"({cells[p].strip('()[]')})")[1])}
+
+
+def _require_width(cells: list[str], headings: int, width: int, grid: Grid, row: int) -> None:
+    cause = f"it has {len(cells)} cells under {width} headings"
+    if len(cells) < width:
+        grid.origin.refuse(f"{cause}. A cell is lost, or the file is cut off", row)
+    # A number past the last heading may be the far half of 2,5.
+    if any(cells[headings:]) or any(map(_NUMBER.fullmatch, cells[width:])):
+        remedy = ". A comma within a number needs quotation marks" * (grid.separator == ",")
+        grid.origin.refuse(cause + remedy, row)

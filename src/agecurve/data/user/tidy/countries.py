@@ -1,0 +1,90 @@
+"""Settle which country each record is of, and keep those that the table wants."""
+
+import re
+
+import pandas as pd
+
+from agecurve.data.schema import Table
+from agecurve.data.user.cells.labels import GERMAN_PARTS, PARTS, country, is_country
+from agecurve.data.user.cells.units import adds_up
+from agecurve.data.user.hints import state
+from agecurve.data.user.report import Origin, listed, shown
+
+# Codes that ISO 3166 lacks, as `900` or `EU27_2020`, and the names of groups of countries.
+_GROUP = re.compile(
+    r"[A-Z]{2}|[A-Z]*[\d_][A-Z\d_.]*|OECD|EFTA|(?i:(.* )?(world|area|union|countries|regions?|"
+    r"income|members|total|africa|americas?|asia|europe|oceania|caribbean|pacific)\b.*)"
+)
+
+
+def select(
+    records: pd.DataFrame, table: Table, stated: str | None, origin: Origin, *, alone: bool
+) -> pd.DataFrame:
+    """Records of the `stated` country, or of all if the table has that key. May be empty.
+
+    A file that names no country is of the stated one. `alone` says that no other file was given.
+    """
+    keyed = "country" in table.key_names
+    if records.empty:
+        return records
+    if "country" not in records:
+        if keyed and not stated:
+            origin.refuse(f"nothing says which country it is of. {state('country', 'NLD')}")
+        return records.assign(country=country(stated)[:3]) if stated else records
+    names = records["country"]
+    records = records.assign(country=names.map({name: country(name) for name in names.unique()}))
+    codes = records["country"]
+    if stated:
+        parts = GERMAN_PARTS if country(stated) == "DEU" and adds_up(table) else ()
+        if not (wanted := codes.isin([country(stated), *parts])).any() and alone:
+            origin.refuse(f"it has no rows of {stated}, only of {_listed(codes)}")
+        records = origin.keep(records, wanted, f"not of {stated}, but {_listed(codes[~wanted])}")
+        return records if parts else records.assign(country=country(stated)[:3])
+    if not keyed:
+        return records
+    is_part = codes.isin(PARTS.values())
+    unknown = ~is_part & ~codes.str.fullmatch("[A-Z]{3}")
+    is_group = unknown & names.isin(list(filter(_GROUP.fullmatch, names.unique())))
+    cause = "is no country's English name or ISO 3166 code. Write its code, or take one country. "
+    origin.refuse_any(names, unknown & ~is_group, cause + state("country", "NLD"))
+    unused = is_part & ~(codes.isin(GERMAN_PARTS) & adds_up(table))
+    if unused.all() and alone:
+        origin.refuse(f"it is of a part of a country. {state('country', codes.iloc[0])}")
+    if odd := [code for code in codes[~unknown].unique() if not is_country(code)]:
+        origin.note(f"kept as countries, though ISO 3166 has no such codes: {listed(odd)}")
+    left_out = is_group | unused
+    why = f"groups or parts of countries ({listed(map(shown, names[left_out].unique()))})"
+    return origin.keep(records, ~left_out, why)
+
+
+def unite(records: pd.DataFrame, table: Table, origin: Origin) -> pd.DataFrame:
+    """Add up East and West Germany, and make sure that a table of one country has but one."""
+    if "country" not in records:
+        return records
+    if (is_part := records["country"].isin(GERMAN_PARTS)).any():
+        if records.loc[is_part, "country"].nunique() == 1:
+            part, cause = records.loc[is_part, "country"].iloc[0], "it lacks the other half"
+            origin.refuse(f"{cause} of Germany. {state('country', part)} to use it alone")
+        covered = records["year"].isin(records.loc[records["country"] == "DEU", "year"])
+        records = origin.keep(records, ~(is_part & covered), "a file of all Germany has the year")
+        is_part = records["country"].isin(GERMAN_PARTS)
+        united = _united(records[is_part], table, origin)
+        records = pd.concat([records[~is_part], united], ignore_index=True)
+    if "country" not in table.key_names and records["country"].nunique() > 1:
+        cause = f"it holds {_listed(records['country'])}, and {table.name} takes one country"
+        origin.refuse(f"{cause}. {state('country', 'CODE')}")
+    return records
+
+
+def _united(parts: pd.DataFrame, table: Table, origin: Origin) -> pd.DataFrame:
+    keys = [name for name in table.key_names if name != "country"]
+    values = [value.name for value in table.values]
+    halves = parts.groupby(keys)[values]
+    sums = halves.transform("sum").where(halves.transform("count") == 2)
+    is_lost = (sums.isna() & parts[values].notna()).any(axis=1)
+    origin.keep(parts, ~is_lost, "the other half of Germany has no value")
+    return parts.assign(country="DEU", **sums).drop_duplicates(keys)
+
+
+def _listed(codes: pd.Series) -> str:
+    return listed(sorted(codes.dropna().unique()))
