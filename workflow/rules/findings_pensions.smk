@@ -30,3 +30,28 @@ use rule job as pensions_side_runs with:
     output:
         results="<results>/pensions/side_runs.nc",
         numbers="<results>/pensions/values/side_runs.json",
+
+PENSION_SUBSTITUTES = ("real_wages", "interest_rates", "productivity", "fertility", "births")
+pension_tables = lambda *names: {name: plan.path(f"data/{name}.parquet") for name in names}
+
+if plan.has("deaths") and plan.has("exposures"):
+
+    use rule job as pensions_jump_off with:
+        input:
+            **pension_tables("deaths", "exposures"),
+            model="<results>/pensions/model.nc",
+            code=code("pensions/jump_off.py"),
+        output:
+            numbers="<results>/pensions/values/jump_off.json",
+
+
+if settings.data == "archive":
+
+    use rule job as pensions_trials with:
+        input:
+            **pension_tables("real_wages", "productivity", "fertility", "population", "births", "deaths"),
+            **pension_tables(*(f"other_{name}" for name in PENSION_SUBSTITUTES)),
+            model="<results>/pensions/model.nc",
+            code=code("pensions/trials.py"),
+        output:
+            numbers="<results>/pensions/values/trials.json",

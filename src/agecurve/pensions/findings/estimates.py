@@ -6,32 +6,50 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import xarray as xr
-from statsmodels.stats.diagnostic import acorr_ljungbox
+from statsmodels.tsa.stattools import acf, pacf
 
-from agecurve.pensions.scenarios.model import SHOCKS, Model
+from agecurve.pensions.scenarios.model import SHOCKS, Estimates, Model
 from agecurve.pensions.submodels.dynamics import draw_parameters, estimates, stationary_variance
 
 Numbers = dict[str, Any]  # scalars of any kind, and truth values
 
+DEMOGRAPHY = ["group_mortality", "country_mortality", "fertility", "migration"]
+TERMS = ["term_1", "term_2"]
 
-def estimate_numbers(model: Model) -> dict[str, float]:
-    """Needs fits that have been through `diagnostics.with_diagnostics`."""
+
+def estimate_numbers(model: Model, band: float = 1.96) -> dict[str, float]:
+    """Needs fits that have been through `diagnostics.with_diagnostics`.
+
+    An autocorrelation is significant beyond `band` standard errors.
+    """
     fits = model.estimates
     numbers = _mortality(fits.group_mortality, fits.country_mortality, model.amplification)
     numbers |= _fertility(fits.fertility) | _migration(fits.migration)
     numbers |= _productivity(fits.productivity, model.country) | _wages(fits.wages)
-    return {name: float(value) for name, value in (numbers | _correlations(model)).items()}
+    numbers |= _correlograms(fits, band) | correlation_numbers(model)
+    return {name: float(value) for name, value in numbers.items()}
 
 
-def _significant_lags(fit: xr.Dataset) -> list[int]:
-    """Which of the first five partial autocorrelations lie outside the 95% band."""
-    pacf = fit["pacf"].to_series().iloc[:5]
-    return pacf.index[pacf.abs() > 1.96 / np.sqrt(fit.sizes["year"])].tolist()
+def _correlograms(fits: Estimates, band: float) -> Numbers:
+    """The Box-Jenkins arguments for each process, on five lags."""
 
+    def significant(fit: xr.Dataset) -> list[int]:
+        partial = fit["pacf"].to_series().loc[:5]
+        return partial.index[partial.abs() > band / np.sqrt(fit.sizes["year"])].tolist()
 
-def _white_noise(series: pd.Series) -> bool:
-    """Whether a Ljung-Box test on five lags accepts at 5%."""
-    return bool(acorr_ljungbox(series.dropna(), lags=[5])["lb_pvalue"].iloc[0] > 0.05)
+    def white_changes(fit: xr.Dataset) -> bool:
+        changes = np.diff(fit["factor"])
+        correlogram = [acf(changes, nlags=5)[1:], pacf(changes, nlags=5, method="ldb")[1:]]
+        return bool(np.abs(correlogram).max() <= band / np.sqrt(len(changes)))
+
+    mortality = (fits.group_mortality, fits.country_mortality)
+    return {
+        "mortality_pacfs_cut_off": all(significant(fit) == [1] for fit in mortality),
+        "mortality_changes_white_noise": all(map(white_changes, mortality)),
+        "fertility_pacf_has_two_lags": significant(fits.fertility) == [1, 2],
+        "migration_pacf_cuts_off": significant(fits.migration) == [1],
+        "productivity_pacf_cuts_off": significant(fits.productivity) == [1],
+    }
 
 
 def _peak(fit: xr.Dataset, name: str) -> int:
@@ -45,20 +63,17 @@ def _one_order(first: Any, second: Any) -> bool:
 
 def _mortality(group: xr.Dataset, country: xr.Dataset, amplification: float) -> Numbers:
     common, own = estimates(group), estimates(country)
-    changes = [fit["factor"].to_series().diff() for fit in (group, country)]
     residual_sd = group["residual_sd"].to_series()
     numbers = {
         "mortality_share": group["share"][0],
         "mortality_drift": common.drift,
         "mortality_volatility": common.volatility,
-        "mortality_factor_rises": (changes[0] > 0).sum(),
+        "mortality_factor_rises": (group["factor"].diff("year") > 0).sum(),
         "country_mortality_rho": own.persistence,
         "country_mortality_volatility": own.volatility,
         "country_mortality_less_volatile": own.volatility < common.volatility,
         "mortality_gains_largest_for_children": _peak(group, "loading") < 15,
         "mortality_fits_old_ages_best": residual_sd.loc[65:].mean() < residual_sd.loc[:64].mean(),
-        "mortality_pacfs_cut_off": _significant_lags(group) == _significant_lags(country) == [1],
-        "mortality_changes_white_noise": all(map(_white_noise, changes)),
     }
     drawn = draw_parameters(group, np.random.default_rng(0).standard_normal((1000, 2)))
     narrowing = drawn.drift < -float(group["loading"].max()) * drawn.volatility**2
@@ -70,7 +85,7 @@ def _mortality(group: xr.Dataset, country: xr.Dataset, amplification: float) -> 
 
 def _fertility(fit: xr.Dataset) -> Numbers:
     process = estimates(fit)
-    _, _, rho, theta = process
+    rho, theta = process.persistence, process.moving_average
     loading, residual_sd = fit["loading"].to_numpy(), fit["residual_sd"].to_numpy()
     from_factor = stationary_variance(process) * (loading @ loading)
     share = from_factor / (from_factor + residual_sd @ residual_sd)
@@ -85,7 +100,6 @@ def _fertility(fit: xr.Dataset) -> Numbers:
         "fertility_fits_late_twenties": 26
         <= fit["residual_sd"].to_series().loc[22:35].idxmin()
         <= 29,
-        "fertility_pacf_has_two_lags": _significant_lags(fit) == [1, 2],
         "fertility_volatility_above_residuals": process.volatility > residual_sd.max(),
         "fertility_factor_explains_under_half": share < 0.5,
     }
@@ -99,7 +113,6 @@ def _migration(fit: xr.Dataset) -> Numbers:
         "migration_second_share": 100 * fit["share"][1],
         "migration_rho": estimates(fit).persistence,
         "migration_volatility": estimates(fit).volatility / 1000,
-        "migration_pacf_cuts_off": _significant_lags(fit) == [1],
         "migration_shocks_of_one_order": _one_order(
             fit["residual_sd"].mean(), fit["loading"].mean() * estimates(fit).volatility
         ),
@@ -120,7 +133,6 @@ def _productivity(fit: xr.Dataset, country: str) -> Numbers:
         "productivity_shocks_of_one_order": _one_order(
             own["residual_sd"], estimates(fit).volatility
         ),
-        "productivity_pacf_cuts_off": _significant_lags(fit) == [1],
     }
     if "USA" in fit["country"]:
         numbers["productivity_us_loading"] = fit["loading"].sel(country="USA")
@@ -129,11 +141,12 @@ def _productivity(fit: xr.Dataset, country: str) -> Numbers:
 
 
 def _wages(fit: xr.Dataset) -> Numbers:
+    own, common = fit.sel(regressor="own"), fit.sel(regressor="common")
     numbers = {
-        "wage_on_dutch_productivity": fit["coefficient"][0],
-        "wage_on_common_productivity": fit["coefficient"][1],
-        "wage_t_dutch_productivity": fit["t_statistic"][0],
-        "wage_t_common_productivity": fit["t_statistic"][1],
+        "wage_on_dutch_productivity": own["coefficient"],
+        "wage_on_common_productivity": common["coefficient"],
+        "wage_t_dutch_productivity": own["t_statistic"],
+        "wage_t_common_productivity": common["t_statistic"],
         "wage_residual_sd": fit["residual_sd"],
         "wage_adjusted_r2": fit["adjusted_r2"],
         "wage_regressor_correlation": fit["regressor_correlation"],
@@ -152,20 +165,22 @@ def _wages(fit: xr.Dataset) -> Numbers:
     return numbers
 
 
-def _correlations(model: Model) -> Numbers:
-    pairs = {
-        f"correlation_{SHOCKS[i]}_{SHOCKS[j]}": model.correlation[i, j]
-        for i, j in combinations(range(len(SHOCKS)), 2)
+def correlation_numbers(model: Model) -> dict[str, float]:
+    """Table 3, and what sections 5 and 7 say of it."""
+    table = pd.DataFrame(model.correlation, SHOCKS, SHOCKS)
+    pairs = pd.Series({pair: table.at[pair] for pair in combinations(SHOCKS, 2)})
+    unadjusted = model.empirical_correlation.copy()
+    unadjusted.loc[TERMS, TERMS] = table.loc[TERMS, TERMS]
+    fits = model.estimates._asdict() | dict.fromkeys(TERMS, model.estimates.term_factors)
+    years = {shock: set(fits[shock]["shock_year"].to_numpy()) for shock in SHOCKS}
+    overlap = np.array([max(len(years[a] & years[b]), 2) for a, b in pairs.index])
+    t_statistics = pairs.abs() * np.sqrt((overlap - 2) / (1 - pairs**2))
+    across = table.loc[DEMOGRAPHY, TERMS].abs().to_numpy().mean()
+    numbers = {f"correlation_{a}_{b}": value for (a, b), value in pairs.items()} | {
+        "correlations_mostly_low": (pairs.abs() < 0.3).mean() > 0.75,
+        "demography_market_correlation": across,
+        "correlations_indefinite_before_adjustment": np.linalg.eigvalsh(unadjusted).min() <= 0,
+        "migration_productivity_most_significant": t_statistics.idxmax()
+        == ("migration", "productivity"),
     }
-    unadjusted = model.empirical_correlation.to_numpy(copy=True)
-    unadjusted[-2:, -2:] = model.correlation[-2:, -2:]
-    years = [set(fit["shock_year"].to_numpy()) for fit in (*model.estimates, model.estimates[-1])]
-    overlap = np.array([[max(len(a & b), 2) for a in years] for b in years])
-    upper = np.triu(model.correlation, 1)
-    t_statistics = abs(upper) * np.sqrt((overlap - 2) / (1 - upper**2))
-    leading = {SHOCKS[i] for i in np.unravel_index(t_statistics.argmax(), upper.shape)}
-    return pairs | {
-        "correlations_mostly_low": np.mean(np.abs(list(pairs.values())) < 0.3) > 0.5,
-        "correlations_indefinite_before_adjustment": np.linalg.eigvalsh(unadjusted)[0] <= 0,
-        "migration_productivity_most_significant": leading == {"migration", "productivity"},
-    }
+    return {name: float(value) for name, value in numbers.items()}

@@ -20,7 +20,7 @@ POINTS = 1000
 def summarise(scenarios: xr.Dataset, model: Model) -> xr.DataTree:
     """Groups `bands` (quantiles by year), `history`, `annuity` and `sample` (of the last year)."""
     bands = {
-        name: variable.compute().quantile(QUANTILES, "scenario", skipna=False, keep_attrs=True)
+        name: _bands(variable)
         for name, variable in scenarios.data_vars.items()
         if variable.ndim == 2
     }
@@ -42,10 +42,21 @@ def summarise(scenarios: xr.Dataset, model: Model) -> xr.DataTree:
     return tree
 
 
+def _bands(variable: xr.DataArray) -> xr.DataArray:
+    """Quantiles by year. NumPy sorts much faster than it selects."""
+    ordered = np.sort(np.ascontiguousarray(variable.to_numpy().T))
+    places = np.array(QUANTILES) * (variable.sizes["scenario"] - 1)
+    below, above = (ordered[:, rounded(places).astype(int)] for rounded in (np.floor, np.ceil))
+    coordinates = {"quantile": list(QUANTILES), "year": variable["year"]}
+    quantiles = below + (above - below) * (places % 1)
+    return xr.DataArray(quantiles.T, coordinates, attrs=variable.attrs)
+
+
 def _history(model: Model) -> xr.Dataset:
     """The past of the simulated variables; for mortality, as fitted."""
-    group, country, fertility, migration, productivity, *_ = model.estimates
-    mortality = model.mortality
+    fits, mortality = model.estimates, model.mortality
+    group, country = fits.group_mortality, fits.country_mortality
+    fertility, migration, productivity = fits.fertility, fits.migration, fits.productivity
     modelled = mortality.modelled(group["factor"].to_numpy(), country["factor"].to_numpy())
     rates = mortality.closed(modelled)
     series = {
@@ -93,28 +104,7 @@ def scenario_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
         if year in years:
             numbers |= with_error(name, statistic, scale * scenarios[variable].sel(year=year))
 
-    late = scenarios[["productivity_growth", "real_wage_growth"]].isel(
-        year=slice(len(years) // 2, None)
-    )
-    productivity, wages = (late[name].to_numpy() for name in late)
-    numbers |= with_error("productivity_long_run", np.mean, productivity.mean(axis=1))
-    numbers |= with_error("wage_long_run", np.mean, wages.mean(axis=1))
-    numbers |= with_error("productivity_above_3", np.mean, (productivity > 3).mean(axis=1))
-    numbers |= with_error(
-        "productivity_wage_correlation", correlation, productivity[:, -1], wages[:, -1]
-    )
-    fit = model.estimates.wages
-    gap = np.arctanh(
-        [numbers["productivity_wage_correlation"], float(fit["productivity_correlation"])]
-    )
-    growth = (scenarios[name].isel(year=[-2, -1]).to_numpy().T for name in late)
-    persistence = [correlation(*pair) for pair in growth]
-    numbers |= {
-        "productivity_above_3_rare": numbers["productivity_above_3"] < 0.1,
-        "wage_correlation_as_observed": np.ptp(gap) < 1.96 / np.sqrt(fit.sizes["shock_year"] - 3),
-        "wages_more_persistent": persistence[1] > persistence[0],
-    }
-
+    numbers |= wage_numbers(scenarios, model)
     barren = (scenarios["total_fertility"] <= 0).any("year")
     numbers |= with_error("share_reaching_zero_fertility", np.mean, barren)
     widths = [
@@ -135,3 +125,24 @@ def scenario_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
             "population_rises_after_2065": median[2100] > median[2065],
         }
     return {name: float(value) for name, value in numbers.items()}
+
+
+def wage_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
+    """What section 3 says of Figure 21, from the second half of the horizon."""
+    paths = [scenarios[name].to_numpy() for name in ("productivity_growth", "real_wage_growth")]
+    productivity, wages = (path[:, scenarios.sizes["year"] // 2 :] for path in paths)
+    of_productivity, of_wages = (correlation(*path[:, -2:].T) for path in paths)
+    numbers = with_error("productivity_long_run", np.mean, productivity.mean(axis=1))
+    numbers |= with_error("wage_long_run", np.mean, wages.mean(axis=1))
+    numbers |= with_error("productivity_above_3", np.mean, (productivity > 3).mean(axis=1))
+    numbers |= with_error(
+        "productivity_wage_correlation", correlation, productivity[:, -1], wages[:, -1]
+    )
+    fit = model.estimates.wages
+    both = [numbers["productivity_wage_correlation"], float(fit["productivity_correlation"])]
+    standard_errors = np.ptp(np.arctanh(both)) * np.sqrt(fit.sizes["shock_year"] - 3)
+    return numbers | {
+        "productivity_above_3_rare": float(numbers["productivity_above_3"] < 0.1),
+        "wage_correlation_as_observed": float(standard_errors < 1),
+        "wages_more_persistent": float(of_wages > of_productivity),
+    }

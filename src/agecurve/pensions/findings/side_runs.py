@@ -13,6 +13,7 @@ from agecurve.pensions.scenarios.simulation import simulate
 from agecurve.pensions.submodels.death_rates import LAST_AGE
 from agecurve.pensions.submodels.dynamics import estimates
 
+SCENARIOS = 2000  # as in section 5.3
 YEARS = 101  # so that the last population is that of 1 January after 100 years
 
 Results = tuple[xr.Dataset, dict[str, float]]
@@ -21,20 +22,20 @@ Results = tuple[xr.Dataset, dict[str, float]]
 def side_runs(model: Model, scenarios: int, seed: int, un: Mapping[str, float]) -> Results:
     """The data of Figures 4 and 23, and the numbers that the text gives of these runs."""
 
-    def run(**changes: float) -> xr.Dataset:
-        varied = replace(model, **changes)  # type: ignore[arg-type]
-        return simulate(varied, scenarios, YEARS, seed, cohort_measures=False)
+    def run(varied: Model, years: int = YEARS) -> xr.Dataset:
+        return simulate(varied, scenarios, years, seed, cohort_measures=False)
 
-    baseline = run()
+    baseline = run(model)
     points, numbers = _productivity_and_demography(baseline)
     lines, closure = _closure(model, baseline)
-    classical = run(amplification=0.0, parameter_uncertainty=False)  # the setting of (7)
-    life = classical["period_life_expectancy_0"].to_numpy()
-    widths = [band_width(life[:, year]) for year in (50, 100)]
-    numbers |= closure | with_error("classical_width_after_100", band_width, life[:, 100])
-    numbers["classical_band_shrinks"] = widths[1] < widths[0]
+    classical = run(replace(model, amplification=0.0, parameter_uncertainty=False))  # as in (7)
+    life = classical["period_life_expectancy_0"]
+    half, whole = (life.sel(year=model.first_year + years).to_numpy() for years in (50, 100))
+    numbers |= closure | with_error("classical_width_after_100", band_width, whole)
+    numbers["classical_band_shrinks"] = band_width(whole) < band_width(half)
     if 2100 in baseline["year"]:
-        halved = run(migration_scale=model.migration_scale / 2)["population"].sel(year=2100)
+        fewer = replace(model, migration_scale=model.migration_scale / 2)
+        halved = run(fewer, 2101 - model.first_year)["population"].sel(year=2100)
         numbers |= with_error("population_2100_half_migration", np.median, halved / 1e6)
         if "un_population_2100" in un:
             gap = numbers["population_2100_half_migration"] / un["un_population_2100"] - 1
@@ -50,29 +51,47 @@ def side_runs(model: Model, scenarios: int, seed: int, un: Mapping[str, float]) 
     return points.merge(lines), {name: float(value) for name, value in numbers.items()}
 
 
-def _productivity_and_demography(run: xr.Dataset) -> Results:
+def _after(run: xr.Dataset, years: int) -> xr.Dataset:
+    """The state on 1 January after so many years, with the productivity `growth` until then."""
+    end = int(run["year"][0]) + years
+    growth = run["productivity_growth"].sel(year=slice(end - 1)).sum("year", skipna=False)
+    life = run["period_life_expectancy_0"].sel(year=end - 1, drop=True)
+    return run[["population", "dependency_ratio"]].sel(year=end).assign(growth=growth, life=life)
+
+
+def growth_correlations(run: xr.Dataset) -> dict[str, float]:
     """Section 5.3: cumulative productivity growth against the population that it ends with."""
-    growth = run["productivity_growth"].to_numpy().cumsum(axis=1)
-    population, dependency = run["population"].to_numpy(), run["dependency_ratio"].to_numpy()
-    life = run["period_life_expectancy_0"].to_numpy()
-    numbers = with_error("productivity_below_zero", np.mean, growth[:, 49] <= 0)
-    numbers |= with_error("productivity_above_130", np.mean, growth[:, 49] >= 130)
-    low, high = (numbers[f"productivity_{tail}"] for tail in ("below_zero", "above_130"))
+    half, whole = _after(run, 50), _after(run, 100)
+    early, late = ((end["growth"], end["dependency_ratio"]) for end in (half, whole))
+    numbers: dict[str, float] = {}
+    for name, pair in {
+        "population_correlation_50": (half["growth"], half["population"]),
+        "life_expectancy_correlation_50": (half["growth"], half["life"]),
+        "dependency_correlation_50": early,
+        "dependency_correlation_100": late,
+    }.items():
+        numbers |= with_error(f"productivity_{name}", correlation, *pair)
+
+    def change(growth: Array, ratio: Array, later_growth: Array, later_ratio: Array) -> float:
+        return correlation(later_growth, later_ratio) - correlation(growth, ratio)
+
+    return numbers | with_error("productivity_dependency_correlation_change", change, *early, *late)
+
+
+def _productivity_and_demography(run: xr.Dataset) -> Results:
+    """Figure 23, and what section 5.3 says of it."""
+    half = _after(run, 50)
+    growth, numbers = half["growth"].to_numpy(), growth_correlations(run)
+    numbers |= with_error("productivity_below_zero", np.mean, growth <= 0)
+    numbers |= with_error("productivity_above_130", np.mean, growth >= 130)
+    low, high = numbers["productivity_below_zero"], numbers["productivity_above_130"]
     numbers["productivity_tails_alike"] = abs(low - high) <= 2 * np.sqrt((low + high) / len(growth))
-    for name, years, other in [
-        ("population", 50, population[:, 50]),
-        ("dependency", 50, dependency[:, 50]),
-        ("dependency", 100, dependency[:, 100]),
-        ("life_expectancy", 50, life[:, 49]),
-    ]:
-        label = f"productivity_{name}_correlation_{years}"
-        numbers |= with_error(label, correlation, growth[:, years - 1], other)
     with_life = numbers["productivity_life_expectancy_correlation_50"]
     numbers["productivity_life_expectancy_weakly_positive"] = 0 < with_life < 0.3
     points = {
-        "cumulative_productivity_growth": ("scenario", growth[:, 49]),
-        "population": ("scenario", population[:, 50]),
-        "population_year": int(run["year"][50]),
+        "cumulative_productivity_growth": ("scenario", growth),
+        "population": ("scenario", half["population"].to_numpy()),
+        "population_year": int(half["year"]),
     }
     return xr.Dataset(points), numbers
 

@@ -21,11 +21,13 @@ def observed_yields(rates: pd.DataFrame, country: str, years: panels.Span) -> pd
     return np.log1p(pd.DataFrame(quoted) / 100)
 
 
-def fit_term_factors(observed: pd.DataFrame, market: Market) -> xr.Dataset:
+def fit_term_factors(
+    observed: pd.DataFrame, market: Market, maturities: tuple[float, float] = MATURITIES
+) -> xr.Dataset:
     """The factors that price both rates exactly, as in (18), and their annual shocks."""
-    factors: Array = implied_factors(market, observed.to_numpy(), MATURITIES)
+    factors: Array = implied_factors(market, observed.to_numpy(), maturities)
     shocks = factors[1:] - factors[:-1] @ annual_step(market).transition[:2].T
-    level, loadings = yield_coefficients(market, MATURITIES)
+    level, loadings = yield_coefficients(market, maturities)
     years = observed.index.to_numpy()
     return xr.Dataset(
         {
@@ -34,5 +36,5 @@ def fit_term_factors(observed: pd.DataFrame, market: Market) -> xr.Dataset:
             "intercept": ("maturity", level),
             "loading": (("maturity", "term"), loadings),
         },
-        {"year": years, "shock_year": years[1:], "term": [1, 2], "maturity": list(MATURITIES)},
+        {"year": years, "shock_year": years[1:], "term": [1, 2], "maturity": list(maturities)},
     )

@@ -1,0 +1,102 @@
+"""Estimate the submodels again on other substitute data, and under other readings."""
+
+import logging
+from collections.abc import Callable
+
+import pandas as pd
+
+from agecurve import store
+from agecurve.common.seeds import derive_seed
+from agecurve.errors import AgecurveError
+from agecurve.pensions.findings.side_runs import SCENARIOS
+from agecurve.pensions.findings.trials import (
+    Fits,
+    diagnosed,
+    migration_anchored,
+    reading_trials,
+    simulation_trials,
+    substitute_trials,
+)
+from agecurve.pensions.market.term_factors import fit_term_factors, observed_yields
+from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.submodels import estimation
+from agecurve.pensions.submodels.migration import net_migration
+from agecurve.workflow.job import Job, run
+
+log = logging.getLogger("agecurve")
+
+PAPERS_MATURITIES = (2.0, 5.0)  # of equation (18)
+EARLIER_STARTS = (1960, 1950)  # of the other demographic samples, and of the data
+OTHER_SEEDS = 4
+
+
+def attempt(estimate: Callable[..., Fits], *arguments: object) -> Fits:
+    """Nothing, if the substitute does not cover this run's country or sample."""
+    try:
+        return diagnosed(estimate(*arguments))
+    except AgecurveError as error:
+        log.info("A trial is left out: %s", error)
+        return {}
+
+
+def main(job: Job) -> None:
+    model, study = Model.from_tree(store.load(job.input.model)), job.settings.pensions
+    tables = {
+        name: store.load(file) for name, file in job.input.items() if name not in ("code", "model")
+    }
+    country, group = study.country, study.productivity
+
+    def sources(name: str) -> dict[str, pd.DataFrame]:
+        return {str(source): rows for source, rows in tables[f"other_{name}"].groupby("source")}
+
+    def economy(wages: pd.DataFrame, output: pd.DataFrame) -> Fits:
+        own = study.wages
+        return estimation.productivity(
+            output, country, group.countries, group.years, group.long_run_growth
+        ) | estimation.wages(
+            *(wages, output, country, own.years, own.own_lags, own.common_lags),
+            *(own.long_run_growth, group.countries, group.long_run_growth),
+        )
+
+    def fertility(rates: pd.DataFrame, likelihood: str = study.fertility.likelihood) -> Fits:
+        own = study.fertility
+        return estimation.fertility(rates, country, own.years, own.long_run_rate, likelihood)
+
+    def migration(births: pd.DataFrame) -> Fits:
+        people, deaths = tables["population"], tables["deaths"]
+        return estimation.migration(people, births, deaths, country, study.migration.years)
+
+    def longer_migration(first: int) -> Fits:
+        since, last = study.migration.years
+        people = tables["population"].assign(country=country)
+        net = net_migration(people, tables["births"], tables["deaths"], country, (first, last))
+        return migration_anchored(net, since)
+
+    def term_factors(rates: pd.DataFrame) -> Fits:
+        observed = observed_yields(rates, "DEU", study.term_factors.years)
+        return {"term_factors": fit_term_factors(observed, model.market, PAPERS_MATURITIES)}
+
+    economies = {
+        (wage_source, output_source): attempt(economy, wages, output)
+        for wage_source, wages in {"": tables["real_wages"], **sources("real_wages")}.items()
+        for output_source, output in {"": tables["productivity"], **sources("productivity")}.items()
+        if wage_source or output_source
+    }
+    yields = {
+        name: attempt(term_factors, rates) for name, rates in sources("interest_rates").items()
+    }
+    births = attempt(migration, sources("births")["hfd"])
+    un_fertility = attempt(fertility, sources("fertility")["un"])
+    parts = [list(economies.values()), list(yields.values()), [births], [un_fertility]]
+    closest = {**economies["costs_per_month", ""], **yields["december"], **births}
+    readings = {"closest": closest, "exact": attempt(fertility, tables["fertility"], "exact")}
+    longer = {first: attempt(longer_migration, first) for first in EARLIER_STARTS}
+    numbers = substitute_trials(model, parts) | reading_trials(model, readings, longer)
+
+    seed = derive_seed(job.settings.seed, "pensions")  # that of the side runs
+    others = [derive_seed(job.seed, str(n)) for n in range(OTHER_SEEDS)]
+    numbers |= simulation_trials(model, closest, min(study.scenarios, SCENARIOS), seed, others)
+    store.save(numbers, job.output.numbers)
+
+
+run(main, globals())
