@@ -8,7 +8,13 @@ from support.yield_curves import MATURITIES, TRUTH, batch, population, regressor
 from agecurve.yields.analysis.decomposition import decompose
 from agecurve.yields.analysis.generations import labels, membership
 from agecurve.yields.analysis.premia import correlations, in_recession
-from agecurve.yields.analysis.trend import shares_with_projection, summarise_trend
+from agecurve.yields.analysis.trend import (
+    impact_function,
+    nearest_in,
+    shares_with_projection,
+    summarise_trend,
+)
+from agecurve.yields.findings.trend import trend_numbers
 
 Z = regressors(40, MATURITIES)
 
@@ -53,7 +59,11 @@ def test_a_flat_impact_gives_each_generation_its_share():
     sample = pd.period_range("1990Q1", "2005Q1", freq="Q")
     shares = shares_with_projection(population(), sample, 8, 5)
     impact = np.tile([[0.01], [0]], 40)  # 4% at every age
-    trend, numbers = summarise_trend(impact, shares, sample[-1], [1945, 1965], 1945, sample[-1] + 9)
+    snapshot = nearest_in(sample, sample[-1] + 9)
+    trend = summarise_trend(impact, shares, sample[-1], [1945, 1965], 1945, snapshot)
+    numbers = trend_numbers(
+        impact_function(impact, shares.shape[1]), shares, [1945, 1965], snapshot
+    )
     np.testing.assert_allclose(trend["trend"], 4)
     assert int(trend["projected"].sum()) == 8
     assert numbers["generation_2_2005q1"] == pytest.approx(4 * shares.loc["2005Q1", 40:59].sum())

@@ -48,22 +48,3 @@ use rule job as yields_panel with:
     params:
         sampling=YIELD_SAMPLING,
         horizon=0,
-
-
-# The single equations of section 2.
-use rule job as yields_regressions with:
-    input:
-        panel="<results>/yields/estimates/panel.nc",
-        kappa="<results>/yields/values/kappa.json",
-        cpi=country_file("cpi"),
-        code=code("yields/regressions.py"),
-    output:
-        single="<results>/yields/estimates/single_equations.nc",
-        criteria="<results>/yields/estimates/criteria_single.parquet",
-        numbers="<results>/yields/values/regressions.json",
-    params:
-        candidates=settings.yields.kappa_candidates,
-        criterion=settings.yields.criterion,
-        block_share=settings.yields.block_share,
-        timing=settings.yields_timing,
-        lags=settings.yields.newey_west_lags,

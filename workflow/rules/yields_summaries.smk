@@ -1,4 +1,19 @@
-# What follows from the posteriors of the yields study.
+# The single equations of the yields study, and what follows from its posteriors.
+
+
+# The single equations of section 2.
+use rule job as yields_regressions with:
+    input:
+        panel="<results>/yields/estimates/panel.nc",
+        kappa="<results>/yields/values/kappa.json",
+        cpi=country_file("cpi"),
+        code=code("yields/regressions.py"),
+    output:
+        single="<results>/yields/estimates/single_equations.nc",
+        criteria="<results>/yields/estimates/criteria_single.parquet",
+        numbers="<results>/yields/values/regressions.json",
+    params:
+        timing=settings.yields_timing,
 
 
 # Tables 1 and 2.
@@ -25,13 +40,6 @@ use rule job as yields_trend with:
     output:
         trend="<results>/yields/estimates/trend.nc",
         numbers="<results>/yields/values/trend.json",
-    params:
-        draws=settings.yields.summary_draws,
-        window=settings.yields.survival_window,
-        ahead=settings.yields.projection_quarters,
-        generations=settings.yields.generations,
-        cohort=settings.yields.cohort,
-        snapshot=settings.yields.snapshot,
 
 
 # Figures 11 and 12, Tables 3 and 4.
@@ -48,9 +56,6 @@ use rule job as yields_cycle with:
     resources:
         mem_mb=900 + settings.yields.summary_draws // 3,
         runtime=5,
-    params:
-        seed=settings.seed,
-        draws=settings.yields.summary_draws,
 
 
 # Figure 13 and Table 5.
@@ -68,7 +73,3 @@ use rule job as yields_premia with:
     resources:
         mem_mb=1000 + settings.yields.summary_draws // 3,
         runtime=5,
-    params:
-        seed=settings.seed,
-        draws=settings.yields.summary_draws,
-        span=settings.yields.growth_quarters,

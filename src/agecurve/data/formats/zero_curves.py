@@ -1,7 +1,7 @@
 """Zero-coupon yields as their authors publish them.
 
-Both readers give continuously compounded percent a year: a row a month, indexed by the month's
-first day, and a column for each maturity in months.
+All readers give continuously compounded percent a year: a row a month, indexed by a day in it,
+and a column for each maturity in months.
 """
 
 import io

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
+from agecurve.yields.analysis.stored import data_for, priors_of
 from agecurve.yields.model.afns import Maturities, Parameters, affine_terms
-from agecurve.yields.model.basis import panel_regressors
 from agecurve.yields.model.kalman import observations
 from agecurve.yields.model.smoother import draw_factors
 from agecurve.yields.model.units import ONE_PERCENT, variance_of
@@ -61,12 +61,5 @@ def decompose_stored(
     tree: xr.DataTree, panel: xr.Dataset, count: int, rng: np.random.Generator
 ) -> Parts:
     """`decompose` for `count` draws of a stored posterior and the panel that it was fitted to."""
-    fitted = tree["posterior"].attrs
-    return decompose(
-        thin(from_tree(tree), count),
-        panel["yields"].to_numpy(),
-        panel_regressors(panel, fitted["model"], int(fitted["kappa"])),
-        panel["maturity"].to_numpy().tolist(),
-        fitted["first_state_sd_bp"],
-        rng,
-    )
+    draws, first_state_sd_bp = thin(from_tree(tree), count), priors_of(tree).first_state_sd_bp
+    return decompose(draws, *data_for(tree, panel), first_state_sd_bp, rng)

@@ -6,12 +6,11 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from agecurve.common.yield_models import model_id
 from agecurve.errors import InputError
 from agecurve.yields.analysis.decomposition import Parts
 from agecurve.yields.model.panel import quarters_of
 from agecurve.yields.model.units import BOUNDS
-from agecurve.yields.sampling.draws import band, with_mcse
+from agecurve.yields.sampling.draws import band
 
 
 def activity_growth(activity: pd.DataFrame, quarters: pd.PeriodIndex, span: int) -> pd.DataFrame:
@@ -42,45 +41,41 @@ def in_recession(recessions: pd.DataFrame | None, quarters: pd.PeriodIndex) -> n
     return ((quarters.asi8[:, None] > peaks) & (quarters.asi8[:, None] <= troughs)).any(axis=1)
 
 
+def _risky(panel: xr.Dataset) -> np.ndarray:
+    """Which maturities have a premium: the one-quarter bond has none."""
+    return panel["maturity"].to_numpy() > 1
+
+
+def correlation_draws(
+    parts: Mapping[str, Parts], panel: xr.Dataset, growth: pd.DataFrame
+) -> xr.DataArray:
+    """Of each model's premia with the growth of each activity, draw by draw."""
+    risky, found = _risky(panel), []
+    for part in parts.values():
+        premium = part.premium[..., risky]
+        related = [correlations(premium, growth[activity].to_numpy()) for activity in growth]
+        found.append(np.reshape(related, (growth.shape[1], len(premium), risky.sum())))
+    labels = {"model": list(parts), "activity": list(growth), "maturity": panel["maturity"][risky]}
+    return xr.DataArray(found, labels, ("model", "activity", "draw", "maturity")).transpose(
+        "draw", ...
+    )
+
+
 def summarise_premia(
     parts: Mapping[str, Parts],
     panel: xr.Dataset,
-    growth: pd.DataFrame,
+    related: xr.DataArray,
     recessions: pd.DataFrame | None,
-) -> tuple[xr.Dataset, dict[str, float]]:
-    """Expectations, premia and their correlations, with 95% bands, by model."""
-    risky = panel["maturity"].to_numpy() > 1  # the one-quarter bond has no premium
-    maturities = panel["maturity"].to_numpy()[risky]
-    premia = [part.premium[..., risky] for part in parts.values()]
-    related = np.array([[correlations(p, growth[x].to_numpy()) for x in growth] for p in premia])
-    related = related.reshape(len(parts), growth.shape[1], len(premia[0]), len(maturities))
-    related = np.moveaxis(related, 2, 0)  # (draw, model, activity, maturity)
-    paths = ("model", "bound", "quarter", "maturity")
-    summary = xr.Dataset(
+) -> xr.Dataset:
+    """Expectations, premia and their `correlation_draws`, with 95% bands, by model."""
+    risky, paths = _risky(panel), ("model", "bound", "quarter", "maturity")
+    return xr.Dataset(
         {
             "yields": (("quarter", "maturity"), panel["yields"].to_numpy()[:, risky]),
             "expectation": (paths, [band(part.expectation[..., risky]) for part in parts.values()]),
-            "premium": (paths, [band(premium) for premium in premia]),
-            "correlation": (("bound", "model", "activity", "maturity"), band(related)),
+            "premium": (paths, [band(part.premium[..., risky]) for part in parts.values()]),
+            "correlation": (("bound", "model", "activity", "maturity"), band(related.to_numpy())),
             "recession": ("quarter", in_recession(recessions, quarters_of(panel))),
         },
-        coords={
-            "model": list(parts),
-            "bound": BOUNDS,
-            "quarter": panel["quarter"],
-            "maturity": maturities,
-            "activity": list(growth),
-        },
+        coords={**related.coords, "bound": BOUNDS, "quarter": panel["quarter"]},
     )
-    ids = [
-        f"correlation_{activity}_{model_id(model)}_{n}q{end}"
-        for end in ("_low", "", "_high")
-        for model in parts
-        for activity in growth
-        for n in maturities
-    ]
-
-    def numbers(draws: slice) -> dict[str, float]:
-        return dict(zip(ids, band(related[draws]).ravel(), strict=True))
-
-    return summary, with_mcse(numbers, len(related))

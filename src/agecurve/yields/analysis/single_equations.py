@@ -69,6 +69,11 @@ def regress(panel: xr.Dataset, series: pd.DataFrame, kappa: int, lags: int) -> x
     ).assign_attrs(kappa=kappa, lags=lags, maturity=int(panel["maturity"][0]))
 
 
+def observed_series(single: xr.Dataset) -> pd.DataFrame:
+    """The series that `regress` was given."""
+    return single["observed"].transpose("quarter", "series").to_dataset("series").to_dataframe()
+
+
 def single_criteria(
     panel: xr.Dataset, series: pd.DataFrame, candidates: Sequence[int], block_share: float
 ) -> pd.DataFrame:

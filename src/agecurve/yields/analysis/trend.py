@@ -12,7 +12,7 @@ from agecurve.yields.analysis.generations import decimal_years, labels, membersh
 from agecurve.yields.model.basis import age_basis
 from agecurve.yields.model.regression import Estimate
 from agecurve.yields.model.units import BOUNDS, ONE_PERCENT
-from agecurve.yields.sampling.draws import band, with_mcse
+from agecurve.yields.sampling.draws import band
 
 
 def shares_with_projection(
@@ -22,6 +22,15 @@ def shares_with_projection(
     known = expected_shares(population, sample, ahead, window)
     quarters = pd.period_range(sample[0], sample[-1] + ahead)
     return pd.DataFrame(np.concatenate([known[:, 0], known[-1, 1:]]), index=quarters)
+
+
+def nearest_in(sample: pd.PeriodIndex, quarter: pd.Period) -> pd.Period:
+    return min(max(quarter, sample.min()), sample.max())
+
+
+def impact_function(impact: np.ndarray, ages: int, basis: Basis = "fourier") -> np.ndarray:
+    """g of (2.6) from draws of α (regressor, draw): an array (draw, age) in percent a year."""
+    return (age_basis(ages, len(impact), basis) @ impact).T / ONE_PERCENT
 
 
 def spread_over_prior(
@@ -40,11 +49,11 @@ def summarise_trend(
     cohort: int,
     snapshot: pd.Period,
     basis: Basis = "fourier",
-) -> tuple[xr.Dataset, dict[str, float]]:
-    """Figures 7 to 10 from draws of α (regressor, draw), and the numbers of Figure 9."""
+) -> xr.Dataset:
+    """Figures 7 to 10 from draws of α (regressor, draw)."""
     quarters, weights = pd.PeriodIndex(shares.index), shares.to_numpy()
     ages = weights.shape[1]
-    function = (age_basis(ages, len(impact), basis) @ impact).T / ONE_PERCENT  # (draw, age)
+    function = impact_function(impact, ages, basis)
     trend = function @ weights.T
     by_generation = membership(quarters, ages, starts) * weights[:, None]
     components = np.tensordot(function, by_generation, (1, 2))
@@ -53,8 +62,7 @@ def summarise_trend(
     # Between the counts of 1 July, a single age mixes the cohort with its neighbours.
     counted = (quarters.quarter == 3) & (cohort_age >= 0.5) & (cohort_age <= ages - 1.5)
     followed = np.where(counted, 1, np.nan)
-    snapshot = min(max(snapshot, quarters[0]), sample_end)
-    summary = xr.Dataset(
+    return xr.Dataset(
         {
             "impact": (("bound", "age"), band(function)),
             "trend": (("bound", "quarter"), band(trend)),
@@ -73,14 +81,3 @@ def summarise_trend(
         },
         attrs={"cohort": cohort, "snapshot": str(snapshot), "kappa": len(impact)},
     )
-
-    def numbers(draws: slice) -> dict[str, float]:
-        row, when = quarters.get_loc(snapshot), str(snapshot).lower()
-        medians = np.median(components[draws, row], axis=0)
-        return {
-            f"trend_{when}": np.median(trend[draws, row]),
-            "trend_projection_end": np.median(trend[draws, -1]),
-            **{f"generation_{i + 1}_{when}": part for i, part in enumerate(medians) if part != 0},
-        }
-
-    return summary, with_mcse(numbers, len(function))

@@ -5,7 +5,9 @@ from collections.abc import Mapping
 import pandas as pd
 import xarray as xr
 
+from agecurve.common.trials import point
 from agecurve.common.yield_models import ALL_MATURITIES, NO_LOOK_AHEAD, RACE, RIVALS
+from agecurve.yields.forecasts.scores import rmsfe_of
 
 
 def race_numbers(
@@ -14,10 +16,11 @@ def race_numbers(
     """All of them, from `scores.score` and `race.line_up`. `ids` name the models by label."""
     numbers = _score_numbers(scores, ids) | _sampler_numbers(race, ids)
     numbers["variants_not_estimated"] = len(scores.attrs["not_estimated"])
-    for period, ending in ("sample", ""), (NO_LOOK_AHEAD, f"__{NO_LOOK_AHEAD}"):
-        rows = scores[(scores["period"] == period) & scores["model"].isin(RACE)]
-        if not rows.empty:
-            numbers |= {id + ending: found for id, found in race_statements(rows).items()}
+    of_five = scores[scores["model"].isin(RACE)]
+    rows = of_five[of_five["period"] == "sample"]
+    numbers |= race_statements(rows) | _readings(rows, race)
+    if not (known := of_five[of_five["period"] == NO_LOOK_AHEAD]).empty:
+        numbers |= point(NO_LOOK_AHEAD, race_statements(known))
     return dict(sorted(numbers.items()))
 
 
@@ -48,11 +51,35 @@ def _sampler_numbers(race: xr.Dataset, ids: Mapping[str, str]) -> dict[str, floa
     return numbers
 
 
+def _rmsfe(rows: pd.DataFrame) -> pd.DataFrame:
+    """Maturities and horizons by models."""
+    each = rows[rows["maturity"] != ALL_MATURITIES]
+    return each.pivot(index=["maturity", "horizon"], columns="model", values="rmsfe")
+
+
+def _at_each_maturity(rmsfe: pd.DataFrame) -> dict[str, float]:
+    """Those that must hold in every row. The one about all five models needs all five."""
+    horizon, numbers = rmsfe.index.get_level_values("horizon"), dict[str, float]()
+    if 20 in horizon:
+        numbers["fafns_within_120bp_at_20q"] = bool(rmsfe.loc[horizon == 20, "F-AFNS"].max() <= 120)
+    if set(RACE) <= set(rmsfe) and horizon.max() >= 4:
+        numbers["fafns_best_from_4q"] = bool((rmsfe[horizon >= 4].idxmin(axis=1) == "F-AFNS").all())
+    return numbers
+
+
+def _errors_grow(mean: pd.DataFrame) -> dict[str, float]:
+    """Of the four alternatives, from each horizon (row) to the next."""
+    if not set(RACE) <= set(mean) or len(mean) < 2:
+        return {}
+    growth = mean.drop(columns="F-AFNS").diff().dropna()
+    return {"alternative_errors_grow": bool((growth > 0).all(axis=None))}
+
+
 def race_statements(rows: pd.DataFrame) -> dict[str, float]:
-    """From the scores of one period. Those about all five models need all five."""
-    rmsfe = rows.pivot(index=["maturity", "horizon"], columns="model", values="rmsfe")
-    mean, each = rmsfe.loc[ALL_MATURITIES], rmsfe.drop(ALL_MATURITIES)
-    horizon, ours = each.index.get_level_values("horizon"), mean["F-AFNS"]
+    """From the scores of one period."""
+    rmsfe = _rmsfe(rows)
+    mean = rmsfe.groupby("horizon").mean()
+    ours = mean["F-AFNS"]
     worst, longest = ours.idxmax(), ours.index.max()
     pooled = rows[(rows["model"] == "F-AFNS") & (rows["maturity"] == ALL_MATURITIES)]
     pooled = pooled.set_index("horizon")
@@ -69,13 +96,22 @@ def race_statements(rows: pd.DataFrame) -> dict[str, float]:
             and ours.loc[worst:].is_monotonic_decreasing
         ),
     }
-    if 20 in ours.index:
-        numbers["fafns_within_120bp_at_20q"] = bool(each.loc[horizon == 20, "F-AFNS"].max() <= 120)
-    if set(RACE) <= set(rmsfe):
-        growth = mean.drop(columns="F-AFNS").diff().dropna()
-        numbers |= {
-            "fafns_best_from_4q": bool((each[horizon >= 4].idxmin(axis=1) == "F-AFNS").all()),
-            "alternative_errors_grow": bool((growth > 0).all(axis=None)),
-            "fafns_beats_myafns": bool((ours < mean["MY-AFNS"]).all()),
-        }
+    if "MY-AFNS" in mean:
+        numbers["fafns_beats_myafns"] = bool((ours < mean["MY-AFNS"]).all())
+    return numbers | _at_each_maturity(rmsfe) | _errors_grow(mean)
+
+
+def _readings(rows: pd.DataFrame, race: xr.Dataset) -> dict[str, float]:
+    """The statements under other plain readings of section 5.4."""
+    mean = _rmsfe(rows).groupby("horizon").mean()
+    ends = mean[mean.index.isin([4, mean.index.max()])]
+    numbers = point("on_average", _at_each_maturity(mean)) | point("overall", _errors_grow(ends))
+
+    errors = race["batches"].mean("batch") - race["actual"].where(~race["after"])
+    complete = race["actual"].notnull().any("maturity") & ~race["after"]
+    errors = errors.sel(model=list(mean), origin=complete.all("horizon"))
+    if errors.size:
+        same = rmsfe_of(errors).to_series().unstack("model").drop(ALL_MATURITIES, level="maturity")
+        found = _at_each_maturity(same) | _errors_grow(same.groupby("horizon").mean())
+        numbers |= point("same_origins", found)
     return numbers

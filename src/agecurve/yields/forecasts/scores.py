@@ -46,7 +46,7 @@ def _null_law(size: int, overlap: int) -> np.ndarray:
     return _statistic((totals[..., overlap:] - totals[..., :size]).prod(axis=0), overlap)
 
 
-def _rmsfe(errors: xr.DataArray) -> xr.DataArray:
+def rmsfe_of(errors: xr.DataArray) -> xr.DataArray:
     """In basis points."""
     return _pooled(100 * (errors**2).mean("origin") ** 0.5)
 
@@ -75,8 +75,8 @@ def score(
         inside = ((race["low"] <= actual) & (actual <= race["high"])).where(error.notnull())
         columns = {
             "forecasts": losses.count("origin"),
-            "rmsfe": _rmsfe(error),
-            "rmsfe_mcse": _rmsfe(errors).std("batch", ddof=1) / race.sizes["batch"] ** 0.5,
+            "rmsfe": rmsfe_of(error),
+            "rmsfe_mcse": rmsfe_of(errors).std("batch", ddof=1) / race.sizes["batch"] ** 0.5,
             "bias": 100 * _pooled(error).mean("origin"),
             "coverage": 100 * _pooled(inside).mean("origin"),
         }
