@@ -44,7 +44,7 @@ TARGETS = ["yields", "forecasts", "equity", "pensions", "outlook", "abroad"]
 include: "workflow/rules/audit.smk"
 
 
-session.name_logs(workflow.rules)
+session.complete_rules(workflow)
 
 
 rule all:

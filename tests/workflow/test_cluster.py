@@ -76,6 +76,7 @@ def test_the_slurm_profile_keeps_the_default_ones_recovery():
         for name in ("default", "slurm")
     )
     assert default.items() - {("cores", "all")} <= {(key, cluster[key]) for key in default}
+    assert cluster["resources"] == ["local_jobs=2"]
 
 
 def test_every_job_states_its_needs_and_downloads_are_local():
@@ -92,7 +93,7 @@ with SnakemakeApi(OutputSettings(dryrun=True)) as api:
         assert {"mem_mb", "runtime"} <= set(rule.resources.keys()), rule.name
         needs = code(SCRIPTS[rule.name]) if rule.name in SCRIPTS else map(str, rule.input)
         if any(file.endswith("data/fetch.py") for file in needs):
-            assert workflow.is_local(rule), rule.name
+            assert workflow.is_local(rule) and "local_jobs" in rule.resources, rule.name
             print("downloads:", rule.name)
 """
     script = f"from agecurve.workflow.imports import code\n{check}"

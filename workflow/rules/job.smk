@@ -10,7 +10,7 @@ CONDA = f"{workflow.basedir}/envs/conda.yaml"
 
 rule job:
     log:
-        [],  # `session.name_logs` gives each job its own, unless its rule does
+        [],  # `session.complete_rules` gives each job its own, unless its rule does
     conda:
         CONDA
     threads: 1
@@ -28,7 +28,6 @@ rule job:
 
 # A job that downloads, or takes a moment. On a cluster it runs on the login node.
 use rule job as local_job with:
-    localrule: True
     resources:
         mem_mb=1000,
         runtime=15,

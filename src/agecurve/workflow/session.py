@@ -3,7 +3,7 @@
 import os
 import shlex
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NoReturn, TypeVar
 
@@ -35,9 +35,14 @@ def prepare(config: dict[str, Any], workflow: Any) -> Plan:
     return Plan(settings)
 
 
-def name_logs(rules: Iterable[Any]) -> None:
-    """Give each job a log: that of `yields_posterior` is logs/yields/posterior_{model}.log."""
-    for rule in rules:
+def complete_rules(workflow: Any) -> None:
+    """Add what a rule cannot inherit: that it is local, and its log.
+
+    That of `yields_posterior` is logs/yields/posterior_{model}.log.
+    """
+    for rule in workflow.rules:
+        if "local_jobs" in rule.resources:
+            workflow.localrules(rule.name)
         if not rule.norun and not rule.log:
             wildcards = sorted(rule.output[0].get_wildcard_names()) if rule.output else []
             name = rule.name.replace("_", "/", 1) + "".join(f"_{{{w}}}" for w in wildcards)
