@@ -8,8 +8,10 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         self.server.requests.append(self.path)
-        status, body, cut_at = self.server.answers.pop(0) if self.server.answers else (404, b"", 0)
+        status, body, cut_at, headers = (self.server.answers or [(404, b"", 0, {})]).pop(0)
         self.send_response(status)
+        for header in headers.items():
+            self.send_header(*header)
         self.send_header("Content-Length", str(len(body)))
         self.send_header("Content-Type", "text/html")
         self.end_headers()
@@ -25,8 +27,8 @@ class Server(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}"
         self.answers, self.requests = [], []
 
-    def answer(self, body=b"", status=200, cut_at=None):
-        self.answers.append((status, body, cut_at))
+    def answer(self, body=b"", status=200, cut_at=None, headers=None):
+        self.answers.append((status, body, cut_at, headers or {}))
 
 
 @contextmanager
