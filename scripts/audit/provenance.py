@@ -9,7 +9,9 @@ from agecurve.workflow.plan import Plan
 
 def main(job: Job) -> None:
     plan = Plan(validate(job.params.settings))
-    store.save(provenance(plan, job.params.commit), job.output.record)
+    files = zip(job.params.own_tables, job.input.notes, strict=True)
+    notes = {table: store.load(file)["notes"] for table, file in files}
+    store.save(provenance(plan, job.params.commit, notes), job.output.record)
 
 
 run(main, globals())

@@ -44,3 +44,15 @@ def test_too_short_a_sample_names_the_file(project):
     configure(project, file="short.csv")
     printed = project.run("results/data/us_yields.parquet", succeeds=False)
     assert "short.csv: the sample is too short: it runs from 1990-01-01 to 1990-04-01" in printed
+
+
+def test_rows_left_out_reach_the_log_and_the_provenance(project):
+    births = "".join(f"{year},3e6\n" for year in range(1950, 1970))
+    (project.folder / "births.csv").write_text(f"year,births\n{births}Total,6e7\n")
+    (project.folder / "reduced.yaml").write_text("inputs: {us_births: births.csv}\n")
+    project.edit("workflow/rules/audit.smk", "studies=STUDIES,\n        notes=", "notes=")
+    assert "left out 1 row" in project.run("results/provenance.json")
+    why = "totals or averages ('Total')"
+    assert f"left out row 22: {why}" in (project.results / "logs/data/us_births.log").read_text()
+    notes = project.load("provenance.json")["reading_notes"]
+    assert notes == {"us_births": [{"file": "births.csv", "note": why, "rows": "22"}]}

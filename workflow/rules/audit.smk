@@ -30,6 +30,7 @@ use rule local_job as scorecard with:
 use rule local_job as provenance with:
     input:
         studies=STUDIES,
+        notes=expand("<results>/data/{table}.notes.json", table=settings.inputs),
         code=code("audit/provenance.py"),
     output:
         record="<results>/provenance.json",
@@ -38,6 +39,7 @@ use rule local_job as provenance with:
     params:
         settings=settings.model_dump(mode="json"),
         commit=commit(),
+        own_tables=list(settings.inputs),
 
 
 use rule local_job as report_page with:

@@ -15,7 +15,8 @@ from agecurve.data.sources import pinned
 from agecurve.workflow.plan import Plan
 
 
-def provenance(plan: Plan, commit: str | None) -> dict[str, Any]:
+def provenance(plan: Plan, commit: str | None, notes: dict[str, Any]) -> dict[str, Any]:
+    """`notes` say, by table, what the reader left out of the user's files or assumed for them."""
     settings = plan.settings
     providers = [t.provider(settings.data) for n, t in tables().items() if n not in settings.inputs]
     sources = [pinned()[name] for provider in providers if provider for name in provider.sources]
@@ -27,6 +28,7 @@ def provenance(plan: Plan, commit: str | None) -> dict[str, Any]:
         "changed": plan.changed(),
         "sources": dict(sorted((source.file, source.sha256) for source in sources)),
         "own_files": {file: hashlib.sha256(Path(file).read_bytes()).hexdigest() for file in own},
+        "reading_notes": notes,
         "stored_estimates": [name for name in tables() if plan.stands_in(name)],
         "config": settings.model_dump(mode="json"),
         "python": platform.python_version(),

@@ -54,6 +54,14 @@ def test_a_refusal_is_one_message(arguments, message, mine, capsys):
     assert capsys.readouterr().out == ""
 
 
+def test_rows_are_picked_by_one_value_or_more(mine, capsys):
+    mine.write_text("kind,year,births\na,1950,3e6\nb,1951,4e6\nc,1951,5e6\n")
+    main(["read", "us_births", "mine.csv", "--where", "kind=a", "--where", "kind=c"])
+    printed = capsys.readouterr()
+    assert printed.out == "year,births\n1950,3000000.0\n1951,5000000.0\n"
+    assert "mine.csv: left out row 3: kind is 'b', not a or c" in printed.err
+
+
 def test_help_lists_every_table_and_column(capsys):
     with pytest.raises(SystemExit):
         main(["read", "--help"])

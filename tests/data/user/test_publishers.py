@@ -43,8 +43,17 @@ H15 = """"Series Description","Market yield at 3-month maturity","Market yield a
             "KYTREASNOX,MCALDT,TMNOMPRC,TMYTM\n2000047,19900731,93,7.5\n2000051,19900731,66,8.5\n",
             [("1990-07-31", 12, 7.5), ("1990-07-31", 60, 8.5)],
         ),
+        (
+            "kytreasnox,mcaldt,tmbidytm,tmytm\n2000001.0,1990-07-31,7.1,7\n"
+            "2000002.0,1990-07-31,7.3,7.25\n2000047.0,1990-07-31,,7.5\n",
+            [("1990-07-31", 1, 7), ("1990-07-31", 3, 7.25), ("1990-07-31", 12, 7.5)],
+        ),
+        (
+            "Time Period,RIFSGFSM03_N.B,RIFSGFSM06_N.B,RIFLGFCM06_N.B\n1990-07-02,7,7.25,7.5\n",
+            [("1990-07-02", 3, 7), ("1990-07-02", 6, 7.5)],
+        ),
     ],
-    ids=["Gürkaynak-Sack-Wright", "Liu-Wu", "H.15", "FRED", "CRSP"],
+    ids=["Gürkaynak-Sack-Wright", "Liu-Wu", "H.15", "FRED", "CRSP", "CRSP bills", "H.15 bills"],
 )
 def test_yields(content, rows, tmp_path):
     assert records(read(tmp_path, "us_yields", content)) == rows
@@ -108,6 +117,12 @@ def test_hmd_is_read_as_the_archive_edition_reads_it(tmp_path):
     assert set(found["country"]) == {"FRA"}
     expected = read_hmd(content.encode()).rename(columns={"total": "deaths"})
     pd.testing.assert_frame_equal(found.drop(columns="country"), expected[list(found)[1:]])
+
+
+def test_hmd_with_a_stray_space_and_windows_lines(tmp_path):
+    content = hmd("Iceland , Deaths (period 1x1)").replace("\n", "\r\n")
+    assert records(read(tmp_path, "deaths", content))[0] == ("ISL", 1958, 0, 10)
+    assert read_hmd(content.encode())["male"].tolist() == [4] * 6
 
 
 def test_a_folder_of_hmd_files_gives_each_table_its_own(tmp_path):
