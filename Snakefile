@@ -32,13 +32,14 @@ include: "workflow/rules/equity.smk"
 include: "workflow/rules/pensions.smk"
 include: "workflow/rules/findings_pensions.smk"
 include: "workflow/rules/pensions_export.smk"
+include: "workflow/rules/schemes.smk"
 include: "workflow/rules/abroad.smk"
 include: "workflow/rules/outlook.smk"
 include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/benchmarks.smk"
 
 
-TARGETS = ["yields", "forecasts", "equity", "pensions", "outlook", "abroad"]
+TARGETS = ["yields", "forecasts", "equity", "pensions", "outlook", "abroad", "schemes"]
 
 
 include: "workflow/rules/audit.smk"

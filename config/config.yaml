@@ -350,6 +350,30 @@ pensions:
     # curve of the year before.
     start: null
 
+# Pension schemes, compared by cohort.
+schemes:
+  # The scenarios' model: the section `today`, or `pensions`.
+  basis: paper
+  # Number of scenarios.
+  scenarios: 5000
+  # The schemes by name, such as {mine: {funded: 0.3}}. Yours join these three; false in place of a
+  # plan's keys leaves it out.
+  plans: {pay_as_you_go: {contribution: 0.2, funded: 0.0, benefit: null, equity: 0.5, fee: 0.002, assumed_return: 0.02}, half_funded: {contribution: 0.2, funded: 0.5, benefit: null, equity: 0.5, fee: 0.002, assumed_return: 0.02}, funded: {contribution: 0.2, funded: 1.0, benefit: null, equity: 0.5, fee: 0.002, assumed_return: 0.02}}
+  # Years of birth. null is the cohort that enters in the first year, and those 10, 20 and 30 years
+  # younger.
+  cohorts: null
+  # Relative, for the certainty equivalent; 1 is log utility.
+  risk_aversion: 5.0
+  # Yearly discount on utility.
+  impatience: 0.02
+  # Age of the first contribution.
+  entry_age: 21
+  # Age of the first pension.
+  pension_age: 65
+  # Years that the pension age rises for each year that life expectancy at 65 gains. 0 fixes the
+  # age; Dutch law has 0.667.
+  life_expectancy_link: 0.0
+
 # The projections of rates and stock prices.
 outlook:
   # The end of the projections.

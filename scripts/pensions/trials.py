@@ -27,7 +27,6 @@ log = logging.getLogger("agecurve")
 
 PAPERS_MATURITIES = (2.0, 5.0)  # of equation (18)
 EARLIER_STARTS = (1960, 1950)  # of the other demographic samples, and of the data
-OTHER_SEEDS = 4
 
 
 def attempt(estimate: Callable[..., Fits], *arguments: object) -> Fits:
@@ -94,8 +93,8 @@ def main(job: Job) -> None:
     numbers = substitute_trials(model, parts) | reading_trials(model, readings, longer)
 
     seed = derive_seed(job.settings.seed, "pensions")  # that of the side runs
-    others = [derive_seed(job.seed, str(n)) for n in range(OTHER_SEEDS)]
-    numbers |= simulation_trials(model, closest, min(study.scenarios, SCENARIOS), seed, others)
+    simulated = {"closest": closest, "migration_from_1960": longer[1960]}
+    numbers |= simulation_trials(model, simulated, min(study.scenarios, SCENARIOS), seed)
     store.save(numbers, job.output.numbers)
 
 

@@ -5,5 +5,6 @@ raises `agecurve.errors.InputError`.
 """
 
 from agecurve.api.results import load_result
+from agecurve.api.schemes import compare_schemes
 
-__all__ = ["load_result"]
+__all__ = ["compare_schemes", "load_result"]

@@ -14,6 +14,7 @@ from agecurve.config.forecasts import Forecasts
 from agecurve.config.inputs import OwnInput
 from agecurve.config.outlook import Outlook
 from agecurve.config.pensions import Pensions
+from agecurve.config.schemes import Schemes
 from agecurve.config.section import Section
 from agecurve.config.yields import Yields
 from agecurve.data.catalog import US_TABLES, table, tables
@@ -49,6 +50,7 @@ class Settings(Section):
     forecasts: Forecasts = Field(Forecasts(), description="The forecast race of that paper.")
     equity: Equity = Field(Equity(), description="The equity study (Geanakoplos et al. 2004).")
     pensions: Pensions = Field(Pensions(), description="The pensions study (Muns 2015).")
+    schemes: Schemes = Field(Schemes(), description="Pension schemes, compared by cohort.")
     outlook: Outlook = Field(Outlook(), description="The projections of rates and stock prices.")
     abroad: Abroad = Field(Abroad(), description="Placebos, the panel of countries and its record.")
 

@@ -7,6 +7,7 @@ import numpy as np
 import xarray as xr
 
 from agecurve.common.arrays import Array
+from agecurve.common.trials import other_seeds
 from agecurve.pensions.findings.monte_carlo import band_width, correlation, with_error
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.simulation import simulate
@@ -82,6 +83,7 @@ def _productivity_and_demography(run: xr.Dataset) -> Results:
     """Figure 23, and what section 5.3 says of it."""
     half = _after(run, 50)
     growth, numbers = half["growth"].to_numpy(), growth_correlations(run)
+    numbers |= other_seeds("seeds", numbers)
     numbers |= with_error("productivity_below_zero", np.mean, growth <= 0)
     numbers |= with_error("productivity_above_130", np.mean, growth >= 130)
     low, high = numbers["productivity_below_zero"], numbers["productivity_above_130"]

@@ -1,11 +1,7 @@
-"""The estimates again, on other substitute data and under other readings of the text.
-
-A number computed the other way is `<id>__<label>`. config/claims/trials/pensions.csv says what
-each label means.
-"""
+"""The estimates again, on other substitute data and under other readings of the text."""
 
 from collections import ChainMap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -13,6 +9,7 @@ import pandas as pd
 import xarray as xr
 from statsmodels.tsa.stattools import pacf
 
+from agecurve.common.trials import Numbers, point, spread
 from agecurve.pensions.findings.diagnostics import with_diagnostics
 from agecurve.pensions.findings.estimates import correlation_numbers, estimate_numbers
 from agecurve.pensions.findings.scenarios import wage_numbers
@@ -23,7 +20,6 @@ from agecurve.pensions.submodels.dynamics_fit import fit_ar1
 from agecurve.pensions.submodels.factor_model import submodel
 
 Fits = Mapping[str, xr.Dataset]  # by their name in `Estimates`
-Numbers = Mapping[str, float]
 
 MORTALITY = ("group_mortality", "country_mortality")
 
@@ -33,18 +29,14 @@ def with_fits(model: Model, fits: Fits) -> Model:
     return replace(model, estimates=model.estimates._replace(**fits))
 
 
-def point(label: str, base: Numbers, other: Numbers) -> dict[str, float]:
-    """The numbers that the trial moves."""
-    moved = (id for id in base if id in other and abs(other[id] - base[id]) > 1e-9)
-    return {f"{id}__{label}": other[id] for id in moved}
+def _moved(base: Numbers, other: Numbers) -> dict[str, float]:
+    return {id: x for id, x in other.items() if abs(x - base.get(id, x)) > 1e-9}
 
 
-def spread(label: str, trials: Iterable[Numbers]) -> dict[str, float]:
-    """The least and the greatest value of the numbers on which the trials disagree."""
-    table = pd.DataFrame(list(trials))
-    table = table[[id for id in table.columns if not id.endswith("_mcse")]]
-    low, high = table.min().to_dict(), table.max().to_dict()
-    return point(f"{label}_low", high, low) | point(f"{label}_high", low, high)
+def _spread(label: str, runs: Sequence[Numbers]) -> dict[str, float]:
+    """Of the numbers on which the runs disagree."""
+    varied = {id for run in runs for id in _moved(runs[0], run)}
+    return spread(label, ({id: x for id, x in run.items() if id in varied} for run in runs))
 
 
 def reading_trials(
@@ -55,15 +47,15 @@ def reading_trials(
     `longer_migration` holds that submodel by the first year of its series.
     """
     base = estimate_numbers(model)
-    numbers = point("two_standard_errors", base, estimate_numbers(model, band=2.0))
+    numbers = point("two_standard_errors", _moved(base, estimate_numbers(model, band=2.0)))
     longer = {f"migration_from_{year}": fits for year, fits in longer_migration.items()}
     found = {
         label: estimate_numbers(with_fits(model, fits))
         for label, fits in {**readings, **longer, **_readings(model)}.items()
     }
     for label, other in found.items():
-        numbers |= point(label, base, other)
-    return numbers | spread("migration_start", (found[label] for label in longer))
+        numbers |= point(label, _moved(base, other))
+    return numbers | _spread("migration_start", [found[label] for label in longer])
 
 
 def substitute_trials(model: Model, parts: Sequence[Sequence[Fits]]) -> dict[str, float]:
@@ -73,7 +65,7 @@ def substitute_trials(model: Model, parts: Sequence[Sequence[Fits]]) -> dict[str
         correlation_numbers(with_fits(model, dict(ChainMap(*map(dict, chosen)))))
         for chosen in product(*([{}, *part] for part in parts))
     ]
-    return spread("substitutes", [estimate_numbers(model), *alone, *together])
+    return _spread("substitutes", [estimate_numbers(model), *alone, *together])
 
 
 def migration_anchored(migration: pd.DataFrame, since: int) -> Fits:
@@ -102,19 +94,16 @@ def _readings(model: Model) -> dict[str, Fits]:
 
 
 def simulation_trials(
-    model: Model, closest: Fits, scenarios: int, seed: int, other_seeds: Iterable[int]
+    model: Model, variants: Mapping[str, Fits], scenarios: int, seed: int
 ) -> dict[str, float]:
-    """Section 5.3 and Figure 21 on the closest substitutes, and section 5.3 over seeds."""
-
-    def run(model: Model, seed: int) -> xr.Dataset:
-        return simulate(model, scenarios, YEARS, seed, cohort_measures=False)
-
-    closer = with_fits(model, closest)
-    paths = run(closer, seed)
-    numbers = growth_correlations(paths) | wage_numbers(paths, closer)
-    found = {"{}__closest{}".format(*id.partition("_mcse")[:2]): x for id, x in numbers.items()}
-    runs = (growth_correlations(run(model, each)) for each in (seed, *other_seeds))
-    return found | spread("seeds", runs)
+    """Section 5.3 and Figure 21 under each variant, by its label."""
+    numbers: dict[str, float] = {}
+    for label, fits in variants.items():
+        run = simulate(
+            varied := with_fits(model, fits), scenarios, YEARS, seed, cohort_measures=False
+        )
+        numbers |= point(label, growth_correlations(run) | wage_numbers(run, varied))
+    return numbers
 
 
 def diagnosed(fits: Fits) -> Fits:

@@ -1,0 +1,59 @@
+"""Pension schemes by cohort."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from agecurve.common.seeds import derive_seed
+from agecurve.config.validate import validate
+from agecurve.errors import InputError
+from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.schemes.design import Design
+from agecurve.pensions.schemes.outcomes import outcomes
+from agecurve.pensions.schemes.summary import summarise, summary_table
+
+
+def compare_schemes(
+    model: Model,
+    plans: pd.DataFrame | Mapping[str, Mapping[str, Any]] | None = None,
+    *,
+    seed: int = 0,
+    **settings: Any,
+) -> pd.DataFrame:
+    """What each pension scheme gives each cohort. With a run's seed it is that run's summary.csv.
+
+    The internal return r solves Σ l_a (pension_a - contribution_a) exp(-r (a - entry age)) = 0,
+    where l is the cohort's survival.
+
+    Args:
+        model: The joint model, from `load_pension_model`.
+        plans: A row for each plan, named by the index, with any of the columns `contribution`,
+            `funded`, `benefit`, `equity`, `fee` and `assumed_return`, in fractions. An empty cell
+            takes the default. A dict of dicts does as well, and None is the three default plans.
+        seed: The config's `seed`.
+        **settings: Other keys of the section `schemes`, such as `scenarios` and `cohorts`.
+
+    Returns:
+        A row for each `plan` and `cohort`: the 5th, 50th and 95th percentile of the real internal
+        return (`irr_p5`, ...) and of the replacement rate (`replacement_p5`, ...) in percent, and
+        the `certainty_equivalent` in real wages of the first year.
+
+    Example:
+        >>> import pandas as pd
+        >>> plans = pd.DataFrame({"funded": [0, 0.5]}, index=["state", "mixed"])
+        >>> table = compare_schemes(load_pension_model(), plans, scenarios=200, cohorts=[2005])
+        >>> table.set_index("plan")["irr_p50"].idxmax()
+        'mixed'
+    """
+    if "basis" in settings:
+        raise InputError("The model is the basis here. Load another model in place of `basis`.")
+    if isinstance(plans, pd.DataFrame):
+        if not plans.index.is_unique:
+            raise InputError("plans names a plan twice. Give each row its own name in the index.")
+        plans = {str(name): row.dropna().to_dict() for name, row in plans.iterrows()}
+    named = {} if plans is None else {"plans": plans}
+    schemes = validate({"seed": seed, "schemes": settings | named}).schemes
+    design = Design.from_settings(schemes.model_dump(), schemes.cohorts_from(model.first_year))
+    measured = outcomes(model, design, range(schemes.scenarios), derive_seed(seed, model.name))
+    return summary_table(summarise([measured], design))

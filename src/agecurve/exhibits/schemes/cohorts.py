@@ -1,0 +1,91 @@
+"""What each plan gives each cohort, and what a fixed benefit costs."""
+
+from typing import Any
+
+import pandas as pd
+
+from agecurve.exhibits import style
+from agecurve.exhibits.declare import Drawn, Tabled, exhibit
+from agecurve.exhibits.pensions.drawing import EVERYTHING
+from agecurve.exhibits.schemes import drawing
+from agecurve.exhibits.schemes.drawing import SUMMARY
+
+
+@exhibit(
+    "schemes/figure_cohorts",
+    title="Returns and replacement rates by cohort",
+    caption="Medians, on lines from the 5th to the 95th percentile. The internal return is real. "
+    "The replacement rate is the first pension over that year's wage. Each plan is taken as "
+    "already in place: the cost of the switch to funding has its own figure.",
+    inputs=SUMMARY,
+    data=EVERYTHING,
+)
+def cohorts(summary: Any) -> Drawn:
+    figure, (left, right) = style.panels(1, 2, height=3.6)
+    plans = summary["plan"].to_numpy()
+    for place, plan in enumerate(plans):
+        for axes, name in [(left, "irr"), (right, "replacement")]:
+            options = drawing.look(place) | {"label": drawing.label(plan)}
+            drawing.whiskers(axes, summary[name].sel(plan=plan), place, len(plans), **options)
+    style.zero_line(left)
+    left.set(title="Internal return", ylabel="Percent a year")
+    right.set(title="Replacement rate", ylabel="Percent of the wage", ylim=(0, None))
+    style.legend_below(figure)
+    numbers = drawing.long(summary["irr"], summary["replacement"])
+    return Drawn(figure, numbers, drawing.scenario_note(summary))
+
+
+@exhibit(
+    "schemes/table_cohorts",
+    title="Each plan and cohort",
+    caption="Real internal returns and replacement rates in percent, with their 5th and 95th "
+    "percentiles. The certainty equivalent is the constant pension with the same expected "
+    "utility, in real wages of the first year. It does not count what was paid in.",
+    inputs=SUMMARY,
+    data=EVERYTHING,
+)
+def table(summary: Any) -> Tabled:
+    def column(name: str, **labels: int) -> pd.Series:
+        return summary[name].sel(labels).transpose("plan", "cohort").to_series()
+
+    columns = {
+        f"{title}, {place}": column(name, percentile=p)
+        for name, title in [("irr", "Return"), ("replacement", "Replaces")]
+        for p, place in [(5, "5th"), (50, "median"), (95, "95th")]
+    }
+    decimals = {name: 2 if name.startswith("Return") else 0 for name in columns}
+    rows = pd.DataFrame(columns | {"Equivalent": column("certainty_equivalent")})
+    rows = rows.rename_axis(["Plan", "Born"]).reset_index()
+    shown = rows.assign(Plan=rows["Plan"].map(drawing.label), Born=rows["Born"].astype(str))
+    note = f"Risk aversion is {summary.attrs['risk_aversion']:g}. {drawing.scenario_note(summary)}"
+    return Tabled(rows, shown, decimals | {"Equivalent": 3}, note)
+
+
+@exhibit(
+    "schemes/figure_contributions",
+    title="Contribution rates under a fixed benefit",
+    caption="The rate that pays each year's pensions, as a median in a band from the 5th to the "
+    "95th percentile. If no plan fixes a benefit, it is the one that pay-as-you-go can afford in "
+    "the first year.",
+    inputs=SUMMARY,
+    data=EVERYTHING,
+)
+def contributions(summary: Any) -> Drawn:
+    age = summary["pension_age"]
+    moves = bool(age.max() > age.min())
+    figure, axes = style.panels(1, 1 + moves, squeeze=False)
+    rate, *other = axes.flat
+    for place, plan in enumerate(summary["fixed_plan"].to_numpy()):
+        own = summary.sel(fixed_plan=plan)
+        name = f"{drawing.label(plan)}, with {float(own['fixed_benefit']):.0f}% of the wage fixed"
+        dashes = style.DASHES[place % len(style.DASHES)]
+        colour = drawing.look(place)["color"]
+        drawing.fan(rate, own["contribution"], colour, linestyle=dashes, label=name)
+    rate.set(title="Contribution", ylabel="Percent of the wage", ylim=(0, None))
+    for panel in other:
+        drawing.fan(panel, age, style.BLACK)
+        panel.set(title="Pension age", ylabel="Years")
+    style.legend_below(figure, 2)
+    note = "" if moves else f"The pension age is {float(age.min()):g}. "
+    numbers = drawing.long(summary["contribution"], age)
+    return Drawn(figure, numbers, note + drawing.scenario_note(summary))

@@ -1,0 +1,70 @@
+"""Who works and who is retired, in each year of a block of scenarios."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from agecurve.common.arrays import Array
+from agecurve.demography.life_tables import life_expectancy
+from agecurve.pensions.schemes.design import Ages
+
+LINKED_AGE = 65  # at which life expectancy moves the pension age
+HIGHEST_PENSION_AGE = 100
+
+
+class People(NamedTuple):
+    """The population on 1 January and its central death rates, as (year, scenario, age)."""
+
+    first_year: int
+    population: Array
+    death_rates: Array
+    expected_rates: Callable[[int, int], Array]  # of those of an age in a year: (scenario, age)
+
+
+class Economy(NamedTuple):
+    """Real log growth over each year, in fractions, as (year, scenario)."""
+
+    wages: Array
+    stocks: Array
+    bonds: Array
+
+
+class Society(NamedTuple):
+    """A population under one rule for the pension age. Arrays are (year, scenario)."""
+
+    people: People
+    ages: Ages
+    pension_age: Array
+    support: Array  # S: workers for each pensioner
+    legacy: Array  # the share of that year's pay-as-you-go pensions earned before the first year
+
+
+def retired_share(age: Array, pension_age: Array) -> Array:
+    """The part of the year after a birthday that is spent in retirement."""
+    return np.clip(age + 1 - pension_age, 0.0, 1.0)
+
+
+def society(people: People, ages: Ages) -> Society:
+    """The pension age R, and S = Σ N_a (1 - retired_a) / Σ N_a retired_a from the entry age.
+
+    R rises by `ages.link` times the gain in last year's period life expectancy, and never falls.
+    A pension is earned evenly between the entry age and the first year's pension age.
+    """
+    years, count, oldest = people.population.shape
+    pension_age = np.full((years, count if ages.link else 1), float(ages.pension))
+    if ages.link:
+        life = life_expectancy(people.death_rates[:-1, :, LINKED_AGE:])
+        pension_age[1:] += ages.link * np.maximum.accumulate(life - life[0])
+        pension_age = np.minimum(pension_age, HIGHEST_PENSION_AGE)
+
+    age = np.arange(ages.entry, oldest, dtype=float)
+    support, legacy = np.empty((2, years, count))
+    for t, population in enumerate(people.population):
+        adults = population[:, ages.entry :]
+        retired = adults * retired_share(age, pension_age[t, :, None])
+        earned = np.clip((age - t - ages.entry) / (ages.pension - ages.entry), 0.0, 1.0)
+        pensioners = retired.sum(axis=1)
+        support[t] = adults.sum(axis=1) / pensioners - 1
+        legacy[t] = retired @ earned / pensioners
+    return Society(people, ages, np.broadcast_to(pension_age, support.shape), support, legacy)

@@ -1,0 +1,2 @@
+schemes:
+  scenarios: 60
