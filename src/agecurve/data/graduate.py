@@ -35,3 +35,19 @@ def single_ages(table: pd.DataFrame, country: str) -> pd.DataFrame:
     *closed, last = groups.columns
     single = graduate(groups[closed]).join(groups[last]).rename_axis(columns="age")
     return single.stack().rename("population").reset_index()
+
+
+def continue_cohorts(counted: pd.DataFrame, other: pd.DataFrame) -> pd.DataFrame:
+    """Continue one source's population (year, age) with the later years of another.
+
+    Each cohort keeps its ratio to the other source's in the last counted year, so that the join
+    leaves no jump to be taken for migration. The newborn and the open age are the other's own.
+    """
+    last, top = counted.index.max(), other.columns.max()
+    counted = counted.T.groupby(lambda age: min(age, top)).sum().T
+    ratio = counted.loc[last] / other.loc[last]
+    later = {
+        year: people * ratio.shift(year - last, fill_value=1).where(ratio.index < top, 1)
+        for year, people in other[other.index > last].iterrows()
+    }
+    return pd.concat([counted, pd.DataFrame(later).T]).rename_axis(index="year", columns="age")

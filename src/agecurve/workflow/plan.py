@@ -77,7 +77,9 @@ class Plan:
         }
 
     def remedy(self, names: list[str]) -> str:
-        own = f"your own {' and '.join(names)} under inputs"
+        own = (
+            f"your own {', '.join(names[:-1])}{' and ' * (len(names) > 1)}{names[-1]} under inputs"
+        )
         if all(table(name).archive for name in names):
             return f"needs data=archive, or {own}"
         return f"needs {own}: no edition has it for {country_name(self.settings.yields.country)}"

@@ -1,0 +1,21 @@
+"""Set the yields study's results for four countries side by side."""
+
+import xarray as xr
+
+from agecurve import store
+from agecurve.workflow.job import Job, run
+from agecurve.yields.findings.countries import country_numbers, country_summary
+
+
+def main(job: Job) -> None:
+    given = job.input
+    files = zip(
+        given.panels, given.posteriors, given.trends, given.races, given.scores, strict=True
+    )
+    found = [country_summary(*map(store.load, names)) for names in files]
+    summaries = {summary.attrs["country"]: summary for summary in found}
+    store.save(xr.DataTree.from_dict(summaries), job.output.curves)
+    store.save(country_numbers(summaries), job.output.numbers)
+
+
+run(main, globals())

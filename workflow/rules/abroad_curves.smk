@@ -1,0 +1,20 @@
+# Four countries' whole curves, side by side. yields_countries.smk estimates each.
+
+from agecurve.common.countries import WITH_CURVES
+
+each_country = lambda name: [study_file(country, name) for country in WITH_CURVES]
+
+
+if not plan.wanting(plan.exhibits["abroad/table_curves"]):
+
+    use rule job as abroad_curves with:
+        input:
+            panels=each_country("yields/estimates/panel.nc"),
+            posteriors=each_country("yields/estimates/posterior_fafns.nc"),
+            trends=each_country("yields/estimates/trend.nc"),
+            races=each_country("forecasts/estimates/race.nc"),
+            scores=each_country("forecasts/estimates/scores.parquet"),
+            code=code("abroad/curves.py"),
+        output:
+            curves="<results>/abroad/estimates/curves.nc",
+            numbers="<results>/abroad/values/curves.json",
