@@ -1,7 +1,7 @@
 """How good the forecasts were: RMSFE, Diebold-Mariano tests and the coverage of intervals."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,8 @@ from scipy.linalg import toeplitz
 from agecurve.common.yield_models import ALL_MATURITIES, RACE, model_id
 
 NULL_DRAWS = 40_000  # which give a p-value of 0.05 to within 0.002
+NULL_BLOCK = 500  # draws worked on at once, few enough for the processor's cache
+WALK_STEP = 80  # lengths are rounded up to a multiple of this, so that laws share their normals
 
 
 def diebold_mariano(differences: np.ndarray, overlap: int) -> float:
@@ -29,9 +31,15 @@ def diebold_mariano(differences: np.ndarray, overlap: int) -> float:
 
 def _statistic(differences: np.ndarray, overlap: int) -> np.ndarray:
     """The squared sum over its Bartlett variance, along the last axis."""
-    weights = toeplitz(np.maximum(1 - np.arange(differences.shape[-1]) / overlap, 0))
-    centred = differences - differences.mean(axis=-1, keepdims=True)
-    return differences.sum(axis=-1) ** 2 / (centred @ weights * centred).sum(axis=-1)
+    weights = _bartlett(differences.shape[-1], overlap)
+    return differences.sum(axis=-1) ** 2 / np.vecdot(differences @ weights, differences)
+
+
+@cache
+def _bartlett(size: int, overlap: int) -> np.ndarray:
+    """The matrix of the quadratic form that centres a series and gives its Bartlett variance."""
+    centring = np.eye(size) - 1 / size
+    return centring @ toeplitz(np.maximum(1 - np.arange(size) / overlap, 0)) @ centring
 
 
 @cache
@@ -41,9 +49,18 @@ def _null_law(size: int, overlap: int) -> np.ndarray:
     e₁² - e₂² is (e₁ - e₂)(e₁ + e₂), a product of two independent such sums. This is a table of
     critical values, the same for all data, so its seed is not the run's.
     """
-    shocks = np.random.default_rng(0).standard_normal((2, NULL_DRAWS, size + overlap))
-    totals = shocks.cumsum(axis=-1)
-    return _statistic((totals[..., overlap:] - totals[..., :size]).prod(axis=0), overlap)
+    length = size + overlap
+    walk = _random_walk(-(-length // WALK_STEP) * WALK_STEP)[: 2 * NULL_DRAWS * length]
+    blocks = walk.reshape(2, -1, NULL_BLOCK, length).swapaxes(0, 1)
+    sums = (totals[..., overlap:] - totals[..., :size] for totals in blocks)
+    return np.concatenate([_statistic(first * second, overlap) for first, second in sums])
+
+
+@lru_cache(maxsize=1)
+def _random_walk(length: int) -> np.ndarray:
+    """Running sums of enough normals for any law of up to `length` shocks a draw."""
+    shocks = np.random.default_rng(0).standard_normal(2 * NULL_DRAWS * length)
+    return np.cumsum(shocks, out=shocks)
 
 
 def rmsfe_of(errors: xr.DataArray) -> xr.DataArray:
