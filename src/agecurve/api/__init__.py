@@ -4,7 +4,20 @@ Keyword arguments are the settings of docs/reference/settings.md, checked in the
 raises `agecurve.errors.InputError`.
 """
 
+from agecurve.api.equity import solve_certain_economy, solve_economy
 from agecurve.api.results import load_result
 from agecurve.api.schemes import compare_schemes
+from agecurve.api.tables import load_table
+from agecurve.api.yields import fit_yields, forecast_yields, impact_curve, yield_trend
 
-__all__ = ["compare_schemes", "load_result"]
+__all__ = [  # noqa: RUF022 (in the order of the manual)
+    "load_table",
+    "load_result",
+    "fit_yields",
+    "impact_curve",
+    "yield_trend",
+    "forecast_yields",
+    "solve_certain_economy",
+    "solve_economy",
+    "compare_schemes",
+]

@@ -1,7 +1,7 @@
 """Turn a raw config into settings, or into a message that names each bad key."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, get_args
+from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
@@ -10,12 +10,18 @@ from agecurve.common.discover import nearest
 from agecurve.config.settings import Settings
 from agecurve.errors import InputError
 
+Model = TypeVar("Model", bound=BaseModel)
+
 
 def validate(config: Mapping[str, Any]) -> Settings:
+    return validate_section(Settings, config)
+
+
+def validate_section(section: type[Model], config: Mapping[str, Any]) -> Model:
     try:
-        return Settings.model_validate(config)
+        return section.model_validate(config)
     except ValidationError as error:
-        problems = dict.fromkeys(_explain(details) for details in error.errors())
+        problems = dict.fromkeys(_explain(details, section) for details in error.errors())
         raise InputError("\n  ".join(["The config is refused.", *problems])) from None
 
 
@@ -28,11 +34,11 @@ def sections_in(annotation: Any) -> Iterator[type[BaseModel]]:
         yield annotation
 
 
-def _explain(details: ErrorDetails) -> str:
+def _explain(details: ErrorDetails, section: type[BaseModel]) -> str:
     place = details["loc"]
     key = ".".join(map(str, place))
     if details["type"] == "extra_forbidden":
-        return f"{key}: unknown key. The nearest valid one is {_suggest(place)}."
+        return f"{key}: unknown key. The nearest valid one is {_suggest(place, section)}."
     if details["type"] == "value_error":
         return f"{key or 'config'}: {details['msg'].removeprefix('Value error, ')}"
     if details["type"] in ("tuple_type", "list_type"):
@@ -42,10 +48,9 @@ def _explain(details: ErrorDetails) -> str:
     return f"{key}: {details['msg'].removeprefix('Input ')} (got {details['input']!r})."
 
 
-def _suggest(place: Sequence[str | int]) -> str:
+def _suggest(place: Sequence[str | int], section: type[BaseModel]) -> str:
     """A key of that very name in a section further down, else the closest name beside it."""
     *parents, name = map(str, place)
-    section: type[BaseModel] = Settings
     for parent in parents:
         if parent in section.model_fields:  # otherwise a name or position that the user chose
             section = next(sections_in(section.model_fields[parent].annotation), section)
