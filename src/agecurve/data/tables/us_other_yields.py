@@ -2,8 +2,9 @@
 
 import pandas as pd
 
-from agecurve.data.formats.zero_curves import read_acm, read_mcculloch_kwon
+from agecurve.data.formats.zero_curves import read_mcculloch_kwon
 from agecurve.data.schema import PERCENT_A_YEAR, Files, Key, Provider, Table, Value
+from agecurve.data.tables import us_yields
 
 MONTHS = [12, 24, 36, 48, 60]  # the 3-month rate is the paper's own, and needs no substitute
 
@@ -11,7 +12,7 @@ MONTHS = [12, 24, 36, 48, 60]  # the 3-month rate is the paper's own, and needs 
 def _archive(files: Files) -> pd.DataFrame:
     curves = {
         "mcculloch_kwon": read_mcculloch_kwon(files.read("us/zeroyld1"))[MONTHS],
-        "acm": read_acm(files.read("us/ACMTermPremium.csv"), "ACMY")[MONTHS],
+        "acm": us_yields.curves(files, "us/ACMTermPremium.csv")[MONTHS],
     }
     stacked = pd.concat(curves).stack().dropna()
     return stacked.rename_axis(["source", "date", "maturity"]).rename("yield").reset_index()

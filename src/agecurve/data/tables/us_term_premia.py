@@ -2,13 +2,12 @@
 
 import pandas as pd
 
-from agecurve.data.formats.zero_curves import read_acm
 from agecurve.data.schema import PERCENT_A_YEAR, Files, Key, Provider, Table, Value
+from agecurve.data.user.read import read_table
 
 
 def _acm(files: Files) -> pd.DataFrame:
-    premia = read_acm(files.read("us/ACMTermPremium.csv"), "ACMTP")
-    return premia.stack().rename("premium").reset_index()
+    return read_table(US_TERM_PREMIA, files.path("us/ACMTermPremium.csv")).frame
 
 
 US_TERM_PREMIA = Table(

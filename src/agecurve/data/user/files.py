@@ -10,7 +10,7 @@ from agecurve.errors import InputError
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xls", ".xlsx", ".parquet", ".dta", ".gz", ".zip")
 
 
-def listed(names: Iterable[str]) -> list[Path]:
+def listed(names: Iterable[str | os.PathLike[str]]) -> list[Path]:
     """The files themselves, and for a folder the data files directly in it."""
     files: list[Path] = []
     for path in (Path(name).expanduser() for name in names):

@@ -36,7 +36,7 @@ class Reading(NamedTuple):
 def read_table(table: Table | str, files: _Path | Iterable[_Path], **keys: Any) -> Reading:
     """One table from files or folders. `keys` are those of an entry of `inputs`, such as `unit`."""
     table = catalog.table(table) if isinstance(table, str) else table
-    paths = listed(map(os.fspath, [files] if isinstance(files, str | os.PathLike) else files))
+    paths = listed([files] if isinstance(files, str | os.PathLike) else files)
     if not paths:
         raise InputError(f"No file is named for {table.name}.")
     origin = Origin(str(paths[0]) + (f" and {len(paths) - 1} more" if paths[1:] else ""))

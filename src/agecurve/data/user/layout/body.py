@@ -30,7 +30,8 @@ def read_body(grid: Grid, layout: Layout) -> tuple[pd.DataFrame, dict[int, str]]
     lead = next(name for name in ("date", "year", "age", *layout.keys) if name in layout.keys)
     keys = [position for name, position in layout.keys.items() if name != "sex"]
     kept: dict[int, list[str]] = {}
-    others, remark = defaultdict(list), None
+    others: dict[str, list[int]] = defaultdict(list)
+    remark = None
     for row, cells in grid.rows.items():
         if row < layout.row or _COMMENT.match(cells[0]) or cells == headings:
             others["titles, comments or headings"] += [row] * (row != layout.row)
