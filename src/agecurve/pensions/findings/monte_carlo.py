@@ -27,4 +27,5 @@ def band_width(values: Array) -> float:
 
 def correlation(first: Array, second: Array) -> float:
     """Pearson's correlation."""
-    return float(np.corrcoef(first, second)[0, 1])
+    x, y = first - first.mean(), second - second.mean()
+    return float(x @ y / np.sqrt((x @ x) * (y @ y)))

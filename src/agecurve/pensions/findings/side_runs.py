@@ -1,7 +1,6 @@
 """The paper's further simulations. They reuse the random numbers of the main scenario set."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 import xarray as xr
@@ -9,34 +8,26 @@ import xarray as xr
 from agecurve.common.arrays import Array
 from agecurve.common.trials import other_seeds
 from agecurve.pensions.findings.monte_carlo import band_width, correlation, with_error
+from agecurve.pensions.findings.variants import YEARS, simulate_variants
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.scenarios.simulation import simulate
 from agecurve.pensions.submodels.death_rates import LAST_AGE
 from agecurve.pensions.submodels.dynamics import estimates
 
 SCENARIOS = 2000  # as in section 5.3
-YEARS = 101  # so that the last population is that of 1 January after 100 years
 
 Results = tuple[xr.Dataset, dict[str, float]]
 
 
 def side_runs(model: Model, scenarios: int, seed: int, un: Mapping[str, float]) -> Results:
     """The data of Figures 4 and 23, and the numbers that the text gives of these runs."""
-
-    def run(varied: Model, years: int = YEARS) -> xr.Dataset:
-        return simulate(varied, scenarios, years, seed, cohort_measures=False)
-
-    baseline = run(model)
+    baseline = simulate_variants(model, scenarios, seed)
     points, numbers = _productivity_and_demography(baseline)
     lines, closure = _closure(model, baseline)
-    classical = run(replace(model, amplification=0.0, parameter_uncertainty=False))  # as in (7)
-    life = classical["period_life_expectancy_0"]
-    half, whole = (life.sel(year=model.first_year + years).to_numpy() for years in (50, 100))
+    half, whole = (baseline["classical"].sel(after=years).to_numpy() for years in (50, 100))
     numbers |= closure | with_error("classical_width_after_100", band_width, whole)
     numbers["classical_band_shrinks"] = band_width(whole) < band_width(half)
     if 2100 in baseline["year"]:
-        fewer = replace(model, migration_scale=model.migration_scale / 2)
-        halved = run(fewer, 2101 - model.first_year)["population"].sel(year=2100)
+        halved = baseline["half_migration"]
         numbers |= with_error("population_2100_half_migration", np.median, halved / 1e6)
         if "un_population_2100" in un:
             gap = numbers["population_2100_half_migration"] / un["un_population_2100"] - 1
@@ -124,6 +115,6 @@ def _closure(model: Model, run: xr.Dataset) -> Results:
             "logit_rate": (("year", "age"), central),
             "closure_ages": ("end", list(model.closure_ages)),
         },
-        {"year": model.first_year - 1 + ahead, "age": np.arange(LAST_AGE + 1)},
+        {"year": int(group["year"][-1]) + ahead, "age": np.arange(LAST_AGE + 1)},
     )
     return lines, numbers

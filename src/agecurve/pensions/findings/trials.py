@@ -13,9 +13,9 @@ from agecurve.common.trials import Numbers, point, spread
 from agecurve.pensions.findings.diagnostics import with_diagnostics
 from agecurve.pensions.findings.estimates import correlation_numbers, estimate_numbers
 from agecurve.pensions.findings.scenarios import wage_numbers
-from agecurve.pensions.findings.side_runs import YEARS, growth_correlations
+from agecurve.pensions.findings.side_runs import growth_correlations
+from agecurve.pensions.findings.variants import simulate_variants
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.scenarios.simulation import simulate
 from agecurve.pensions.submodels.dynamics_fit import fit_ar1
 from agecurve.pensions.submodels.factor_model import submodel
 
@@ -99,9 +99,7 @@ def simulation_trials(
     """Section 5.3 and Figure 21 under each variant, by its label."""
     numbers: dict[str, float] = {}
     for label, fits in variants.items():
-        run = simulate(
-            varied := with_fits(model, fits), scenarios, YEARS, seed, cohort_measures=False
-        )
+        run = simulate_variants(varied := with_fits(model, fits), scenarios, seed)
         numbers |= point(label, growth_correlations(run) | wage_numbers(run, varied))
     return numbers
 

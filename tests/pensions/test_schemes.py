@@ -1,0 +1,229 @@
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import pandas as pd
+import pytest
+import xarray as xr
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.optimize import brentq
+from support.pensions import model
+
+from agecurve.api import compare_schemes
+from agecurve.config.schemes import Schemes
+from agecurve.errors import ConvergenceError, InputError
+from agecurve.pensions.findings.schemes import scheme_numbers
+from agecurve.pensions.scenarios.simulation import simulate
+from agecurve.pensions.schemes import careers, measures, worlds
+from agecurve.pensions.schemes.design import Ages, Design, Plan
+from agecurve.pensions.schemes.outcomes import measure, outcomes
+from agecurve.pensions.schemes.risks import single_risk_deviations
+from agecurve.pensions.schemes.society import Economy, People, society
+from agecurve.pensions.schemes.summary import summarise
+
+N, G, R = -0.002, 0.005, 0.025
+AGE, YEARS, BORN = np.arange(121), 210, 1979
+HAZARD = np.exp(-11.5 + 0.105 * AGE)
+SURVIVORS = np.exp(HAZARD - HAZARD.cumsum())
+PLAN, AGES = Plan(0.2, 0.0, None, 0.5, 0.002, 0.02), Ages(21, 65, 0.0)
+
+
+def steady(foreseen=1.0, count=1):
+    """Births grow at N, wages at G, and both assets return R."""
+    size = SURVIVORS * np.exp(N * (np.arange(YEARS)[:, None, None] - AGE))
+    shape = (YEARS, count, 121)
+    people = People(
+        2000,
+        np.broadcast_to(size, shape),
+        np.broadcast_to(HAZARD, shape),
+        lambda year, age: foreseen * HAZARD[None, age:],
+    )
+    return people, Economy(*(np.full(shape[:2], rate) for rate in (G, R, R)))
+
+
+def rough(seed):
+    """Random returns and wages, and mortality that falls unevenly."""
+    rng, (people, economy) = np.random.default_rng(seed), steady(count=3)
+    gains = np.exp(-rng.normal(0.01, 0.02, (YEARS, 3, 1)).cumsum(axis=0))
+    shocked = (
+        rate + rng.normal(0, sd, rate.shape)
+        for rate, sd in zip(economy, (0.02, 0.2, 0.05), strict=True)
+    )
+    return people._replace(death_rates=people.death_rates * gains), Economy(*shocked)
+
+
+def life(world, ages=AGES, born=BORN):
+    return careers.career(society(world[0], ages), world[1], born)
+
+
+def returns(career, **keys):
+    return measures.internal_return(career, careers.flows(career, replace(PLAN, **keys)))
+
+
+@pytest.mark.parametrize(
+    ("funded", "irr", "replacement"), [(0, 0.3, 41.8114), (0.5, 1.4835, 64.2169), (1, 2.3, 86.6223)]
+)
+def test_the_steady_state_has_the_values_of_a_separate_computation(funded, irr, replacement):
+    career = life(steady())
+    flows = careers.flows(career, replace(PLAN, funded=funded))
+    assert 100 * measures.internal_return(career, flows) == pytest.approx(irr, abs=5e-5)
+    assert 100 * measures.replacement_rate(career, flows) == pytest.approx(replacement, abs=5e-5)
+
+
+@given(st.integers(50, 85), st.floats(0.5, 1.5), st.floats(0.1, 1), st.floats(-0.02, 0.06))
+def test_pay_as_you_go_returns_growth_and_funding_returns_interest(age, foreseen, benefit, assumed):
+    career = life(steady(foreseen), Ages(21, age, 0.0))
+    assert returns(career) == pytest.approx(N + G)
+    assert returns(career, benefit=benefit) == pytest.approx(N + G)
+    assert returns(career, funded=1, assumed_return=assumed) == pytest.approx(R - PLAN.fee)
+
+
+@given(st.integers(0, 1000), st.sampled_from([0.0, 2 / 3, 1.0]))
+def test_the_fund_pays_out_what_went_in_on_any_path(seed, link):
+    career, plan = life(rough(seed), Ages(21, 65, link)), replace(PLAN, equity=(0.9, 0.2))
+    paid, pension = careers.funded(career, plan)
+    net = career.survivors * (career.retired * pension - (1 - career.retired) * paid)
+    growth = careers.gross_returns(career, plan)
+    assert (net * growth / growth.cumprod(axis=0)).sum(axis=0) == pytest.approx(0, abs=1e-10)
+
+
+def test_a_pension_follows_realised_less_assumed_return_and_mortality():
+    career = life(steady(foreseen=1.2))
+    pension = careers.funded(career, PLAN).pension[65 - 21 :, 0]
+    expected = R - PLAN.fee - PLAN.assumed_return - 0.2 * HAZARD[65:-1]
+    assert np.diff(np.log(pension)) == pytest.approx(expected)
+
+
+def test_the_internal_return_agrees_with_a_bracketing_solver():
+    career = life(rough(0))
+    paid, pension = flows = careers.flows(career, replace(PLAN, funded=0.4))
+    net = career.survivors * np.where(AGE[21:, None] < 65, -paid, pension)
+    roots = [brentq(lambda r, x=x: x @ np.exp(-r * np.arange(100)), -0.2, 0.3) for x in net.T]
+    assert measures.internal_return(career, flows) == pytest.approx(roots, abs=1e-9)
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+def test_a_cohort_that_gets_nothing_fails():
+    career = life(steady())
+    with pytest.raises(ConvergenceError, match="no internal return"):
+        returns(career._replace(support=0 * career.support))
+
+
+def test_a_life_cycle_moves_from_its_first_share_to_its_second():
+    people, economy = steady()
+    career = life(
+        (people, economy._replace(stocks=0 * economy.stocks + np.log(2), bonds=0 * economy.bonds))
+    )
+    share = careers.gross_returns(career, replace(PLAN, equity=(0.9, 0.3), fee=0))[:, 0] - 1
+    assert share[np.array([21, 43, 65, 100]) - 21] == pytest.approx([0.9, 0.6, 0.3, 0.3])
+
+
+def test_the_pension_age_follows_life_expectancy_and_never_falls():
+    people, _ = steady()
+    years_left = np.select([np.arange(YEARS) < 10, np.arange(YEARS) < 20], [20, 23], 21)
+    rates = np.broadcast_to(1 / years_left[:, None, None], people.death_rates.shape)
+    state = society(people._replace(death_rates=rates), Ages(21, 65, 0.5))
+    assert state.pension_age[[10, 11, 50], 0] == pytest.approx([65, 66.5, 66.5])
+    size = people.population[50, 0]
+    half = size[66] / 2
+    assert state.support[50] == pytest.approx((size[21:66].sum() + half) / (size[67:].sum() + half))
+
+
+def test_the_levy_pays_for_exactly_the_rights_earned_before_the_switch():
+    """Both are discounted at N + G, at which the wage bill is constant."""
+    people, _ = steady()
+    state = society(people, AGES)
+    assert state.legacy[0] == pytest.approx(1) and state.legacy[99:] == pytest.approx(0)
+    owed = sum(
+        min((a - 21) / 44, 1) * people.population[0, 0, a] / SURVIVORS[a]
+        * (SURVIVORS * np.exp(-N * (AGE - a)))[max(a, 65) :].sum() * state.support[0, 0]
+        for a in range(21, 121)
+    )  # fmt: skip
+    assert people.population[0, 0, 21:65].sum() * state.legacy.sum() == pytest.approx(owed)
+
+
+def test_only_those_who_work_during_the_switch_pay_twice():
+    plan, after = replace(PLAN, funded=1), {}
+    for born in (BORN, BORN + 100):
+        career = life(steady(), born=born)
+        flows = careers.after_switch(career, plan, careers.flows(career, plan))
+        after[born] = measures.internal_return(career, flows), flows.contribution[0]
+    assert after[BORN][1] == pytest.approx(2 * PLAN.contribution) and after[BORN][0] < 0.015
+    assert after[BORN + 100][0] == pytest.approx(R - PLAN.fee)
+
+
+@pytest.mark.parametrize("gamma", [0, 1, 5])
+def test_the_certainty_equivalent_has_the_same_expected_utility(gamma):
+    world, plans = rough(1), {"a": replace(PLAN, funded=0.5)}
+    design = Design(plans, [BORN], AGES, gamma, 0.02)
+    summary = summarise([measure(*world, design)], design)
+    career = life(world)
+    pension = careers.flows(career, plans["a"]).pension[44:]
+    weights = career.survivors[44:] * np.exp(-0.02 * AGE[65:, None])
+    u = np.log if gamma == 1 else lambda c: c ** (1 - gamma)
+    found = summary["certainty_equivalent"].item()
+    assert u(found) == pytest.approx(np.average(u(pension), weights=weights))
+    mix = summary["mix_equivalent"].sel(switch="ignored", funded_share=50, risk_aversion=gamma)
+    assert mix.item() == pytest.approx(found)
+
+
+def test_a_fixed_benefit_costs_itself_over_the_support_ratio():
+    design = Design({"fixed": replace(PLAN, benefit=0.418114)}, [BORN], AGES, 5, 0.02)
+    summary = summarise([measure(*steady(), design)], design)
+    assert summary["contribution"].values == pytest.approx(20, abs=1e-4)
+
+
+@cache
+def design():
+    return Design.from_settings(Schemes().model_dump(), [1993])
+
+
+def test_schemes_live_in_the_scenario_set():
+    people, economy = worlds.world(model(), 12, 7, 1, slice(3, 5))
+    stored = simulate(model(), range(503, 505), 6, 7, cohort_measures=False)
+    assert pytest.approx(stored["population"].values) == people.population[:6].sum(axis=-1).T
+    real = stored["stock_return"] - stored["inflation"]
+    assert pytest.approx(real.values) == 100 * economy.stocks[:6].T
+
+
+def test_chunks_change_nothing_and_each_risk_moves_only_the_schemes_that_bear_it():
+    parts = [outcomes(model(), design(), each, 0) for each in (range(30), range(10), range(10, 30))]
+    whole = summarise(parts[:1], design())
+    xr.testing.assert_allclose(whole, summarise(parts[1:], design()))
+    risks = single_risk_deviations(model(), design(), 30, 0)
+    sd = risks["irr"].to_pandas()
+    assert sd.idxmax()[["pay_as_you_go", "funded"]].tolist() == ["wages", "markets"]
+    assert sd.at["markets", "pay_as_you_go"] < 1e-9 > sd.at["fertility_and_migration", "funded"]
+    assert risks["replacement"].sel(risk="longevity").min() > 0.1
+    assert np.isfinite(list(scheme_numbers(whole, risks).values())).all()
+
+
+def test_the_api_takes_a_table_of_plans():
+    plans = pd.DataFrame({"funded": [0, 1], "benefit": [0.5, None]}, ["fixed", "own"])
+    table = compare_schemes(model(), plans, scenarios=10, cohorts=[1993]).set_index("plan")
+    assert table.loc["fixed", "replacement_p5":"replacement_p95"].tolist() == pytest.approx(
+        [50] * 3
+    )
+    assert table.at["own", "replacement_p5"] < table.at["own", "replacement_p95"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"plans": {"a": {"contribution": 20}}}, "schemes.plans.a.contribution: .*less than 1"),
+        ({"plans": {"a": {"funded": 1.5}}}, "schemes.plans.a.funded"),
+        ({"plans": {"a": {"equity": [1, 2]}}}, "schemes.plans.a.equity: should be a share"),
+        ({"plans": {"a": {"funded": 1, "benefit": 0.7}}}, "schemes.plans.a: .*cannot promise"),
+        ({"plans": {"a": {"fees": 0}}}, "nearest valid one is schemes.plans.a.fee"),
+        ({"plans": {"a": False}}, "schemes.plans: should hold 1 to 12"),
+        ({"plans": {"a/b": {}}}, "cannot name a plan"),
+        ({"cohorts": [1960]}, "schemes.cohorts: .*whole career is 1993"),
+        ({"cohorts": [2200]}, "schemes.cohorts: .*youngest cohort is 2093"),
+        ({"cohorts": [2000, 2000]}, "a year twice"),
+        ({"basis": "paper"}, "model is the basis"),
+    ],
+)
+def test_impossible_schemes_are_refused_with_key_and_reason(keys, message):
+    with pytest.raises(InputError, match=message):
+        compare_schemes(model(), **keys)
