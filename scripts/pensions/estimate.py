@@ -6,28 +6,24 @@ import xarray as xr
 
 from agecurve import store
 from agecurve.pensions.findings.diagnostics import with_diagnostics
-from agecurve.pensions.market.moments import restate
-from agecurve.pensions.submodels import estimation, stored
 from agecurve.workflow.job import Job, run
+from agecurve.workflow.pensions.fits import estimate, read_stored
+from agecurve.workflow.pensions.study import section_of
 
 log = logging.getLogger("agecurve")
 
 
 def main(job: Job) -> None:
-    submodel, settings = job.wildcards.submodel, job.params.settings
-    arguments = {
-        key.removeprefix(f"{submodel}.").replace(".", "_"): settings[key] for key in settings
-    }
-    if reference := job.input.get("stored"):
+    study = section_of(job)
+    if file := job.input.get("stored"):
         log.info("using the estimates stored from the archive edition")
-        fits = stored.from_record(store.load(reference))
-        if submodel == "term_factors":
-            fits[submodel] = restate(fits[submodel], estimation.curve_market(arguments))
+        fits = read_stored(study, file)
     else:
-        tables = {name: store.load(file) for name, file in job.input.items() if name != "code"}
-        fits = getattr(estimation, submodel)(**tables, **arguments)
-    tree = xr.DataTree.from_dict({name: with_diagnostics(fit) for name, fit in fits.items()})
-    store.save(tree, job.output.fit)
+        tables = {role: store.load(file) for role, file in job.input.items() if role != "code"}
+        fits = estimate(study, job.wildcards.submodel, tables)
+    if study.name == "pensions":  # the paper has figures of them
+        fits = {name: with_diagnostics(fit) for name, fit in fits.items()}
+    store.save(xr.DataTree.from_dict(fits), job.output.fit)
 
 
 run(main, globals())

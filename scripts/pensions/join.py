@@ -1,6 +1,7 @@
 """Join the chunks into one netCDF file, holding one variable of one chunk at a time."""
 
 import h5netcdf
+import h5py
 import numpy as np
 
 from agecurve import store
@@ -16,7 +17,8 @@ def main(job: Job) -> None:
                 {"title": "Joint pension scenarios after Muns (2015)", **first.attrs}
             )
             for name, variable in first.variables.items():
-                copy = joined.create_variable(name, variable.dimensions, variable.dtype)
+                kind = h5py.string_dtype() if variable.dtype is str else variable.dtype
+                copy = joined.create_variable(name, variable.dimensions, kind)
                 copy.attrs.update({k: v for k, v in variable.attrs.items() if k != "_FillValue"})
                 if "scenario" not in variable.dimensions:
                     copy[:] = variable[:]

@@ -4,21 +4,28 @@ from agecurve import store
 from agecurve.pensions.findings.diagnostics import DIAGNOSTICS
 from agecurve.pensions.market import moments
 from agecurve.pensions.scenarios.correlations import shock_table
-from agecurve.pensions.scenarios.model import Estimates
 from agecurve.pensions.submodels import stored
 from agecurve.workflow.job import Job, run
+from agecurve.workflow.pensions.fits import read_estimated
+
+REDUCTIONS = {
+    "fertility": moments.reduce_fertility,
+    "wages": moments.reduce_wages,
+    "term_factors": moments.reduce_term_factors,
+}
 
 
 def main(job: Job) -> None:
-    groups = [group for file in job.input.fits for group in store.load(file).children.values()]
-    fits = {g.name: g.to_dataset().drop_vars(DIAGNOSTICS, errors="ignore") for g in groups}
-    shocks = shock_table(Estimates(**fits)._asdict())
-    fits["wages"] = moments.reduce_wages(fits["wages"], shocks)
-    fits["term_factors"] = moments.reduce_term_factors(fits["term_factors"], shocks)
-    for submodel, target, settings in job.params.targets:
-        own = {name: fit for name, fit in fits.items() if name.endswith(submodel)}
-        header = {"format_version": store.FORMAT_VERSION, "settings": settings}
-        store.write_text(stored.to_text(own, header), target)
+    files = {submodel: file for submodel, file in job.input.items() if submodel != "code"}
+    estimated = read_estimated(list(files.values()))
+    shocks = shock_table({name: fit for name, fit in estimated.items() if "shock" in fit})
+    for submodel, (target, header) in job.params.targets.items():
+        fits = read_estimated([files[submodel]])
+        if submodel in REDUCTIONS:
+            fits[submodel] = REDUCTIONS[submodel](fits[submodel], shocks)
+        lean = {name: fit.drop_vars(DIAGNOSTICS, errors="ignore") for name, fit in fits.items()}
+        text = stored.to_text(lean, {"format_version": store.FORMAT_VERSION, **header})
+        store.write_text(text, target)
 
 
 run(main, globals())

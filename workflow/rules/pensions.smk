@@ -1,6 +1,9 @@
-# Muns (2015): estimates → joint model → scenarios in chunks → summaries.
+# Muns (2015): estimates → joint model → scenarios in chunks, for the paper's set and for today's.
 
-from agecurve.workflow import pensions as pensions_plan
+from agecurve.workflow.pensions import plan as pensions_plan
+
+SCENARIO_SETS = "pensions|today"
+scenario_section = lambda w: settings.scenario_set(w.study)
 
 
 rule pensions:
@@ -11,53 +14,69 @@ rule pensions:
 
 use rule job as pensions_estimate with:
     input:
-        unpack(lambda w: pensions_plan.estimation_inputs(plan, w.submodel)),
+        unpack(lambda w: pensions_plan.estimation_inputs(plan, scenario_section(w), w.submodel)),
         code=code("pensions/estimate.py"),
     output:
-        fit="<results>/pensions/estimates/{submodel}.nc",
+        fit="<results>/{study}/estimates/{submodel}.nc",
+    log:
+        "<results>/logs/{study}/estimate_{submodel}.log",
     wildcard_constraints:
-        submodel="|".join(pensions_plan.TABLES),
+        study=SCENARIO_SETS,
+        submodel="|".join(pensions_plan.ROLES),
     params:
-        settings=lambda w: pensions_plan.estimation_settings(plan, w.submodel),
+        settings=lambda w: pensions_plan.estimation_settings(scenario_section(w), w.submodel),
 
 
 use rule job as pensions_model with:
     input:
-        fits=expand("<results>/pensions/estimates/{name}.nc", name=pensions_plan.TABLES),
-        population="<results>/data/population.parquet",
+        fits=lambda w: list(pensions_plan.estimate_files(plan, scenario_section(w)).values()),
         code=code("pensions/model.py"),
     output:
-        model="<results>/pensions/model.nc",
-        numbers="<results>/pensions/values/estimates.json",
+        model="<results>/{study}/model.nc",
+    log:
+        "<results>/logs/{study}/model.log",
+    wildcard_constraints:
+        study=SCENARIO_SETS,
     params:
-        market=settings.pensions.market.model_dump(mode="json"),
-        options=pensions_plan.model_options(plan),
+        settings=lambda w: pensions_plan.model_settings(scenario_section(w), "joint_model"),
+
+
+use rule job as pensions_estimate_numbers with:
+    input:
+        model="<results>/pensions/model.nc",
+        code=code("pensions/estimate_numbers.py"),
+    output:
+        numbers="<results>/pensions/values/estimates.json",
 
 
 use rule job as pensions_simulate with:
     input:
-        model="<results>/pensions/model.nc",
+        model="<results>/{study}/model.nc",
         code=code("pensions/simulate.py"),
     output:
-        chunk=temp("<results>/pensions/chunks/{first}-{last}.nc"),
+        chunk=temp("<results>/{study}/chunks/{first}-{last}.nc"),
     log:
-        "<results>/logs/pensions/simulate_{first}-{last}.log",
+        "<results>/logs/{study}/simulate_{first}-{last}.log",
     wildcard_constraints:
+        study=SCENARIO_SETS,
         first=r"\d+",
         last=r"\d+",
     resources:
         mem_mb=2000,
         runtime=10,
     params:
-        seed=settings.seed,
-        options=pensions_plan.simulation_options(plan),
+        settings=lambda w: pensions_plan.model_settings(scenario_section(w), "scenario_set"),
 
 
 use rule job as pensions_scenarios with:
     input:
-        chunks=pensions_plan.chunks(plan),
+        chunks=lambda w: pensions_plan.chunks(plan, scenario_section(w)),
         code=code("pensions/join.py"),
     output:
-        scenarios="<results>/pensions/scenarios.nc",
+        scenarios="<results>/{study}/scenarios.nc",
+    log:
+        "<results>/logs/{study}/scenarios.log",
+    wildcard_constraints:
+        study=SCENARIO_SETS,
     params:
-        scenarios=settings.pensions.scenarios,
+        scenarios=lambda w: scenario_section(w).scenarios,

@@ -1,27 +1,61 @@
-# On request: the scenario set for spreadsheets, and new stored estimates.
+# On request: a scenario set for spreadsheets, and new stored estimates.
 
 
-# The scenario set as one CSV file for each variable.
-use rule job as pensions_csv with:
+rule pensions_csv:
     input:
-        scenarios="<results>/pensions/scenarios.nc",
+        "<results>/pensions/scenarios_csv",
+
+
+rule pensions_workbook:
+    input:
+        "<results>/pensions/scenarios.xlsx",
+
+
+rule today_csv:
+    input:
+        "<results>/today/scenarios_csv",
+
+
+rule today_workbook:
+    input:
+        "<results>/today/scenarios.xlsx",
+
+
+# One CSV file for each variable.
+use rule job as scenarios_csv with:
+    input:
+        scenarios="<results>/{study}/scenarios.nc",
         code=code("pensions/export.py"),
     output:
-        directory("<results>/pensions/scenarios_csv"),
+        directory("<results>/{study}/scenarios_csv"),
+    log:
+        "<results>/logs/{study}/csv.log",
+    wildcard_constraints:
+        study=SCENARIO_SETS,
     resources:
         mem_mb=2000,
         runtime=60,
 
 
-use rule pensions_csv as pensions_workbook with:
+use rule scenarios_csv as scenarios_workbook with:
     output:
-        "<results>/pensions/scenarios.xlsx",
+        "<results>/{study}/scenarios.xlsx",
+    log:
+        "<results>/logs/{study}/workbook.log",
 
 
 # Rewrite results/reference/pensions from the archive edition.
 use rule local_job as pensions_store_estimates with:
     input:
-        fits=lambda _: pensions_plan.estimates_to_store(plan),
+        unpack(lambda _: pensions_plan.estimates_to_store(plan, settings.pensions)),
         code=code("pensions/store_estimates.py"),
     params:
-        targets=pensions_plan.stored_files(plan),
+        targets=lambda _: pensions_plan.stored_headers(settings.pensions),
+
+
+use rule local_job as today_store_estimates with:
+    input:
+        unpack(lambda _: pensions_plan.estimates_to_store(plan, settings.today)),
+        code=code("pensions/store_estimates.py"),
+    params:
+        targets=lambda _: pensions_plan.stored_headers(settings.today),

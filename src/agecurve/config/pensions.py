@@ -1,6 +1,6 @@
 """The settings of the pensions study (Muns 2015)."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -9,6 +9,7 @@ from agecurve.config.pensions_market import Market
 from agecurve.config.section import Section
 
 MOST_CHUNKS = 1000
+LONGEST_LEAD_IN = 50  # years from the end of a sample to the start
 
 
 def _ordered(span: tuple[int, int]) -> tuple[int, int]:
@@ -46,7 +47,7 @@ Maturities = Annotated[
 
 
 class Mortality(Section):
-    years: Sample = Field((1960, 2013), description="Sample. The simulation starts the year after.")
+    years: Sample = Field((1960, 2013), description="Sample.")
     countries: Countries = Field(
         ("AUT", "BEL", "CHE", "DEU", "DNK", "FIN", "FRA", "IRL", "ISL", "LUX", "NLD", "NOR", "SWE"),
         description="The group towards whose mortality the country converges.",
@@ -62,6 +63,23 @@ class Mortality(Section):
     )
     amplification: float = Field(
         0.04, ge=0, le=0.1, description="σ0 in equation (8); 0 keeps the volatility constant."
+    )
+    by_sex: bool = Field(
+        False,
+        description="Whether women and men each have their own mortality and population, with "
+        "correlated shocks. Both then come from the latest vintage.",
+    )
+    jump_off: Literal["fitted", "observed"] = Field(
+        "fitted",
+        description="Start from the fitted death rates, as in the paper, or from the last "
+        "observed before the start, smoothed over ages.",
+    )
+    excess_fade: float = Field(
+        0.0,
+        ge=0,
+        le=1,
+        description="The share that goes each year of the excess mortality that has arisen since "
+        "the sample. Above 0, a fitted start has that excess too.",
     )
 
     @model_validator(mode="after")
@@ -83,12 +101,19 @@ class Fertility(Section):
         "which makes fertility more persistent and its bands much wider.",
     )
     female_share: float = Field(
-        0.5, ge=0.3, le=0.7, description="Share of women in the population of childbearing age."
+        0.5, ge=0.3, le=0.7, description="Share of women at childbearing ages, unless by sex."
     )
 
 
 class Migration(Section):
-    years: Sample = Field((1970, 2014), description="Sample, whose mean is the long-run level.")
+    years: Sample = Field((1970, 2014), description="Sample.")
+    long_run: float | None = Field(
+        None,
+        ge=-5e6,
+        le=5e6,
+        description="The level to which net migration reverts, in persons a year; null is the "
+        "sample's mean.",
+    )
     scale: float = Field(1.0, ge=0, le=10, description="Multiplies all simulated net migration.")
 
 
@@ -115,16 +140,31 @@ class TermFactors(Section):
     start: tuple[Factor, Factor] | None = Field(
         None,
         description="The two factors at the start of the simulation; [0, 0] is the long-run "
-        "curve, and null the curve of the year before.",
+        "curve, and null the start curve or else the curve of the year before.",
     )
 
 
 class Pensions(Section):
     """Joint scenarios of demography, wages and markets."""
 
+    name: ClassVar[str] = "pensions"  # of the section and its target
+
     country: Country = Field(
         "NLD",
         description="ISO 3166 alpha-3 code. Another country needs its own `inputs.population`.",
+    )
+    start_year: Year | None = Field(
+        None, description="The first simulated year; null is the year after the mortality sample."
+    )
+    vintage: Literal["paper", "latest"] = Field(
+        "paper",
+        description="Of the demographic tables: those nearest to the paper's, or the `_by_sex` "
+        "and `recent_` ones.",
+    )
+    start_curve: bool = Field(
+        False,
+        description="Whether the market is shifted to fit the table `start_curve`: the Dutch "
+        "central bank's curve of 31 December 2023, or `inputs.start_curve`.",
     )
     scenarios: int = Field(5000, ge=10, le=200_000, description="Number of scenarios.")
     horizon: int = Field(100, ge=2, le=200, description="Years in a scenario.")
@@ -140,6 +180,7 @@ class Pensions(Section):
     maturities: Maturities = Field(
         (1, 2, 5, 10, 20, 30), description="Of the scenario set's yield curve, in years."
     )
+    real_yields: bool = Field(False, description="Whether the scenario set also holds real yields.")
     working_ages: Ages = Field(
         (21, 65), description="The dependency ratio is those above these ages over those in them."
     )
@@ -154,11 +195,38 @@ class Pensions(Section):
     market: Market = Field(Market(), description="The financial model, in fractions a year.")
     term_factors: TermFactors = Field(TermFactors(), description="History of its two factors.")
 
+    @property
+    def first_year(self) -> int:
+        return self.start_year or self.mortality.years[1] + 1
+
+    @property
+    def observed_until(self) -> int | None:
+        """The last year whose death rates the start may use, if that is not the sample's last."""
+        used = self.mortality.jump_off == "observed" or self.mortality.excess_fade > 0
+        last = self.first_year - 1
+        return last if used and last != self.mortality.years[1] else None
+
+    @model_validator(mode="after")
+    def _starts_within_reach(self) -> Self:
+        for name, section in self:
+            first, last = getattr(section, "years", (None, None))
+            if (
+                self.start_year
+                and first
+                and not first + 1 < self.start_year <= last + LONGEST_LEAD_IN
+            ):
+                raise ValueError(
+                    f"start_year is {self.start_year}, but with {name}.years [{first}, {last}] it "
+                    f"must lie between {first + 2} and {last + LONGEST_LEAD_IN}"
+                )
+        return self
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.scenarios > MOST_CHUNKS * self.chunk_size:
             raise ValueError(f"scenarios / chunk_size must not exceed {MOST_CHUNKS:,} jobs")
-        width = len(self.maturities) + 121 * self.population_by_age
+        sexes = 1 + self.mortality.by_sex
+        width = len(self.maturities) * (1 + self.real_yields) + 121 * sexes * self.population_by_age
         if min(self.chunk_size, self.scenarios) * self.horizon * (30 + width) > 150e6:
-            raise ValueError("a chunk this wide would not fit in 2 GiB; lower chunk_size to 2500")
+            raise ValueError("a chunk this wide would not fit in 2 GiB; lower chunk_size")
         return self

@@ -33,6 +33,9 @@ def reference_rows(section: type[BaseModel], prefix: str = "") -> Iterator[tuple
     schemas = section.model_json_schema()["properties"]
     for name, field in section.model_fields.items():
         inner = next(sections_in(field.annotation), None)
+        if departures := getattr(inner, "departures", None):  # the keys of another section
+            yield f"{prefix}{name}", _flow(departures), "", field.description or ""
+            continue
         if inner is not None and not get_args(field.annotation):
             yield from reference_rows(inner, f"{prefix}{name}.")
             continue

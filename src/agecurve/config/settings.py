@@ -16,6 +16,7 @@ from agecurve.config.outlook import Outlook
 from agecurve.config.pensions import Pensions
 from agecurve.config.schemes import Schemes
 from agecurve.config.section import Section
+from agecurve.config.today import Today
 from agecurve.config.yields import Yields
 from agecurve.data.catalog import US_TABLES, table, tables
 
@@ -50,6 +51,9 @@ class Settings(Section):
     forecasts: Forecasts = Field(Forecasts(), description="The forecast race of that paper.")
     equity: Equity = Field(Equity(), description="The equity study (Geanakoplos et al. 2004).")
     pensions: Pensions = Field(Pensions(), description="The pensions study (Muns 2015).")
+    today: Today = Field(
+        Today(), description="Scenarios from 2024: the keys of `pensions`, with other defaults."
+    )
     schemes: Schemes = Field(Schemes(), description="Pension schemes, compared by cohort.")
     outlook: Outlook = Field(Outlook(), description="The projections of rates and stock prices.")
     abroad: Abroad = Field(Abroad(), description="Placebos, the panel of countries and its record.")
@@ -96,6 +100,10 @@ class Settings(Section):
             archive = "data=archive, or " * (country in WITH_CURVES)
             raise ValueError(f"yields.country={country} needs {archive}your own inputs.yields")
         return self
+
+    def scenario_set(self, name: str) -> Pensions:
+        """The section of the target `pensions` or `today`."""
+        return {study.name: study for study in (self.pensions, self.today)}[name]
 
     @field_validator("results")
     @classmethod

@@ -1,5 +1,7 @@
 """Deaths and exposures of the thirteen countries in Muns's mortality model."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from agecurve.data.formats.hmd import read_hmd
@@ -10,6 +12,8 @@ _POPULATIONS = (
     *("AUT", "BEL", "CHE", "DEUTE", "DEUTW", "DNK", "FIN"),
     *("FRATNP", "IRL", "ISL", "LUX", "NLD", "NOR", "SWE"),
 )
+_FIRST_BY_SEX = 1950
+SEX = Key("sex", "label", "female, male")
 _KEYS = (
     Key("country", "label", "ISO 3166 alpha-3"),
     Key("year", "integer"),
@@ -26,6 +30,22 @@ def _hmd(kind: str, column: str) -> Provider:
         return totals.rename(column).reset_index()
 
     return Provider(build, tuple(sources), "Human Mortality Database; Germany is East plus West")
+
+
+def _hmd_by_sex(kind: str, column: str) -> Provider:
+    sources = {
+        f"{'hmd' if code.startswith('DEU') else 'hmd2025'}/{code}.{kind}_1x1.txt": code[:3]
+        for code in _POPULATIONS
+    }
+
+    def build(files: Files) -> pd.DataFrame:
+        parts = [read_hmd(files.read(name)).assign(country=code) for name, code in sources.items()]
+        rows = pd.concat(parts).query(f"year >= {_FIRST_BY_SEX}")
+        sums = rows.groupby(["country", "year", "age"])[["female", "male"]].sum(skipna=False)
+        return sums.rename_axis(columns="sex").stack().rename(column).reset_index()
+
+    origin = "Human Mortality Database of 2025; Germany, East plus West, from the earlier vintage"
+    return Provider(build, tuple(sources), origin)
 
 
 DEATHS = Table(
@@ -50,4 +70,22 @@ EXPOSURES = Table(
     stored_estimates=True,
     packaged=None,
     archive=_hmd("Exposures", "exposure"),
+)
+
+DEATHS_BY_SEX = replace(
+    DEATHS,
+    name="deaths_by_sex",
+    meaning="deaths by country, sex, year and single age, up to the latest year",
+    keys=(_KEYS[0], SEX, *_KEYS[1:]),
+    substitutes_for="",
+    archive=_hmd_by_sex("Deaths", "deaths"),
+)
+
+EXPOSURES_BY_SEX = replace(
+    EXPOSURES,
+    name="exposures_by_sex",
+    meaning="years lived by country, sex, year and single age, up to the latest year",
+    keys=DEATHS_BY_SEX.keys,
+    substitutes_for="",
+    archive=_hmd_by_sex("Exposures", "exposure"),
 )

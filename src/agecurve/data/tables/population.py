@@ -34,10 +34,15 @@ def _wpp_fertility(files: Files) -> pd.DataFrame:
     return graduate(5 * per_thousand / 1000).stack().rename("rate").reset_index()
 
 
-def _hfd_fertility(files: Files) -> pd.DataFrame:
+def hfd_rates(files: Files) -> pd.DataFrame:
+    """The Human Fertility Database's rates of whole countries."""
     frame = read_hfd(files.read("hfd/asfrRR.txt"))
     frame = frame.assign(country=frame["code"].replace(WHOLE_COUNTRIES), rate=frame["asfr"])
-    frame, wpp = frame[frame["country"].str.len() == 3], _wpp_fertility(files)
+    return frame[frame["country"].str.len() == 3]
+
+
+def _hfd_fertility(files: Files) -> pd.DataFrame:
+    frame, wpp = hfd_rates(files), _wpp_fertility(files)
     starts = wpp["country"].map(frame.groupby("country")["year"].min())
     return pd.concat([frame, wpp[starts.isna() | (wpp["year"] < starts)]])
 

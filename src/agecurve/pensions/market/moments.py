@@ -1,6 +1,6 @@
-"""Estimates of wages and term factors without their history.
+"""Estimates of wages, term factors and fertility without their history.
 
-Their series would give back the wages and interest rates that they came from. The model needs
+Their series would give back the published ones that they came from. The model needs
 only the last state and the shocks' correlations, so second moments take the place of the series.
 """
 
@@ -14,9 +14,19 @@ from agecurve.pensions.market.term_structure import Market, implied_factors, yie
 
 
 def reduce_wages(fit: xr.Dataset, shocks: pd.DataFrame) -> xr.Dataset:
-    """Replace the residuals by their `correlation` with each of the eight `shocks`."""
-    correlation = shocks.corr().loc[["wages"]].rename_axis(index="own_shock", columns="other_shock")
-    return fit.drop_vars("shock").assign(correlation=xr.DataArray(correlation))
+    """Replace the residuals by their `correlation` with each of the `shocks`."""
+    return fit.drop_vars("shock").assign(correlation=_correlation_of("wages", shocks))
+
+
+def reduce_fertility(fit: xr.Dataset, shocks: pd.DataFrame) -> xr.Dataset:
+    """Keep the last factor and shock, and the `correlation` with each of the `shocks`."""
+    last = fit.drop_vars("observed").isel(year=[-1], shock_year=[-1])
+    return last.assign(correlation=_correlation_of("fertility", shocks))
+
+
+def _correlation_of(name: str, shocks: pd.DataFrame) -> xr.DataArray:
+    row = shocks.corr().loc[[name]]
+    return xr.DataArray(row.rename_axis(index="own_shock", columns="other_shock"))
 
 
 def reduce_term_factors(fit: xr.Dataset, shocks: pd.DataFrame) -> xr.Dataset:

@@ -9,9 +9,10 @@ and Φ(T) = A(T) + B(T)' X_0 - ln P_observed(T) makes that the observed price at
 Times are years since the start, and rates are continuously compounded fractions.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
+import xarray as xr
 from numpy.typing import ArrayLike
 
 from agecurve.common.arrays import Array
@@ -26,6 +27,10 @@ class Curve(NamedTuple):
 
     maturities: Array
     yields: Array
+
+    @classmethod
+    def of(cls, yields: xr.DataArray) -> Self:
+        return cls(yields["maturity"].to_numpy(), yields.to_numpy())
 
     def log_price(self, maturities: ArrayLike) -> Array:
         """The forward rate is constant between two maturities, and stays at its last value."""

@@ -1,5 +1,6 @@
 """The people whom one mortality model describes: everyone, as in the paper, or one sex."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,7 +9,8 @@ import xarray as xr
 
 from agecurve.common.arrays import Array
 from agecurve.demography.cohort_component import BIRTH_SHARES
-from agecurve.pensions.submodels.death_rates import LAST_AGE, DeathRates
+from agecurve.errors import InputError
+from agecurve.pensions.submodels.death_rates import LAST_AGE, DeathRates, factor_names
 from agecurve.pensions.submodels.dynamics import expected_factor
 
 
@@ -20,10 +22,15 @@ class Sex(NamedTuple):
     population: Array
 
 
-def factor_names(sex: str | None) -> tuple[str, str]:
-    """What the factors K and k of one sex, or of both, are called among the fits and the paths."""
-    ending = f"_{sex}" if sex else ""
-    return f"group_mortality{ending}", f"country_mortality{ending}"
+def sexes_in(fits: Mapping[str, xr.Dataset], people: xr.Dataset) -> dict[str, Sex]:
+    """Women and men, from fits by name and a dataset with `population_female` and `_male`."""
+    sexes = {}
+    for sex in BIRTH_SHARES:
+        group, country = factor_names(sex)
+        if group not in fits or f"population_{sex}" not in people:
+            raise InputError(f"The tables by sex have no {sex} mortality or population.")
+        sexes[sex] = Sex(fits[group], fits[country], people[f"population_{sex}"].to_numpy())
+    return sexes
 
 
 @dataclass(frozen=True)

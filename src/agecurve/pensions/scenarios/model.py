@@ -11,14 +11,13 @@ import pandas as pd
 import xarray as xr
 
 from agecurve.common.arrays import Array
-from agecurve.demography.cohort_component import BIRTH_SHARES
 from agecurve.errors import InputError
 from agecurve.pensions.market.returns import AnnualStep, annual_step
 from agecurve.pensions.market.start_curve import Curve, Shift
 from agecurve.pensions.market.term_structure import Market
 from agecurve.pensions.scenarios import correlations
-from agecurve.pensions.scenarios.lives import Lives, Sex, carried_to, factor_names, up_to_last_age
-from agecurve.pensions.submodels.death_rates import DeathRates
+from agecurve.pensions.scenarios.lives import Lives, Sex, carried_to, sexes_in, up_to_last_age
+from agecurve.pensions.submodels.death_rates import DeathRates, factor_names
 from agecurve.pensions.submodels.factor_model import Schedule
 from agecurve.pensions.submodels.migration import with_long_run
 
@@ -85,9 +84,9 @@ class Model:
                 f"but its sample starts in {start}. Start that sample earlier."
             )
         observed = self.estimates.country_mortality.get("excess_year")
-        if self.knows_last_rates and (observed is None or observed != self.first_year - 1):
+        if self.knows_last_rates and (observed is None or observed >= self.first_year):
             raise InputError(
-                f"A start from observed death rates needs those of {self.first_year - 1}, which "
+                f"A start from observed death rates needs some before {self.first_year}, which "
                 "these estimates lack. Estimate mortality again, with data=archive."
             )
 
@@ -122,19 +121,12 @@ class Model:
         """The inverse of `to_tree`."""
         fits = {name: group.to_dataset() for name, group in tree.children.items()}
         joint = fits["joint"]
-        sexes = {
-            sex: Sex(fits[group], fits[country], joint[f"population_{sex}"].to_numpy())
-            for sex in BIRTH_SHARES
-            for group, country in [factor_names(sex)]
-            if group in fits
-        }
-        curve = joint.get("start_curve")
         return cls(
             Estimates(*(fits[name] for name in Estimates._fields)),
             joint["population"].to_numpy(),
             Market(**json.loads(joint.attrs["market"])),
-            sexes=sexes,
-            start_curve=None if curve is None else Curve(curve["maturity"].values, curve.values),
+            sexes=sexes_in(fits, joint) if "population_female" in joint else {},
+            start_curve=Curve.of(joint["start_curve"]) if "start_curve" in joint else None,
             **json.loads(joint.attrs["options"]),
         )
 
@@ -145,7 +137,7 @@ class Model:
 
     @property
     def knows_last_rates(self) -> bool:
-        """Whether the death rates of the year before the first enter the model."""
+        """Whether the death rates last observed enter the model."""
         return self.jump_off == "observed" or self.excess_fade > 0
 
     def last_known(self, fit: xr.Dataset) -> int:
@@ -167,8 +159,9 @@ class Model:
         parts: list[tuple[str | None, Sex]] = [*self.sexes.items()] or [(None, everyone)]
         lives = []
         for sex, (group, country, people) in parts:
-            if self.knows_last_rates:  # the years since the sample are no longer uncertain
-                group, country = (carried_to(fit, self.first_year - 1) for fit in (group, country))
+            if self.knows_last_rates:  # the years observed since the sample are not uncertain
+                observed = int(country["excess_year"])
+                group, country = carried_to(group, observed), carried_to(country, observed)
             rates = self._death_rates(group, country)
             lives.append(Lives(sex, group, country, rates, up_to_last_age(people), self.first_year))
         return tuple(lives)

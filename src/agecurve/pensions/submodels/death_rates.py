@@ -17,6 +17,12 @@ LAST_AGE = 120  # open
 LOG_RATE_BOUNDS = (-30.0, 0.0)
 
 
+def factor_names(sex: str | None) -> tuple[str, str]:
+    """What the factors K and k of one sex, or of both, are called among the fits and the paths."""
+    ending = f"_{sex}" if sex else ""
+    return f"group_mortality{ending}", f"country_mortality{ending}"
+
+
 class DeathRates:
     """Equation (2) as plain arrays. Rates are fractions, with age on the last axis."""
 

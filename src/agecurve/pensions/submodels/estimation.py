@@ -1,7 +1,6 @@
 """Each submodel's estimation, from tidy tables and the settings that bear on it."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import pandas as pd
 import xarray as xr
@@ -11,9 +10,16 @@ from agecurve.errors import InputError
 from agecurve.pensions.market.term_factors import fit_term_factors, observed_yields
 from agecurve.pensions.market.term_structure import Market
 from agecurve.pensions.submodels import panels
+from agecurve.pensions.submodels.death_rates import factor_names
 from agecurve.pensions.submodels.fertility import fertility_rates, fit_fertility
+from agecurve.pensions.submodels.jump_off import with_jump_off
 from agecurve.pensions.submodels.migration import fit_migration, net_migration
-from agecurve.pensions.submodels.mortality import death_rates, fit_li_lee
+from agecurve.pensions.submodels.mortality import (
+    LiLee,
+    death_rates,
+    fit_li_lee,
+    with_shared_residuals,
+)
 from agecurve.pensions.submodels.panels import Span
 from agecurve.pensions.submodels.productivity import fit_productivity, productivity_growth
 from agecurve.pensions.submodels.wages import fit_wages, search_lags
@@ -31,12 +37,34 @@ def mortality(
     years: Span,
     oldest_age: int,
     component: str,
+    observed_until: int | None = None,
 ) -> Fits:
-    group, own = (
-        death_rates(deaths, exposures, pool, years, oldest_age) for pool in (countries, [country])
+    """Both sexes together, and each sex if the tables have them.
+
+    The jump-off is from the country's last rates up to `observed_until`, or the sample's end.
+    """
+    latest = min(
+        panels.rows_of(table.dropna(), name, country)["year"].max()
+        for name, table in [("deaths", deaths), ("exposures", exposures)]
     )
-    fit = fit_li_lee(group, own, centred=component == "centred")
-    return {"group_mortality": fit.group, "country_mortality": fit.country}
+    until, ages = min(observed_until or years[1], latest), range(oldest_age + 1)
+
+    def fit(died: pd.DataFrame, exposed: pd.DataFrame) -> tuple[LiLee, pd.DataFrame]:
+        pooled = death_rates(died, exposed, countries, years, oldest_age)
+        span = (years[0], max(years[1], until))
+        own = death_rates(died, exposed, [country], span, oldest_age)
+        at_risk = panels.by_age(exposed, "exposures", "exposure", country, span, ages)
+        sample = own.loc[: years[1]]
+        group, deviation = fit_li_lee(pooled, sample, centred=component == "centred")
+        return LiLee(group, with_jump_off(group, deviation, own.loc[:until], at_risk)), sample
+
+    fits = dict(zip(factor_names(None), fit(deaths, exposures)[0], strict=True))
+    if sexes := panels.sexes(deaths):
+        each = [fit(*(t[t["sex"] == sex] for t in (deaths, exposures))) for sex in sexes]
+        shared = with_shared_residuals(*zip(*each, strict=True))
+        for sex, (own, _), deviation in zip(sexes, each, shared, strict=True):
+            fits |= dict(zip(factor_names(sex), (own.group, deviation), strict=True))
+    return fits
 
 
 def fertility(
@@ -93,18 +121,29 @@ def wages(
     return {"wages": fit.merge(search).assign_attrs(whose)}
 
 
-def term_factors(interest_rates: pd.DataFrame, country: str, years: Span, **curve: Any) -> Fits:
+def term_factors(interest_rates: pd.DataFrame, country: str, years: Span, market: Market) -> Fits:
     interest_rates, whose = panels.own_or_dutch(interest_rates, "interest_rates", country)
     observed = observed_yields(interest_rates, country, years)
-    return {"term_factors": fit_term_factors(observed, curve_market(curve)).assign_attrs(whose)}
+    return {"term_factors": fit_term_factors(observed, market).assign_attrs(whose)}
 
 
-def curve_market(settings: Mapping[str, Any]) -> Market:
-    """The market that the settings named `market_<parameter>` describe."""
-    prefix = "market_"
-    return Market(
-        **{k.removeprefix(prefix): v for k, v in settings.items() if k.startswith(prefix)}
+def start_curve(curve: pd.DataFrame) -> Fits:
+    """The table's yields as fractions, by maturity in years."""
+    curve = curve[curve["maturity"] > 0]
+    if len(curve) < 2:
+        raise InputError("Table start_curve needs yields at two or more positive maturities.")
+    yields = xr.DataArray(
+        curve["yield"].to_numpy() / 100, {"maturity": curve["maturity"].to_numpy() / 12}
     )
+    return {"start_curve": yields.to_dataset(name="yield")}
+
+
+def population(table: pd.DataFrame, country: str, year: int) -> Fits:
+    """The people from whom the simulation starts: all, and each sex if the table has them."""
+    people = {"population": initial_population(table, country, year)}
+    for sex in panels.sexes(table):
+        people[f"population_{sex}"] = initial_population(table[table["sex"] == sex], country, year)
+    return {"population": xr.Dataset({name: ("age", counts) for name, counts in people.items()})}
 
 
 def initial_population(population: pd.DataFrame, country: str, year: int) -> Array:

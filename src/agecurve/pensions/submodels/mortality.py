@@ -97,6 +97,28 @@ def fit_li_lee(
     return LiLee(group, country.assign_attrs(component=component))
 
 
+def with_shared_residuals(
+    fits: Sequence[LiLee], country_rates: Sequence[pd.DataFrame]
+) -> list[xr.Dataset]:
+    """Each sex's country fit, with its rows of a root of all residuals' joint covariance.
+
+    The same normal draws then give residuals ε^NL that correlate across ages and sexes.
+    """
+    residuals = np.hstack(
+        [
+            np.log(rates) - sum(np.outer(part["factor"], part["loading"]) for part in fit)
+            for fit, rates in zip(fits, country_rates, strict=True)
+        ]
+    )
+    _, sizes, directions = np.linalg.svd(residuals - residuals.mean(axis=0), full_matrices=False)
+    directions *= np.sign(directions.sum(axis=1, keepdims=True))  # the same on every machine
+    root = (directions.T * sizes)[:, sizes > 1e-6 * sizes[0]] / np.sqrt(len(residuals) - 1)
+    return [
+        fit.country.drop_vars("residual_covariance").assign(residual_root=(("age", "draw"), rows))
+        for fit, rows in zip(fits, np.split(root, len(fits)), strict=True)
+    ]
+
+
 def _country_component(
     rates: pd.DataFrame, baseline: Array, common_loading: pd.Series, centred: bool
 ) -> tuple[str, pd.Series, pd.Series]:

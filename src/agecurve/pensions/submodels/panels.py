@@ -29,6 +29,11 @@ def rows_of(table: pd.DataFrame, name: str, country: str) -> pd.DataFrame:
     return rows
 
 
+def sexes(table: pd.DataFrame) -> list[str]:
+    """The sexes that a table tells apart."""
+    return sorted(table["sex"].unique()) if "sex" in table else []
+
+
 def own_or_dutch(
     table: pd.DataFrame, name: str, country: str
 ) -> tuple[pd.DataFrame, dict[str, str]]:
@@ -47,9 +52,12 @@ def own_or_dutch(
 def by_age(
     table: pd.DataFrame, name: str, column: str, country: str, years: Span, ages: Iterable[int]
 ) -> pd.DataFrame:
-    """One country's `column` with a row for every year and a column for every age."""
+    """One country's `column` with a row for every year and a column for every age.
+
+    The sexes, where the table has them, are added.
+    """
     rows = rows_of(table, name, country)
-    panel = rows.pivot(index="year", columns="age", values=column)
+    panel = rows.groupby(["year", "age"])[column].sum(min_count=len(sexes(rows)) or 1).unstack()
     panel = panel.reindex(index=inclusive(years), columns=list(ages)).astype(float)
     gaps = np.argwhere(~np.isfinite(panel.to_numpy()))
     if len(gaps):

@@ -1,0 +1,126 @@
+"""The latest Dutch data, by sex where that matters: what a scenario set that starts today needs."""
+
+import io
+from dataclasses import replace
+
+import pandas as pd
+
+from agecurve.data.countries import ISO_CODES
+from agecurve.data.formats import cbs
+from agecurve.data.formats.start_curves import read_central_bank
+from agecurve.data.formats.wpp2015 import read_wpp_text
+from agecurve.data.graduate import graduate
+from agecurve.data.schema import PERCENT_A_YEAR, Files, Key, Provider, Table, Value
+from agecurve.data.tables import mortality, population
+
+_CENTRAL_BANK = "dnb/cp2022_2024q1_essentials.xlsx"
+_FERTILITY = ("wpp2024/tfr.txt", "wpp2024/percentASFR5.txt")
+_LAST_ESTIMATE = 2023  # later years of World Population Prospects 2024 are projections
+
+
+def _estimates(files: Files, name: str) -> pd.DataFrame:
+    frame = read_wpp_text(files.read(name)).query(f"year <= {_LAST_ESTIMATE}")
+    return frame.assign(country=frame["code"].map(ISO_CODES)).dropna()
+
+
+def _births(files: Files) -> pd.DataFrame:
+    frame = _estimates(files, "wpp2024/births.txt")
+    return frame.assign(births=1000 * frame["value"])
+
+
+def _fertility(files: Files) -> pd.DataFrame:
+    totals = _estimates(files, _FERTILITY[0]).set_index(["country", "year"])["value"]
+    rows = pd.read_csv(io.BytesIO(files.read(_FERTILITY[1])), sep="\t", encoding="latin-1")
+    rows = rows.assign(country=rows["country_code"].map(ISO_CODES), age=rows["age"].str[:2])
+    shares = rows.dropna(subset="country").astype({"age": int}).set_index(["country", "age"])
+    shares = shares.drop(columns="country_code").rename(columns=int).rename_axis(columns="year")
+    groups = shares.stack().unstack("age").reindex(totals.index).mul(totals / 100, axis=0)
+    wpp = graduate(groups).stack().rename("rate").reset_index()
+    hfd = population.hfd_rates(files)
+    covered = pd.MultiIndex.from_frame(hfd[["country", "year"]])
+    return pd.concat([hfd, wpp[~wpp.set_index(["country", "year"]).index.isin(covered)]])
+
+
+def _economy(files: Files) -> pd.DataFrame:
+    import rdata
+
+    daily = rdata.read_rda(io.BytesIO(files.read("ecb/YC_Euro.rda")))["YC_Euro"]
+    dates = pd.to_datetime(daily["date"])
+    december = daily[dates.dt.month == 12].groupby(dates.dt.year + 1).last()
+    columns = {
+        "cpi": cbs.read_prices(files.read("cbs/cpi.csv")),
+        "wage": cbs.read_wages(files.read("cbs/wages.csv"))[cbs.HOURLY_WAGE],
+        "yield_1y": december["Y1"],
+        "yield_10y": december["Y10"],
+    }
+    return pd.DataFrame(columns).rename_axis("year").reset_index()
+
+
+POPULATION_BY_SEX = replace(
+    population.POPULATION,
+    name="population_by_sex",
+    meaning="population of `today.country` on 1 January, by sex and single age; the last age is "
+    "open-ended",
+    keys=(mortality.SEX, *population.POPULATION.keys),
+    stored_estimates=True,
+    packaged=None,
+    archive=Provider(
+        lambda files: cbs.read_population(files.read("cbs/population.csv")),
+        ("cbs/population.csv",),
+        "Statistics Netherlands (CBS)",
+    ),
+)
+
+RECENT_BIRTHS = replace(
+    population.BIRTHS,
+    name="recent_births",
+    meaning="`births` up to the latest year",
+    archive=Provider(_births, ("wpp2024/births.txt",), "UN World Population Prospects 2024"),
+)
+
+RECENT_FERTILITY = replace(
+    population.FERTILITY,
+    name="recent_fertility",
+    meaning="`fertility` up to the latest year",
+    substitutes_for="",
+    stored_estimates=True,
+    packaged=None,
+    archive=Provider(
+        _fertility,
+        ("hfd/asfrRR.txt", *_FERTILITY),
+        "Human Fertility Database; in other years, UN World Population Prospects 2024, graduated",
+    ),
+)
+
+START_CURVE = Table(
+    name="start_curve",
+    meaning="the zero-coupon curve on the day that the scenarios start",
+    keys=(Key("maturity", "integer", "months"),),
+    values=(Value("yield", PERCENT_A_YEAR, -5, 40),),
+    stored_estimates=True,
+    packaged=None,
+    archive=Provider(
+        lambda files: read_central_bank(files.read(_CENTRAL_BANK)),
+        (_CENTRAL_BANK,),
+        "De Nederlandsche Bank, scenario set of 2024Q1: the curve of 31 December 2023",
+    ),
+)
+
+DUTCH_ECONOMY = Table(
+    name="dutch_economy",
+    meaning="what came about: annual means of Dutch prices and hourly wages, and continuously "
+    "compounded yields on 1 January",
+    keys=(Key("year", "integer", gapless=True),),
+    values=(
+        Value("cpi", "an index", 1e-6, may_be_missing=True),
+        Value("wage", "an index", 1e-6, may_be_missing=True),
+        Value("yield_1y", PERCENT_A_YEAR, -5, 40, may_be_missing=True),
+        Value("yield_10y", PERCENT_A_YEAR, -5, 40, may_be_missing=True),
+    ),
+    packaged=None,
+    archive=Provider(
+        _economy,
+        ("cbs/cpi.csv", "cbs/wages.csv", "ecb/YC_Euro.rda"),
+        "Statistics Netherlands: consumer prices and negotiated wages; ECB: AAA euro zero yields",
+    ),
+)

@@ -1,0 +1,1 @@
+"""From settings to scenarios, for `pensions` and `today` alike: `plan`, `fits`, then `model`."""
