@@ -254,6 +254,13 @@ equity:
 pensions:
   # ISO 3166 alpha-3 code. Another country needs its own `inputs.population`.
   country: NLD
+  # The first simulated year; null is the year after the mortality sample.
+  start_year: null
+  # Of the demographic tables: those nearest to the paper's, or the `_by_sex` and `recent_` ones.
+  vintage: paper
+  # Whether the market is shifted to fit the table `start_curve`: the Dutch central bank's curve of
+  # 31 December 2023, or `inputs.start_curve`.
+  start_curve: false
   # Number of scenarios.
   scenarios: 5000
   # Years in a scenario.
@@ -264,13 +271,15 @@ pensions:
   parameter_uncertainty: true
   # Of the scenario set's yield curve, in years.
   maturities: [1.0, 2.0, 5.0, 10.0, 20.0, 30.0]
+  # Whether the scenario set also holds real yields.
+  real_yields: false
   # The dependency ratio is those above these ages over those in them.
   working_ages: [21, 65]
   # Whether the scenario set also holds the population by single age.
   population_by_age: false
   # Li-Lee mortality, section 2.1.
   mortality:
-    # Sample. The simulation starts the year after.
+    # Sample.
     years: [1960, 2013]
     # The group towards whose mortality the country converges.
     countries: [AUT, BEL, CHE, DEU, DNK, FIN, FRA, IRL, ISL, LUX, NLD, NOR, SWE]
@@ -283,6 +292,15 @@ pensions:
     closure_ages: [80, 95]
     # σ0 in equation (8); 0 keeps the volatility constant.
     amplification: 0.04
+    # Whether women and men each have their own mortality and population, with correlated shocks.
+    # Both then come from the latest vintage.
+    by_sex: false
+    # Start from the fitted death rates, as in the paper, or from the last observed before the
+    # start, smoothed over ages.
+    jump_off: fitted
+    # The share that goes each year of the excess mortality that has arisen since the sample. Above
+    # 0, a fitted start has that excess too.
+    excess_fade: 0.0
   # Fertility, section 2.2.
   fertility:
     # Sample.
@@ -292,12 +310,14 @@ pensions:
     # Of the ARMA(1,1). The exact one takes the first year as a stationary draw, which makes
     # fertility more persistent and its bands much wider.
     likelihood: conditional
-    # Share of women in the population of childbearing age.
+    # Share of women at childbearing ages, unless by sex.
     female_share: 0.5
   # Net migration, section 2.3.
   migration:
-    # Sample, whose mean is the long-run level.
+    # Sample.
     years: [1970, 2014]
+    # The level to which net migration reverts, in persons a year; null is the sample's mean.
+    long_run: null
     # Multiplies all simulated net migration.
     scale: 1.0
   # Productivity, section 3.
@@ -347,7 +367,127 @@ pensions:
     # Sample of the short and the long rate.
     years: [1973, 2014]
     # The two factors at the start of the simulation; [0, 0] is the long-run curve, and null the
-    # curve of the year before.
+    # start curve or else the curve of the year before.
+    start: null
+
+# Scenarios from 2024: the keys of `pensions`, with other defaults.
+today:
+  # ISO 3166 alpha-3 code. Another country needs its own `inputs.population`.
+  country: NLD
+  # The first simulated year; null is the year after the mortality sample.
+  start_year: 2024
+  # Of the demographic tables: those nearest to the paper's, or the `_by_sex` and `recent_` ones.
+  vintage: latest
+  # Whether the market is shifted to fit the table `start_curve`: the Dutch central bank's curve of
+  # 31 December 2023, or `inputs.start_curve`.
+  start_curve: true
+  # Number of scenarios.
+  scenarios: 5000
+  # Years in a scenario.
+  horizon: 100
+  # Scenarios in one job. It changes no result; multiples of 500 are fastest.
+  chunk_size: 2500
+  # Whether each scenario draws its own parameters, as in Appendix A.
+  parameter_uncertainty: true
+  # Of the scenario set's yield curve, in years.
+  maturities: [1.0, 2.0, 5.0, 10.0, 20.0, 30.0]
+  # Whether the scenario set also holds real yields.
+  real_yields: true
+  # The dependency ratio is those above these ages over those in them.
+  working_ages: [21, 65]
+  # Whether the scenario set also holds the population by single age.
+  population_by_age: false
+  # Li-Lee mortality, section 2.1.
+  mortality:
+    # Sample.
+    years: [1970, 2019]
+    # The group towards whose mortality the country converges.
+    countries: [AUT, BEL, CHE, DNK, FIN, FRA, IRL, ISL, LUX, NLD, NOR, SWE]
+    # Last age of the estimation.
+    oldest_age: 99
+    # The country's loadings are the first principal component of its deviations, as in the paper,
+    # or their first singular vector.
+    component: centred
+    # Ages of the Kannisto regression, which gives the rates above them.
+    closure_ages: [80, 95]
+    # σ0 in equation (8); 0 keeps the volatility constant.
+    amplification: 0.04
+    # Whether women and men each have their own mortality and population, with correlated shocks.
+    # Both then come from the latest vintage.
+    by_sex: true
+    # Start from the fitted death rates, as in the paper, or from the last observed before the
+    # start, smoothed over ages.
+    jump_off: observed
+    # The share that goes each year of the excess mortality that has arisen since the sample. Above
+    # 0, a fitted start has that excess too.
+    excess_fade: 0.25
+  # Fertility, section 2.2.
+  fertility:
+    # Sample.
+    years: [1960, 2023]
+    # Long-run births per woman.
+    long_run_rate: 1.8
+    # Of the ARMA(1,1). The exact one takes the first year as a stationary draw, which makes
+    # fertility more persistent and its bands much wider.
+    likelihood: conditional
+    # Share of women at childbearing ages, unless by sex.
+    female_share: 0.5
+  # Net migration, section 2.3.
+  migration:
+    # Sample.
+    years: [1970, 2023]
+    # The level to which net migration reverts, in persons a year; null is the sample's mean.
+    long_run: null
+    # Multiplies all simulated net migration.
+    scale: 1.0
+  # Productivity, section 3.
+  productivity:
+    # Sample of growth rates.
+    years: [1971, 2019]
+    # The countries whose mean growth is the common factor.
+    countries: [BEL, CAN, CHE, DEU, DNK, ESP, FRA, GBR, ITA, JPN, NLD, SWE, USA]
+    # In percent a year.
+    long_run_growth: 1.4
+  # Real wages, section 3.
+  wages:
+    # Sample of equation (17).
+    years: [1986, 2019]
+    # First and last lag of the country's productivity.
+    own_lags: [0, 4]
+    # First and last lag of the common factor.
+    common_lags: [0, 1]
+    # Of real wages, in percent a year.
+    long_run_growth: 0.5
+  # The financial model, in fractions a year.
+  market:
+    # K, by rows: the factors' pull towards zero.
+    mean_reversion: [[0.0763, 0.0], [-0.19, 0.3525]]
+    # δ0R: the mean short rate.
+    short_rate: 0.024
+    # δ1R: its loadings on the two factors.
+    short_rate_loadings: [-0.0148, 0.0053]
+    # δ0π: mean expected inflation.
+    inflation: 0.02
+    # δ1π: its loadings on the two factors.
+    inflation_loadings: [-0.0063, 0.0014]
+    # σΠ: the exposure of prices to four shocks.
+    inflation_volatility: [0.0002, -5.68e-05, 0.0061, 0.0]
+    # ηS: the expected stock return above the short rate.
+    equity_premium: 0.0452
+    # σS: the exposure of stocks to them.
+    stock_volatility: [-0.0053, -0.0076, -0.0211, 0.1659]
+    # Λ0: the mean prices of the two factors' risks.
+    price_of_risk: [0.28, 0.027]
+    # Λ1, by rows: their loadings.
+    price_of_risk_loadings: [[0.149, -0.381], [0.089, -0.083]]
+    # Constant maturity of the bond portfolio, in years.
+    bond_maturity: 5.0
+  # History of its two factors.
+  term_factors:
+    # Sample of the short and the long rate.
+    years: [1973, 2020]
+    # The two factors at the start of the simulation; [0, 0] is the long-run curve, and null the
+    # start curve or else the curve of the year before.
     start: null
 
 # Pension schemes, compared by cohort.

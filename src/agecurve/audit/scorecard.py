@@ -23,7 +23,7 @@ NEUTRAL = (
     *("yields.sampler", "yields.summary_draws", "yields.cohort", "equity.economies"),
     *("forecasts.sampler", "forecasts.interval", "forecasts.splits"),
     *("pensions.chunk_size", "pensions.maturities", "pensions.population_by_age"),
-    "pensions.term_factors.start",
+    *("pensions.term_factors.start", "pensions.start_curve", "pensions.real_yields"),
 )
 
 
