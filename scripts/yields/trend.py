@@ -12,7 +12,7 @@ from agecurve.yields.analysis.trend import (
     spread_over_prior,
     summarise_trend,
 )
-from agecurve.yields.findings.trend import trend_numbers, trend_statements
+from agecurve.yields.findings.trend import learning_numbers, trend_numbers, trend_statements
 from agecurve.yields.model.basis import basis_of
 from agecurve.yields.model.panel import quarters_of
 from agecurve.yields.sampling.draws import from_tree, thin
@@ -39,7 +39,9 @@ def main(job: Job) -> None:
     store.save(trend, job.output.trend)
 
     function = impact_function(impact, panel.sizes["age"], basis)
-    numbers = trend_numbers(function, shares, starts, snapshot)
+    numbers = trend_numbers(function, shares, starts, snapshot) | learning_numbers(
+        trend, len(function)
+    )
     store.save(numbers | trend_statements(trend, store.load(job.input.single)), job.output.numbers)
 
 

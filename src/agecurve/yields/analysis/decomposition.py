@@ -12,6 +12,8 @@ from agecurve.yields.model.smoother import draw_factors
 from agecurve.yields.model.units import ONE_PERCENT, variance_of
 from agecurve.yields.sampling.draws import from_tree, thin
 
+TERMS = 5  # a trend with fewer gets terms of zero, so that all models share one compilation
+
 
 class Parts(NamedTuple):
     """Arrays (draw, quarter, maturity) in percent a year. Trend plus cycle is the fitted yield."""
@@ -45,16 +47,20 @@ def decompose(
 ) -> Parts:
     """Draw the factors for each draw of the parameters, and split the yields (percent a year)."""
     first_variance = variance_of(first_state_sd_bp)
-    data = observations(yields * ONE_PERCENT, regressors, maturities, first_variance)
+    spare = (0, max(TERMS - len(draws.impact), 0))
+    padded = np.pad(regressors, [(0, 0), (0, 0), spare])
+    data = observations(yields * ONE_PERCENT, padded, maturities, first_variance)
+    alike = draws._replace(impact=np.pad(draws.impact, [spare, (0, 0)]))
     shocks = rng.standard_normal((len(draws.decay), 3, len(yields)))
-    factors = np.asarray(draw_factors(draws, data, shocks)).transpose(0, 2, 1)
+    factors = np.asarray(draw_factors(alike, data, shocks)).transpose(0, 2, 1)
 
     def affine(intercepts: np.ndarray, loadings: np.ndarray) -> np.ndarray:
         return (np.asarray(intercepts).T[:, None] + factors @ np.asarray(loadings).T) / ONE_PERCENT
 
     trend = np.moveaxis(regressors @ draws.impact, -1, 0) / ONE_PERCENT
-    cycle = affine(*affine_terms(draws, data.maturities)[:2])
-    return Parts(trend, cycle, trend + affine(*expectation_terms(draws, data.maturities)))
+    intercepts, loadings, _ = affine_terms(alike, data.maturities)
+    cycle = affine(intercepts, loadings)
+    return Parts(trend, cycle, trend + affine(*expectation_terms(alike, data.maturities)))
 
 
 def decompose_stored(

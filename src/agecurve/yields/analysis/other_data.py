@@ -27,11 +27,15 @@ def with_one_maturity(panel: xr.Dataset, other: xr.Dataset) -> Iterator[xr.Datas
 
 
 def with_ages(
-    panel: xr.Dataset, population: pd.DataFrame, window: int, count_quarter: int = 3
+    panel: xr.Dataset,
+    population: pd.DataFrame,
+    window: int,
+    count_quarter: int = 3,
+    most_survival: float = np.inf,
 ) -> xr.Dataset:
     """The age shares of a population whose yearly count is taken to belong to `count_quarter`."""
     quarters = quarters_of(panel) + (3 - count_quarter)
-    shares = expected_shares(population, quarters, panel.sizes["ahead"] - 1, window)
+    shares = expected_shares(population, quarters, panel.sizes["ahead"] - 1, window, most_survival)
     return panel.assign(shares=panel["shares"].copy(data=shares))
 
 

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 import xarray as xr
-from scipy.signal import oaconvolve
 
 from agecurve.common.printed_units import printed_unit
 from agecurve.yields.findings.bands import Numbers
@@ -68,6 +67,12 @@ def estimate_numbers(fafns: xr.DataTree, afns: xr.DataTree) -> Numbers:
     )
 
 
+def _moving_sums(values: np.ndarray) -> np.ndarray:
+    """Of LAGS values each. Taken twice, they give Bartlett's weights."""
+    totals = np.append(0, values.cumsum())
+    return totals[LAGS:] - totals[:-LAGS]
+
+
 def inefficiency_error(draws: np.ndarray) -> float:
     """The standard error of one chain's inefficiency factor, by batch means.
 
@@ -75,7 +80,7 @@ def inefficiency_error(draws: np.ndarray) -> float:
     of x[t]². The usual asymptotic error is too small where the chain remembers more than 500 lags.
     """
     x = (draws - draws.mean()) / draws.std()
-    products = x * oaconvolve(x, np.bartlett(2 * LAGS + 1), mode="same")
+    products = x * _moving_sums(_moving_sums(np.pad(x, LAGS - 1))) / LAGS
     batches = np.array_split(products - products.mean() * x**2, BATCHES)
     return float(np.std([batch.mean() for batch in batches], ddof=1) / np.sqrt(BATCHES))
 

@@ -29,6 +29,15 @@ def trend_numbers(
     return with_mcse(lambda rows: {id: np.median(draws[id][rows]) for id in draws}, len(function))
 
 
+def learning_numbers(joint: xr.Dataset, draws: int) -> Numbers:
+    """The trend's posterior s.d. over its prior s.d., with the error of an s.d. of normal draws."""
+    ratio = float(joint["spread_over_prior"])
+    return {
+        "posterior_over_prior_sd": ratio,
+        "posterior_over_prior_sd_mcse": ratio / (2 * draws) ** 0.5,
+    }
+
+
 def _becomes(single: xr.DataArray, joint: xr.DataArray) -> bool:
     """Whether what fails at some age in the single equation holds at all in the joint model."""
     return bool(joint.all() and not single.all())

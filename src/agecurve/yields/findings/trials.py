@@ -15,7 +15,7 @@ from agecurve.yields.findings import parameters
 from agecurve.yields.findings.bands import Numbers
 
 # The numbers that each kind of trial can bear on, by the start of their ids.
-OF_THE_TREND = ("impact_", "generation_", "trend_spread_")
+OF_THE_TREND = ("impact_", "generation_", "trend_spread_", "trend_mean_spread")
 OF_THE_AGES = (*OF_THE_TREND, "my_slope_", "single_impact_")
 OF_THE_CURVE = (
     *(*OF_THE_TREND, "decay", "level_drift", "noise_bp", "curvature_peak"),
@@ -81,6 +81,7 @@ def age_trials(
         "interpolated_ages": other_data.with_interpolated_ages(panel, ours, window),
         "count_in_q1": other_data.with_ages(panel, ours, window, count_quarter=1),
         "count_in_q4": other_data.with_ages(panel, ours, window, count_quarter=4),
+        "no_immigration": other_data.with_ages(panel, ours, window, most_survival=1),
     }
     windows = (other_data.with_ages(panel, ours, years) for years in OTHER_WINDOWS)
     numbers = spread("survival_window", (_only(OF_THE_TREND, estimate(one)) for one in windows))
