@@ -27,3 +27,13 @@ def test_a_setting_reruns_only_the_chains_that_it_affects(built, tmp_path):
     cohort = project.pending("yields", "--config", "yields.cohort=1960", "yields.newey_west_lags=8")
     assert "yields/figure_08" in cohort
     assert not cohort & chains
+
+
+def test_trials_are_run_only_while_the_claims_are_comparable(built, tmp_path):
+    project = built("yields").clone(tmp_path / "copy")
+    values = project.load("yields/values.json")
+    factor = "inefficiency_noise"
+    assert values[f"{factor}__other_seed_low"] < values[factor]
+    assert values[f"{factor}__other_seed_high"] > values[factor]
+    assert "yields/readings" in project.pending("yields", "--config", "seed=1")
+    assert "yields/readings" not in project.pending("yields", "--config", "yields.kappa=3")

@@ -18,7 +18,7 @@ def race_numbers(
     numbers["variants_not_estimated"] = len(scores.attrs["not_estimated"])
     of_five = scores[scores["model"].isin(RACE)]
     rows = of_five[of_five["period"] == "sample"]
-    numbers |= race_statements(rows) | _readings(rows, race)
+    numbers |= race_statements(rows) | race_readings(rows, race)
     if not (known := of_five[of_five["period"] == NO_LOOK_AHEAD]).empty:
         numbers |= point(NO_LOOK_AHEAD, race_statements(known))
     return dict(sorted(numbers.items()))
@@ -101,7 +101,7 @@ def race_statements(rows: pd.DataFrame) -> dict[str, float]:
     return numbers | _at_each_maturity(rmsfe) | _errors_grow(mean)
 
 
-def _readings(rows: pd.DataFrame, race: xr.Dataset) -> dict[str, float]:
+def race_readings(rows: pd.DataFrame, race: xr.Dataset) -> dict[str, float]:
     """The statements under other plain readings of section 5.4."""
     mean = _rmsfe(rows).groupby("horizon").mean()
     ends = mean[mean.index.isin([4, mean.index.max()])]
