@@ -89,8 +89,8 @@ def test_other_maturities_and_holes_are_kept():
 @pytest.mark.parametrize(
     ("table", "maturities", "message"),
     [
-        (tidy(start="1990-03"), None, "covers 1990Q2 to 2011Q4 under yields.timing=first_month"),
-        (tidy(end="2005-12-31"), None, "covers 1990Q1 to 2005Q4"),
+        (tidy(start="1990-03"), None, "cover 1990Q2 to 2011Q4 under yields.timing=first_month"),
+        (tidy(end="2005-12-31"), None, "cover 1990Q1 to 2005Q4"),
         (tidy(), [1, 4, 8, 40], r"asks for \[40\]"),
         (tidy(months=(3, 12, 60)), None, "at least 4"),
         (tidy(months=(1, 2)), None, "whole quarters"),
