@@ -13,7 +13,7 @@ from agecurve.yields.forecasts.race import kappa_in_window, origins, outcomes, r
 from agecurve.yields.forecasts.rivals import dynamic_nelson_siegel, random_walk
 from agecurve.yields.forecasts.scores import diebold_mariano, score
 from agecurve.yields.model.nelson_siegel import loadings
-from agecurve.yields.model.panel import make_panel
+from agecurve.yields.model.panel import longest_sample, make_panel
 from agecurve.yields.sampling.independence import SamplerOptions
 from agecurve.yields.sampling.posterior import Priors
 
@@ -141,3 +141,16 @@ def test_scores_of_forecasts_that_miss_by_a_known_amount():
     assert list(scores.loc[("after", "Random walk", 4, 8), columns]) == pytest.approx(
         [20, 100, 0, -100, 0]
     )
+
+
+def test_the_longest_sample_ends_where_yields_or_ages_do():
+    table = YIELDS.to_timestamp().rename(columns=lambda quarters: 3 * quarters)
+    table.iloc[:3, :3] = np.nan  # so that the first three quarters have too few yields
+    table = (
+        table.rename_axis(index="date", columns="maturity").stack().rename("yield").reset_index()
+    )
+    people = population()
+    assert longest_sample(table, people, 5, "first_month") == ("1980Q4", "2009Q4")
+    assert longest_sample(table, people.loc[1980:2005], 5, "first_month") == ("1985Q3", "2006Q2")
+    with pytest.raises(InputError, match=r"too short: 58 quarters .* from 1990 to 2030"):
+        longest_sample(table, people.loc[1990:], 5, "first_month")

@@ -12,8 +12,8 @@ if not plan.wanting(plan.exhibits["abroad/table_curves"]):
             panels=each_country("yields/estimates/panel.nc"),
             posteriors=each_country("yields/estimates/posterior_fafns.nc"),
             trends=each_country("yields/estimates/trend.nc"),
-            races=each_country("forecasts/estimates/race.nc"),
-            scores=each_country("forecasts/estimates/scores.parquet"),
+            races=expand(rules.countries_race.output.race, country=WITH_CURVES),
+            scores=expand(rules.countries_race.output.scores, country=WITH_CURVES),
             code=code("abroad/curves.py"),
         output:
             curves="<results>/abroad/estimates/curves.nc",

@@ -2,7 +2,6 @@
 # `abroad` asks for it, and so does `outlook`, which stays with the US.
 
 AWAY = "<results>/countries/{country}"
-FAFNS = {"fafns": ENTRANTS["fafns"]}
 
 
 wildcard_constraints:
@@ -84,17 +83,17 @@ use rule forecasts_windows as countries_windows with:
         origins=lambda w: origins_of(w.country),
 
 
-# F-AFNS against the rivals that need no sampler.
+# F-AFNS against the rivals that need no sampler. This run's own country has its windows already.
 use rule forecasts_race as countries_race with:
     input:
-        fafns=[f"{AWAY}/forecasts/windows/fafns_{part}.nc" for part in PARTS],
-        panel=rules.countries_race_panel.output.panel,
-        kappa=rules.countries_kappa.output.kappa,
+        fafns=lambda w: [study_file(w.country, f"forecasts/windows/fafns_{n}.nc") for n in PARTS],
+        panel=lambda w: study_file(w.country, "forecasts/estimates/panel.nc"),
+        kappa=lambda w: yields_file(w.country, "values/kappa.json"),
         code=code("forecasts/race.py"),
     output:
         race=f"{AWAY}/forecasts/estimates/race.nc",
         scores=f"{AWAY}/forecasts/estimates/scores.parquet",
         numbers=f"{AWAY}/forecasts/values/race.json",
     params:
-        entrants=FAFNS,
+        entrants={"fafns": ENTRANTS["fafns"]},
         origins=lambda w: origins_of(w.country),
