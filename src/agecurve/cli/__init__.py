@@ -14,6 +14,7 @@ _OWN_VERBOSITY = {"-n", "-np", "--dry-run", "--dryrun", "-p", "--verbose", "-q",
 # With these, Snakemake speaks for itself in place of the progress bar.
 _LOG_JOBS = "--log-jobs"
 _NO_BAR = {_LOG_JOBS, "--logger", "--dag", "--rulegraph", "--filegraph", "--d3dag", "--report"}
+_ENGINE = ("-P", "-m", "agecurve.cli.engine")
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -62,8 +63,7 @@ def _nest(argument: str) -> str:
 def _run(arguments: list[str]) -> NoReturn:
     if not os.access(".", os.W_OK) and not {"-d", "--directory"} & set(arguments):
         sys.exit("agecurve: The current folder cannot be written, and a run keeps records in it.")
-    command = [sys.executable, "-P", "-m", "snakemake", *snakemake_arguments(arguments)]
-    os.execv(sys.executable, command)
+    os.execv(sys.executable, [sys.executable, *_ENGINE, *snakemake_arguments(arguments)])
 
 
 def _parser() -> argparse.ArgumentParser:
