@@ -16,6 +16,16 @@ hypothesis.settings.register_profile(
 hypothesis.settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A workflow test that takes a copy of its own waits for ./check --all."""
+    for item in items:
+        uses = set(item.fixturenames)
+        clones = {"built", "tmp_path"} <= uses and item.path.parent.name == "workflow"
+        if clones or "project" in uses:
+            item.add_marker("whole")
+
+
 @pytest.fixture
 def project(tmp_path):
     """A copy of the checkout, with nothing built, that a test may edit."""
@@ -27,6 +37,7 @@ def built(tmp_path_factory, worker_id):
     """`built("yields")` is a project in which that target is built with the reduced settings.
 
     All tests share it, so that each job runs once. Read it only; `.clone(folder)` gives a copy.
+    What each run printed is in its `printed-*.txt`.
     """
     base = tmp_path_factory.getbasetemp()
     folder = (base if worker_id == "master" else base.parent) / "built"
@@ -34,7 +45,9 @@ def built(tmp_path_factory, worker_id):
     def build(*targets):
         with FileLock(folder.with_suffix(".lock")):
             project = Project(folder) if folder.exists() else Project.copy(folder)
-            project.run(*targets)
+            record = folder / f"printed-{'-'.join(targets).replace('/', '-')[:200] or 'all'}.txt"
+            if not record.exists():
+                record.write_text(project.run(*targets))
         return project
 
     return build

@@ -1,7 +1,9 @@
 import pytest
 
 from agecurve import store
+from agecurve.audit.causes import read_trials
 from agecurve.audit.claims import read_claims
+from agecurve.audit.proofs import rounds_from
 from agecurve.audit.reproduce import is_compared
 from agecurve.common.paths import ROOT
 from agecurve.config.reference import reference_rows
@@ -31,3 +33,26 @@ def test_the_reference_guards_the_claims(edition):
     lacking = {c.id for c in CLAIMS if c.id not in reference[c.target] and not c.flag}
     assert ("japan_my_r2" in lacking) if edition == "packaged" else not lacking
     assert all(is_compared(claim.id) for claim in CLAIMS)
+
+
+def test_every_accusation_has_a_proof_that_rules_the_printed_number_out():
+    accused = [claim for claim in CLAIMS if claim.flag == "misprint"]
+    assert accused
+    for claim in accused:
+        assert claim.implied is not None, claim.id
+        if claim.kind == "statement":
+            assert claim.implied.high == 0, claim.id
+        else:
+            assert claim.implied.distance(rounds_from(claim.published)) > 0, claim.id
+
+
+def test_every_trial_is_computed_for_some_claim():
+    values = store.load(ROOT / "results/reference/values_archive.json")
+    for trial in read_trials(sorted(ROOT.glob("config/claims/trials/*.csv"))):
+        ids = {
+            f"{claim.id}__{trial.label}{end}" in values[claim.target]
+            for claim in CLAIMS
+            for end in ("", "_low")
+            if claim.study == trial.study
+        }
+        assert True in ids, trial

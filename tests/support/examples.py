@@ -5,6 +5,10 @@ import doctest
 import io
 import re
 
+from agecurve.common.paths import ROOT
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+
 
 def blocks(page, language):
     fenced = rf"^ *```{language}\n(.*?)^ *```"

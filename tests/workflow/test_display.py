@@ -56,3 +56,11 @@ def test_a_failure_ends_with_the_jobs_cause_and_its_log(project):
 
     project.edit("scripts/equity/three_periods.py", "1 / 0", "__import__('os').abort()")
     assert "ran out of memory" in project.run(TABLE, succeeds=False)
+
+
+def test_off_a_terminal_a_run_prints_few_lines_and_ends_with_the_verdicts(built):
+    folder = built().folder
+    assert max(len(file.read_text().splitlines()) for file in folder.glob("printed-*.txt")) <= 35
+    verdicts, where = (folder / "printed-all.txt").read_text().splitlines()[-2:]
+    assert re.match(r"Verdicts: [\d,]+ reproduced, \d+ close, ", verdicts)
+    assert where.startswith("Look in results/report.html.")
