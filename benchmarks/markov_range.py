@@ -1,7 +1,6 @@
 """Where the solver of the economy with shocks succeeds: a lattice of economies, and random ones."""
 
 import logging
-import time
 from collections.abc import Iterator
 from dataclasses import asdict, replace
 from itertools import product
@@ -9,6 +8,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from stopwatch import timed
 
 from agecurve import store
 from agecurve.equity.markov.economy import Economy
@@ -49,15 +49,16 @@ def random_economies(rng: np.random.Generator, draws: int, wide: bool) -> Iterat
 
 
 def attempt(economy: Economy, check: Check) -> dict[str, object]:
-    start = time.process_time()
-    outcome: dict[str, object]
-    try:
-        solved = solve_and_check("swept", economy, check)
-        outcome = {"nodes": len(solved.equilibrium.policy), "error": max(solved.accuracy)}
-    except ConvergenceError as error:
-        outcome = {"failure": str(error)}
-        log.info("%s %s", error, economy)
-    return asdict(economy) | outcome | {"seconds": time.process_time() - start}
+    def solve() -> dict[str, object]:
+        try:
+            solved = solve_and_check("swept", economy, check)
+        except ConvergenceError as error:
+            log.info("%s %s", error, economy)
+            return {"failure": str(error)}
+        return {"nodes": len(solved.equilibrium.policy), "error": max(solved.accuracy)}
+
+    outcome, seconds = timed(solve)
+    return asdict(economy) | outcome | {"seconds": seconds}
 
 
 def main(job: Job) -> None:
@@ -68,7 +69,6 @@ def main(job: Job) -> None:
         "random": random_economies(rng, 300, wide=False),
         "wide": random_economies(rng, 150, wide=True),
     }
-    attempt(Economy(), check)  # compiles
     rows = [{"family": name} | attempt(e, check) for name, each in families.items() for e in each]
     store.save(pd.DataFrame(rows), job.output[0])
 

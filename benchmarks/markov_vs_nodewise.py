@@ -44,7 +44,7 @@ def main(job: Job) -> None:
     values = {
         "": baseline / ours,
         "_seconds": ours,
-        "_compile_seconds": first_call - ours,
+        "_compile_seconds": max(first_call - ours, 0),
         "_baseline_seconds": baseline,
         "_baseline_iterations": plain.iterations,
         "_euler_error": our_error,

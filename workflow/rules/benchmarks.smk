@@ -87,9 +87,10 @@ use rule job as scenarios_vs_random_draws with:
         stopwatch=1,
 
 
-# A sweep of the economies with shocks. It takes minutes, so `benchmarks` leaves it out.
+# A sweep of the economies with shocks. It takes over a minute, so `benchmarks` leaves it out.
 use rule job as markov_range with:
     input:
+        stopwatch=BENCHMARKED["stopwatch"],
         code=code("../benchmarks/markov_range.py"),
     output:
         "<results>/benchmarks/markov_range.csv",
@@ -98,5 +99,3 @@ use rule job as markov_range with:
     resources:
         mem_mb=2000,
         runtime=30,
-    params:
-        seed=settings.seed,

@@ -8,11 +8,12 @@ from hypothesis import strategies as st
 from scipy import optimize
 
 from agecurve.equity.certain import exchange
-from agecurve.equity.markov import conditions
+from agecurve.equity.markov import conditions, solver
 from agecurve.equity.markov.accuracy import accuracy, histories
 from agecurve.equity.markov.cohort import live
 from agecurve.equity.markov.economy import RESTRICTED, Economy
 from agecurve.equity.markov.moments import moments
+from agecurve.equity.markov.newton import successors
 from agecurve.equity.markov.solver import solve
 from agecurve.errors import ConvergenceError, InputError
 
@@ -193,14 +194,37 @@ def test_an_economy_beyond_one_whose_equity_is_riskless_is_reached_another_way()
     assert max(accuracy(solve(economy), paths=50, periods=4)) < 1e-6
 
 
-def test_one_compiled_kernel_serves_every_case_and_grid():
-    for economy in (A, B, C, KINKED):
-        solved(economy)
-    assert conditions._linearise._cache_size() == 1
+@pytest.mark.parametrize("economy", [A, B, C])
+def test_quick_derivatives_agree_with_exact_ones(economy):
+    equilibrium = solved(economy)
+    policy, grid = equilibrium.policy, equilibrium.grid
+    quick, exact = (conditions.parameters(economy, careful=careful) for careful in (False, True))
+    ahead = grid.interpolate(policy[:, exact.anticipated], *successors(grid.nodes[0], policy))
+    quick, exact = (
+        conditions.evaluate(policy, ahead.reshape(len(policy), -1), *grid.nodes, p, True)
+        for p in (quick, exact)
+    )
+    assert np.abs(exact[..., 0]).max() < 1e-8
+    np.testing.assert_allclose(quick, exact, rtol=1e-5, atol=1e-6)
 
 
-def test_a_failure_states_its_residual():
-    with pytest.raises(ConvergenceError, match=r"residual .*\d\.\de[-+]\d\d"):
+@pytest.mark.parametrize("risk", [1e-5, 1e-3, 0.11])
+def test_an_economy_with_little_risk_solves(risk):
+    shocks = risk * np.array([1, 1, -1, -1])
+    wages = {"young_wages": tuple(2 + shocks), "middle_wages": tuple(3 + shocks)}
+    economy = replace(C, risk_aversion=6, dividends=(62,) * 4, **wages)
+    assert max(accuracy(solve(economy), paths=50, periods=4)) < 1e-6
+
+
+def test_a_fold_at_a_wealth_that_is_never_reached_does_not_stop_the_solver():
+    wages = {"young_wages": (1.62, 2.54, 1.74, 1.97), "middle_wages": (2.48, 3.8, 2.46, 3.54)}
+    economy = Economy(79, 42, 7.7, 0.24, dividends=(94, 114, 105, 186), **wages)
+    assert max(accuracy(solve(economy), paths=50, periods=4)) < 1e-6
+
+
+def test_a_failure_states_its_residual_and_the_economy_reached(monkeypatch):
+    monkeypatch.setattr(solver, "ATTEMPTS", solver.ATTEMPTS[:1])
+    with pytest.raises(ConvergenceError, match=r"residual .*\d\.\de[-+]\d\d.* prices swing"):
         solve(Economy(risk_aversion=60))
 
 

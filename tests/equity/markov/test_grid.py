@@ -21,8 +21,15 @@ def test_polynomials_and_their_slopes_are_exact_however_cells_are_cut(seed, part
     box = rng.integers(2, size=50)
     state = rng.uniform(grid.low[box], grid.high[box])
     at_nodes = cubic(*grid.nodes)[0]
-    found = [weights @ at_nodes for weights in grid.weights(box, state, slopes=True)]
+    found = grid.stencil(box, state, slopes=True).apply(at_nodes).T
     np.testing.assert_allclose(found, cubic(box, state), atol=1e-9)
+
+
+def test_a_stencil_is_the_same_map_as_its_matrices():
+    grid = GRID.split(np.array([True, False]), 3)
+    stencil, at_nodes = grid.stencil(*grid.between_nodes(0)), cubic(*grid.nodes)[0]
+    for matrix in (stencil.sparse(), stencil.dense()):
+        np.testing.assert_allclose(matrix @ at_nodes, cubic(*grid.between_nodes(0))[0], atol=1e-9)
 
 
 def test_outside_its_box_a_function_goes_on_as_its_tangent():

@@ -90,7 +90,7 @@ def _choice_errors(economy: Economy, life: Cohort) -> tuple[float, float]:
 def accuracy(
     equilibrium: Equilibrium, paths: int = 500, periods: int = 20, seed: int = 0
 ) -> Accuracy:
-    """The largest errors over `paths` histories of `periods` periods."""
+    """The largest errors in conditions (i) to (iii) over `paths` histories of `periods` periods."""
     economy = equilibrium.economy
     exogenous, lives = zip(*histories(equilibrium, paths, periods + 2, seed), strict=True)
     pyramids, shocks = np.divmod(exogenous, economy.shocks)

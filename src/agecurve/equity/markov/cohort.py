@@ -46,7 +46,7 @@ class Cohort(NamedTuple):
 
 
 def live(equilibrium: Equilibrium, exogenous: Index, state: Array) -> Cohort:
-    """The lives of those who are young at the given states."""
+    """The lives of those who are young at the given states, by the budgets (17), in goods."""
     economy, grid, policy = equilibrium.economy, equilibrium.grid, equilibrium.policy
     shape = (len(state), economy.shocks)
     youth = grid.interpolate(policy, exogenous, state)
@@ -61,7 +61,10 @@ def live(equilibrium: Equilibrium, exogenous: Index, state: Array) -> Cohort:
         equity = np.exp(log_equity_price) + economy.dividends
         return np.stack([np.ones_like(equity), equity], axis=-1)
 
-    prices, middle_prices = np.exp(youth[:, :2]), np.exp(middle_age[..., :2])
+    prices, middle_prices = (
+        np.exp(youth[:, column.LOG_PRICES]),
+        np.exp(middle_age[..., column.LOG_PRICES]),
+    )
     payoffs = payoff(middle_age[..., column.LOG_EQUITY_PRICE])
     middle_payoffs = payoff(last_price.reshape(*shape, -1))
 

@@ -4,34 +4,39 @@ The endogenous state has two entries, both the log of a wage plus portfolio inco
 mean over the middle-aged who may trade equity, and that of the restricted type. The middle-aged
 have homothetic preferences and no later income, so all who trade equity save the same share of
 their wealth in the same portfolio. Prices therefore depend on the second entry only in case B.
+
+This is NumPy, not JAX: a solve takes a hundredth of the time that compiling its conditions would.
 """
 
 from typing import NamedTuple
 
-import jax
-import jax.numpy as jnp
 import numpy as np
 
-import agecurve.common.float64  # noqa: F401
 from agecurve.common.arrays import Array
-from agecurve.equity.markov.economy import BOND, EQUITY, RESTRICTED, Economy, Index
+from agecurve.equity.markov.economy import RESTRICTED, UNRESTRICTED, Economy, Index
 
 # The unknowns at a state, which are the columns of a policy.
 LOG_BOND_PRICE, LOG_EQUITY_PRICE = 0, 1
+LOG_PRICES = slice(2)  # the same two, as an axis of assets
 SAVING_ODDS = 2  # log of saving over consumption, of the middle-aged who trade equity
 EQUITY_WEIGHT = 3  # the share of equity in that saving
 TARGETS = slice(4, 8)  # of the young, in wage units: [type, (total saving, value of equity)]
-NEXT_STATE = slice(8, None)  # [shock, 2]
-ANTICIPATED = 3  # agents need this many leading columns at next period's states
+CHOICES = TARGETS.stop
+NEXT_STATE = slice(CHOICES, None)  # [shock, 2]
 
 # Without risk the two assets are one, and portfolios are indeterminate. A holding cost far below
 # any accuracy that is asked for picks one of them.
 HOLDING_COST = 1e-11
-BATCH = 24  # states a call: every grid and case then shares one compiled kernel
+NUDGE = 2.0**-25  # for the derivatives, which steer Newton's method, and no result.
+BATCH = 72  # states at a time, so that the work stays in the processor's cache
 
 
 class Parameters(NamedTuple):
-    """An economy as arrays. With `openness` below 1 the young pay to hold assets."""
+    """An economy as arrays. With `openness` below 1 the young pay to hold assets.
+
+    If `careful`, derivatives are exact, by complex steps. Forward differences take a third of the
+    time, but are too rough where equity is almost riskless and portfolios almost indeterminate.
+    """
 
     young: Array
     risk_aversion: float
@@ -45,9 +50,15 @@ class Parameters(NamedTuple):
     no_equity: bool
     no_shorts: bool
     openness: float
+    careful: bool
+
+    @property
+    def anticipated(self) -> slice:
+        """The columns of a policy that agents need at next period's states."""
+        return slice(LOG_BOND_PRICE if self.no_equity else LOG_EQUITY_PRICE, SAVING_ODDS + 1)
 
 
-def parameters(economy: Economy, progress: float = 1.0) -> Parameters:
+def parameters(economy: Economy, progress: float = 1.0, careful: bool = False) -> Parameters:
     """The economy at `progress` 1; at 0, one with log utility whose young do not trade."""
     share = economy.restricted_share * progress
     return Parameters(
@@ -63,104 +74,115 @@ def parameters(economy: Economy, progress: float = 1.0) -> Parameters:
         no_equity=economy.case == "B",
         no_shorts=economy.case == "C",
         openness=float(progress),
+        careful=careful,
     )
 
 
-def _residuals(
-    policy: jax.Array, ahead: jax.Array, exogenous: jax.Array, state: jax.Array, p: Parameters
-) -> jax.Array:
-    """One residual for each unknown, given the anticipated columns `ahead` [shock, 3]."""
-    pyramid, shock = jnp.divmod(exogenous, len(p.probabilities))
-    prices = jnp.exp(policy[:2])
-    equity_return = (p.dividends + jnp.exp(ahead[:, LOG_EQUITY_PRICE])) / prices[EQUITY]
-    bond_return = 1 / prices[BOND]
-    bond_only = jnp.array([False, True]) & p.no_equity
-    traders = jnp.where(bond_only, 0, p.type_shares)
+def _bond_only_odds(p: Parameters, log_bond_price: Array) -> Array:
+    """Condition (ii) with the bond alone: saving / consumption = (δ q^(α-1))^(1/α), in logs."""
+    return (np.log(p.discount) + (p.risk_aversion - 1) * log_bond_price) / p.risk_aversion
 
-    def valuation(growth: jax.Array) -> tuple[jax.Array, jax.Array]:
-        """Log E[δ u'(c')/u'(c) R] for the bond, and equity's excess over it, from log c'/c."""
-        kernel = p.discount * p.probabilities * jnp.exp(-p.risk_aversion * growth)
-        total = kernel.sum(-1)
-        excess = (kernel * equity_return).sum(-1) / (total * bond_return)
-        return jnp.log(total * bond_return) / p.risk_aversion, jnp.log(excess) / p.risk_aversion
 
-    def bond_only_odds(log_bond_price: jax.Array) -> jax.Array:
-        """The closed form of (ii) for someone who holds only the bond."""
-        return (jnp.log(p.discount) + (p.risk_aversion - 1) * log_bond_price) / p.risk_aversion
+def _held(p: Parameters, saving: Array, equity: Array) -> tuple[Array, Array]:
+    """The targets of the young [type, ...], in case C cut back to 0 ≤ equity ≤ saving."""
+    if p.no_shorts:
+        saving, equity = saving.copy(), equity.copy()
+        saving[RESTRICTED] = np.maximum(saving[RESTRICTED], 0)
+        equity[RESTRICTED] = np.minimum(np.maximum(equity[RESTRICTED], 0), saving[RESTRICTED])
+    return saving, equity
+
+
+def _residuals(own: Array, ahead: Array, exogenous: Index, state: Array, p: Parameters) -> Array:
+    """Conditions (i) to (iii) as relative errors, then the next states that (iv) asks for.
+
+    `own` is [unknown, nudge, state], and `ahead` is [shock, anticipated column, nudge, state].
+    """
+    pyramid, shock = np.divmod(exogenous, len(p.probabilities))
+    bond_price, equity_price = np.exp(own[LOG_BOND_PRICE]), np.exp(own[LOG_EQUITY_PRICE])
+    *next_bond_price, next_equity_price, next_odds = ahead.swapaxes(0, 1)  # all in logs
+    payoff = p.dividends[:, None, None] + np.exp(next_equity_price)
+    relative = payoff * (bond_price / equity_price)  # equity's return over the bond's
+    odds, weight = own[SAVING_ODDS], own[EQUITY_WEIGHT]
+    discounts = p.discount * p.probabilities[:, None, None]
+
+    def valuation(growth: Array) -> tuple[Array, Array]:
+        """Log E[δ u'(c')/u'(c) R] / α for the bond, and equity's excess over it, from c'/c."""
+        kernel = discounts * np.exp(-p.risk_aversion * np.log(growth))
+        total = kernel.sum(axis=-3)
+        excess = (kernel * relative).sum(axis=-3) / total
+        return np.log(total / bond_price) / p.risk_aversion, np.log(excess) / p.risk_aversion
 
     # (ii) The middle-aged who trade equity.
-    mix = jnp.array([1 - policy[EQUITY_WEIGHT], policy[EQUITY_WEIGHT]])
-    portfolio_return = mix[BOND] * bond_return + mix[EQUITY] * equity_return
-    middle_bond, middle_excess = valuation(policy[SAVING_ODDS] + jnp.log(portfolio_return))
+    thrift = np.exp(odds)
+    middle_bond, middle_excess = valuation((1 - weight + weight * relative) * (thrift / bond_price))
 
-    # (i) The young. The constrained hold their target cut back to 0 <= equity <= saving. What is
-    # cut off measures the multipliers, so complementarity holds by construction.
-    target_saving, target_equity = policy[TARGETS].reshape(2, 2).T
-    constrained = jnp.array([False, True]) & p.no_shorts
-    saving = jnp.where(constrained & (target_saving < 0), 0, target_saving)
-    equity = jnp.where(constrained & (target_equity > saving), saving, target_equity)
-    equity = jnp.where(constrained & (target_equity < 0), 0, equity)
-    multiplier_gap = target_equity - equity  # the bond's multiplier less equity's
-    bond_multiplier = saving - target_saving + jnp.where(multiplier_gap > 0, multiplier_gap, 0)
-    bond = saving - equity
-    values = jnp.column_stack([bond, equity]) * p.wage_unit
-    wealth = p.middle_wages + values[:, :1] * bond_return + values[:, 1:] * equity_return
-    odds_ahead = jnp.where(
-        bond_only[:, None], bond_only_odds(ahead[:, LOG_BOND_PRICE]), ahead[:, SAVING_ODDS]
-    )
-    consumption = p.young_wages[shock] - values.sum(1, keepdims=True)
-    young_bond, young_excess = valuation(
-        jnp.log(wealth) - jnp.log1p(jnp.exp(odds_ahead)) - jnp.log(consumption)
-    )
+    # (i) The young. What the constraint cuts off a target measures the multipliers, so
+    # complementarity holds by construction.
+    target_saving, target_equity = own[TARGETS][0::2], own[TARGETS][1::2]
+    saving, equity = _held(p, target_saving, target_equity)
+    bond, multiplier_gap = saving - equity, target_equity - equity  # the bond's less equity's
+    bond_multiplier = saving - target_saving + np.maximum(multiplier_gap, 0)
+    income = (bond[:, None] + equity[:, None] * relative) * (p.wage_unit / bond_price)
+    wealth = p.middle_wages[:, None, None] + income  # [type, shock, ...]
+    growth = wealth / (p.young_wages[shock] - p.wage_unit * saving)[:, None]
+    if p.no_equity:
+        next_odds = np.stack([next_odds, _bond_only_odds(p, *next_bond_price)])
+    young_bond, young_excess = valuation(growth / (1 + np.exp(next_odds)))
     cost = 0.1 * (1 - p.openness) ** 3 + HOLDING_COST
     saving_choice = p.openness * young_bond - cost * bond + bond_multiplier
-    mix_choice = (
-        p.openness * (young_excess - middle_excess) - cost * (equity - bond) - multiplier_gap
-    )
-    mix_choice = jnp.where(bond_only, target_equity, mix_choice)
+    mix_choice = p.openness * (young_excess - middle_excess) - cost * (equity - bond)
+    mix_choice -= multiplier_gap
 
     # (iii) Markets, in values over the value of equity.
-    trader_saving = traders.sum() * jnp.exp(state[0]) * jax.nn.sigmoid(policy[SAVING_ODDS])
-    bond_saving = jnp.exp(state[1]) * jax.nn.sigmoid(bond_only_odds(policy[LOG_BOND_PRICE]))
-    middle = trader_saving * mix + (1 - traders.sum()) * bond_saving * jnp.array([1, 0])
-    demand = p.young[pyramid] * (p.type_shares @ values) + p.young[1 - pyramid] * middle
-    markets = demand / prices[EQUITY] - jnp.array([0, 1])
+    free, restricted = p.type_shares
+    mean_wealth, restricted_wealth = np.exp(state.T)
+    trader_saving = mean_wealth * thrift / (1 + thrift)
+    bond_saving = 0.0
+    if p.no_equity:
+        mix_choice[RESTRICTED] = target_equity[RESTRICTED]
+        trader_saving *= free
+        bond_thrift = np.exp(_bond_only_odds(p, own[LOG_BOND_PRICE]))
+        bond_saving = restricted * restricted_wealth * bond_thrift / (1 + bond_thrift)
+        trader_wealth = wealth[UNRESTRICTED]
+    else:
+        trader_wealth = free * wealth[UNRESTRICTED] + restricted * wealth[RESTRICTED]
+    young = p.young[pyramid] * p.wage_unit * p.type_shares[:, None, None]
+    middle = p.young[1 - pyramid]
+    bonds = (young * bond).sum(axis=0) + middle * (trader_saving * (1 - weight) + bond_saving)
+    shares = (young * equity).sum(axis=0) + middle * trader_saving * weight
 
-    # (iv) The states at which next period is anticipated are those that the portfolios bring.
-    reached = jnp.log(jnp.stack([traders @ wealth / traders.sum(), wealth[RESTRICTED]], axis=1))
-    expectations = policy[NEXT_STATE] - reached.ravel()
-
-    middle_choice = jnp.array([middle_bond, middle_excess])
-    return jnp.concatenate([markets, middle_choice, saving_choice, mix_choice, expectations])
-
-
-@jax.jit
-def _linearise(
-    policy: jax.Array, ahead: jax.Array, exogenous: jax.Array, state: jax.Array, p: Parameters
-) -> jax.Array:
-    """[state, condition, (residual, derivatives)]. Inside, states run fastest, which vectorises."""
-
-    def at_state(inputs: jax.Array, exogenous: jax.Array, state: jax.Array) -> jax.Array:
-        own, anticipated = jnp.split(inputs, [policy.shape[1]])
-        return _residuals(own, anticipated.reshape(ahead.shape[1:]), exogenous, state, p)
-
-    inputs = jnp.hstack([policy, ahead.reshape(BATCH, -1)]).T
-    everywhere = jax.vmap(at_state, in_axes=(1, 0, 0), out_axes=1)
-    residuals, derivative = jax.linearize(lambda x: everywhere(x, exogenous, state), inputs)
-    directions = jnp.broadcast_to(jnp.eye(len(inputs))[..., None], (len(inputs), *inputs.shape))
-    return jnp.concatenate([residuals[None], jax.vmap(derivative)(directions)]).T
+    reached = np.log(np.stack([trader_wealth, wealth[RESTRICTED]], axis=1))
+    markets_and_middle = [
+        bonds / equity_price,
+        shares / equity_price - 1,
+        middle_bond,
+        middle_excess,
+    ]
+    return np.concatenate(
+        [markets_and_middle, saving_choice, mix_choice, -reached.reshape(-1, *odds.shape)]
+    )
 
 
-def linearise(
-    policy: Array, ahead: Array, exogenous: Index, state: Array, p: Parameters
-) -> tuple[Array, Array, Array]:
-    """Residuals at many states, with their Jacobians in `policy` and in the flattened `ahead`.
+def evaluate(
+    policy: Array, ahead: Array, exogenous: Index, state: Array, p: Parameters, derivatives: bool
+) -> Array:
+    """The conditions at many states: [state, condition, (residual, derivatives if asked for)].
 
-    `exogenous` numbers the pairs of pyramid and shock, shocks running fastest.
+    The derivatives are in the columns of `policy` before `NEXT_STATE`, then in the flattened
+    `ahead` [state, shock, column]. `exogenous` numbers pyramid and shock, shocks running fastest.
     """
-    count, unknowns = policy.shape
-    batches = np.resize(np.arange(count), (-(-count // BATCH), BATCH))
-    stacked = np.concatenate(
-        [_linearise(policy[rows], ahead[rows], exogenous[rows], state[rows], p) for rows in batches]
-    )[:count]
-    return stacked[..., 0], stacked[..., 1 : 1 + unknowns], stacked[..., 1 + unknowns :]
+    inputs = np.concatenate([policy[:, :CHOICES].T, ahead.reshape(len(ahead), -1).T])
+    nudge = 1j * NUDGE**2 if derivatives and p.careful else NUDGE
+    nudges = nudge * np.eye(len(inputs), 1 + derivatives * len(inputs), k=1)[..., None]
+    found = np.empty((*policy.shape, nudges.shape[1]))
+    batch = BATCH if derivatives else BATCH * len(inputs)
+    for start in range(0, len(policy), batch):
+        rows = slice(start, start + batch)
+        nudged = inputs[:, None, rows] + nudges
+        anticipated = nudged[CHOICES:].reshape(len(p.probabilities), -1, *nudged.shape[1:])
+        values = _residuals(nudged[:CHOICES], anticipated, exogenous[rows], state[rows], p)
+        if derivatives:
+            values[:, 1:] = (values[:, 1:] - values[:, :1]) * (1 / nudge)
+        found[rows] = values.real.transpose(2, 0, 1)
+    found[:, NEXT_STATE, 0] += policy[:, NEXT_STATE]  # (iv)
+    return found

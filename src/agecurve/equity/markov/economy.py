@@ -11,7 +11,7 @@ from agecurve.errors import InputError
 
 Index = NDArray[np.intp]
 
-RESTRICTED = 1  # its position on every axis of types
+UNRESTRICTED, RESTRICTED = 0, 1  # positions on every axis of types
 BOND, EQUITY = 0, 1  # positions on every axis of assets
 
 

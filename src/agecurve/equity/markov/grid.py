@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -20,20 +20,50 @@ def _lobatto(count: int) -> Array:
 
 
 @cache
-def _cardinal(count: int) -> tuple[Array, Array]:
-    """Chebyshev coefficients of the Lagrange polynomials on those points, and of their slopes."""
+def _cardinal(count: int) -> Array:
+    """Chebyshev coefficients of the Lagrange polynomials on those points, then of their slopes."""
     values = np.linalg.inv(chebyshev.chebvander(2 * _lobatto(count) - 1, count - 1))
     slopes = np.zeros_like(values)
     slopes[: count - 1] = 2 * chebyshev.chebder(values)[: count - 1]
-    return values.astype(float), slopes
+    return np.hstack([values, slopes])
 
 
-def _basis(position: Array, count: int) -> tuple[Array, Array]:
-    """The Lagrange polynomials and their slopes, continued as straight lines outside [0, 1]."""
-    inside = np.clip(position, 0, 1)
+def _basis(position: Array, count: int, slopes: bool) -> Array:
+    """The Lagrange polynomials [point, (value, slope), node], as straight lines outside [0, 1]."""
+    inside = np.minimum(np.maximum(position, 0), 1)
     terms = chebyshev.chebvander(2 * inside - 1, count - 1)
-    values, slopes = (terms @ coefficients for coefficients in _cardinal(count))
-    return values + slopes * (position - inside)[:, None], slopes
+    basis = (terms @ _cardinal(count)).reshape(-1, 2, count)
+    basis[:, 0] += basis[:, 1] * (position - inside)[:, None]
+    return basis[:, : 1 + slopes]
+
+
+class Stencil(NamedTuple):
+    """The cell of each point, and weights [point, (value, slopes), node of that cell]."""
+
+    cell: Index
+    weights: Array
+    cells: int
+
+    def apply(self, values: Array) -> Array:
+        """From values [node, ...] to [point, (value, slopes), ...]."""
+        by_cell = values.reshape(self.cells, self.weights.shape[-1], -1)
+        found = self.weights @ by_cell[self.cell]
+        return found.reshape(*found.shape[:2], *values.shape[1:])
+
+    def sparse(self) -> csr_array:
+        """The matrix that takes values at the nodes to values at the points."""
+        points, _, per_cell = self.weights.shape
+        columns = (self.cell[:, None] * per_cell + np.arange(per_cell)).ravel()
+        rows = np.arange(points + 1) * per_cell
+        return csr_array(
+            (self.weights[:, 0].ravel(), columns, rows), (points, self.cells * per_cell)
+        )
+
+    def dense(self) -> Array:
+        """The same matrix in full."""
+        matrix = np.zeros((len(self.cell), self.cells, self.weights.shape[-1]))
+        matrix[np.arange(len(self.cell)), self.cell] = self.weights[:, 0]
+        return matrix.reshape(len(self.cell), -1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,39 +95,38 @@ class Grid:
         cuts = np.linspace(self.edges[:-1][cells], self.edges[1:][cells], parts + 1)[1:-1]
         return replace(self, edges=np.union1d(self.edges, cuts))
 
-    def weights(self, exogenous: Index, state: Array, slopes: bool = False) -> list[csr_array]:
-        """The matrix that takes values at the nodes to values at the given points.
+    def stencil(self, exogenous: Index, state: Array, slopes: bool = False) -> Stencil:
+        """How values at the nodes give those at these points, with `slopes` along each side too.
 
-        With `slopes`, it is followed by those that give the derivatives along the two sides.
+        A side with one node has no slope.
         """
-        size = (self.high - self.low)[exogenous]
+        size = self._sides[exogenous]
         along, across = ((state - self.low[exogenous]) / size).T
         key = exogenous + np.fmin(np.fmax(along, 0), 1 - 1e-12)  # NaN too finds a cell
-        cell = np.searchsorted(self.edges, key, side="right") - 1
-        width = np.diff(self.edges)[cell]
-        first, first_slope = _basis((exogenous - self.edges[cell] + along) / width, self.shape[0])
-        second, second_slope = _basis(across, self.shape[1])
-        factors = [(first, second)]
-        if slopes:
-            factors.append((first_slope / (width * size[:, 0])[:, None], second))
-            factors.append((first, second_slope / size[:, 1:]))
-
-        per_cell = self.shape[0] * self.shape[1]
-        columns = (cell[:, None] * per_cell + np.arange(per_cell)).ravel()
-        rows = np.arange(len(cell) + 1) * per_cell
-        shape = (len(cell), (len(self.edges) - 1) * per_cell)
-        return [
-            csr_array(((one[:, :, None] * two[:, None, :]).ravel(), columns, rows), shape=shape)
-            for one, two in factors
-        ]
+        cell = self.edges.searchsorted(key, side="right") - 1
+        start = self.edges[cell]
+        width = self.edges[cell + 1] - start
+        weights = _basis((exogenous - start + along) / width, self.shape[0], slopes)
+        weights[:, 1:] /= (width * size[:, 0])[:, None, None]
+        if self.shape[1] > 1:
+            second = _basis(across, self.shape[1], slopes)
+            second[:, 1:] /= size[:, 1, None, None]
+            if slopes:  # the value, the slope along, the slope across
+                weights, second = weights[:, [0, 1, 0]], second[:, [0, 0, 1]]
+            weights = (weights[..., None] * second[:, :, None]).reshape(*second.shape[:2], -1)
+        return Stencil(cell, weights, len(self.edges) - 1)
 
     def interpolate(self, values: Array, exogenous: Index, state: Array) -> Array:
         """Values [node, ...] carried to the given points."""
-        return self.weights(exogenous, state)[0] @ values
+        return self.stencil(exogenous, state).apply(values)[:, 0]
+
+    @cached_property
+    def _sides(self) -> Array:
+        return self.high - self.low
 
     def _points(self, first: Array, second: Array) -> tuple[Index, Array]:
         box = self.edges[:-1].astype(np.intp)
         along = (self.edges[:-1] - box)[:, None] + np.diff(self.edges)[:, None] * first
         position = np.stack(np.broadcast_arrays(along[:, :, None], second), axis=-1).reshape(-1, 2)
         exogenous = np.repeat(box, len(first) * len(second))
-        return exogenous, self.low[exogenous] + (self.high - self.low)[exogenous] * position
+        return exogenous, self.low[exogenous] + self._sides[exogenous] * position

@@ -19,6 +19,7 @@ from agecurve.equity.markov.solver import Equilibrium
 from agecurve.errors import ConvergenceError
 
 TYPES = ("unrestricted", "restricted")
+COHORTS = ("large", "small")  # who is young in each pyramid
 MAX_PERIODS = 5000
 NO_RISK = 1e-5  # percent a year: a standard deviation below this is rounding error
 
@@ -29,7 +30,8 @@ class Moments(NamedTuple):
     `states` has a row for each pyramid and shock, and `pyramids` one for each pyramid: `price`;
     `pe`, half the price over the yearly dividend; `rate`, `equity_return` and `premium` in percent
     a year; and `sharpe`, the premium over its standard deviation. `ages` has a row for each
-    pyramid, age and type: their `number`, and the `consumption` and the values of `equity` and
+    pyramid, age and type: their `cohort` and `number`, and the
+    `consumption` and the values of `equity` and
     `bond` of one of them. `portfolios` gives those values shock by shock. `cohorts` has a row for
     each cohort and type: expected lifetime `utility`, and its `equivalent` in steady consumption.
     """
@@ -49,7 +51,7 @@ def stationary_weights(equilibrium: Equilibrium) -> Array:
     """
     economy, grid = equilibrium.economy, equilibrium.grid
     exogenous, _ = grid.nodes
-    arrival = grid.weights(*successors(exogenous, equilibrium.policy))[0].T
+    arrival = grid.stencil(*successors(exogenous, equilibrium.policy)).sparse().T
     pyramid = exogenous // economy.shocks
     weights = 1 / np.bincount(pyramid)[pyramid]
     for _ in range(MAX_PERIODS):
@@ -142,6 +144,7 @@ def _ages(economy: Economy, life: Cohort, by_pyramid: list[Array]) -> pd.DataFra
                 rows.append(
                     {"pyramid": pyramid + 1, "age": age, "type": name, "number": number}
                     | _describe(economy, by_pyramid[born], quantities)
+                    | {"cohort": COHORTS[born]}
                 )
     return pd.DataFrame(rows)
 
@@ -166,7 +169,7 @@ def _cohorts(economy: Economy, life: Cohort, by_pyramid: list[Array]) -> pd.Data
     power, discounts = 1 - economy.risk_aversion, economy.discount ** np.arange(3)
     stream = (life.young_consumption, life.middle_consumption, life.retired_consumption)
     rows = []
-    for cohort, weights in zip(("large", "small"), by_pyramid, strict=True):
+    for cohort, weights in zip(COHORTS, by_pyramid, strict=True):
         for kind, name in enumerate(_types(economy)):
             felicity = [
                 _mean(economy, weights, (c**power / power if power else np.log(c))[..., kind])

@@ -4,30 +4,24 @@ The paper iterates on the anticipations as if (E) were a contraction. Newton's m
 property, and takes a handful of steps where that iteration takes hundreds.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.linalg.lapack import dgetrf, dgetrs
 from scipy.sparse.linalg import LinearOperator, gmres
 
 from agecurve.common.arrays import Array
-from agecurve.equity.markov.conditions import ANTICIPATED, NEXT_STATE, Parameters, linearise
+from agecurve.equity.markov.conditions import CHOICES, NEXT_STATE, Parameters, evaluate
 from agecurve.equity.markov.economy import Index
-from agecurve.equity.markov.grid import Grid
+from agecurve.equity.markov.grid import Grid, Stencil
 
 MAX_STEPS = 15
 MEMORY = 3
 DIRECT_NODES = 100  # up to here a dense solve beats GMRES
 STEP_LENGTHS = (1.0, 0.5, 0.25, 0.1)
+NEAR = 0.1  # the residual below which a Jacobian is tried again
 
-
-class Linearised(NamedTuple):
-    """The conditions around a policy."""
-
-    residuals: Array  # [point, unknown]
-    own: Array  # their derivatives in the point's own unknowns, next period's states included
-    ahead: Array  # and in the anticipated values
-    weights: csr_array  # from nodes to next period's states
+Step = Callable[[Array], Array]
 
 
 def successors(exogenous: Index, policy: Array) -> tuple[Index, Array]:
@@ -38,69 +32,114 @@ def successors(exogenous: Index, policy: Array) -> tuple[Index, Array]:
     return (next_pyramid[:, None] * shocks + np.arange(shocks)).ravel(), state
 
 
-def conditions(
+def residuals(
     p: Parameters, grid: Grid, policy: Array, points: tuple[Index, Array] | None = None
-) -> Linearised:
+) -> Array:
     """The conditions at the nodes or, with the policy interpolated, at other points."""
     exogenous, state = points or grid.nodes
     here = grid.interpolate(policy, *points) if points else policy
-    weights = grid.weights(*successors(exogenous, here), slopes=True)
-    anticipated = np.ascontiguousarray(policy[:, :ANTICIPATED])
-    values, *slopes = ((w @ anticipated).reshape(len(here), -1, ANTICIPATED) for w in weights)
-    residuals, own, ahead = linearise(here, values, exogenous, state, p)
-    by_shock = ahead.reshape(*residuals.shape, -1, ANTICIPATED).swapaxes(1, 2)
-    through_state = (by_shock @ np.stack(slopes, axis=-1)).swapaxes(1, 2)
-    own[..., NEXT_STATE] += through_state.reshape(*residuals.shape, -1)
-    return Linearised(residuals, own, ahead, weights[0])
+    ahead = grid.interpolate(policy[:, p.anticipated], *successors(exogenous, here))
+    return evaluate(here, ahead.reshape(len(here), -1), exogenous, state, p, False)[..., 0]
 
 
-def _direction(system: Linearised) -> Array:
-    """The Newton step. Nodes meet only through anticipations, so the rest is eliminated first."""
-    right = np.concatenate([system.residuals[..., None], system.ahead], axis=-1)
-    local = -np.linalg.solve(system.own, right)
-    alone, response = local[..., 0], local[..., 1:]
+def _linearise(p: Parameters, grid: Grid, policy: Array) -> tuple[Array, Callable[[], Step]]:
+    """The conditions at the nodes, and a call that prepares Newton's step from there."""
+    exogenous, state = grid.nodes
+    stencil = grid.stencil(*successors(exogenous, policy), slopes=True)
+    ahead = stencil.apply(policy[:, p.anticipated])
+    ahead = ahead.reshape(len(policy), -1, *ahead.shape[1:])
+    terms = evaluate(policy, ahead[:, :, 0], exogenous, state, p, derivatives=True)
+    in_choices, in_ahead = terms[..., 1 : 1 + CHOICES], terms[..., 1 + CHOICES :]
 
-    def induced(change: Array, columns: slice) -> Array:
-        ahead = (system.weights @ change.reshape(-1, ANTICIPATED)).reshape(len(alone), -1)
-        return np.einsum("nij,nj->ni", response[:, columns], ahead)
+    def prepare() -> Step:
+        """Nodes meet only through anticipations, so each node's own unknowns are eliminated."""
+        own = _own_inverse(in_choices, in_ahead, slopes=ahead[:, :, 1:])
+        response = own @ in_ahead
+        anticipate = _anticipations(response[:, p.anticipated], stencil)
 
-    leading = slice(ANTICIPATED)
-    target = alone[:, leading].ravel()
-    if len(alone) <= DIRECT_NODES:
-        weights = system.weights.toarray().reshape(len(alone), 1, -1, len(alone))
-        by_shock = response[:, leading].reshape(len(alone), ANTICIPATED, -1, ANTICIPATED)
-        coupling = (weights.swapaxes(-1, -2) @ by_shock).reshape(target.size, -1)
-        change = np.linalg.solve(np.eye(target.size) - coupling, target)
-    else:
-        operator = LinearOperator(
-            (target.size, target.size), lambda x: x - induced(x, leading).ravel(), dtype=float
+        def step(residuals: Array) -> Array:
+            alone = own @ residuals[..., None]
+            return (response @ anticipate(alone[:, p.anticipated].ravel()) - alone)[..., 0]
+
+        return step
+
+    return terms[..., 0], prepare
+
+
+def _own_inverse(in_choices: Array, in_ahead: Array, slopes: Array) -> Array:
+    """The inverse Jacobian of each node's conditions in its own unknowns, next states included.
+
+    On a flat grid nothing depends on the second entry of a state, which is then left to the end.
+    """
+    nodes, shocks, sides, anticipated = slopes.shape
+    unknowns = CHOICES + 2 * shocks
+    by_shock = in_ahead.reshape(nodes, unknowns, shocks, anticipated).swapaxes(1, 2)
+    in_state = (by_shock @ slopes.swapaxes(-1, -2)).swapaxes(1, 2).reshape(nodes, unknowns, -1)
+    jacobian = np.concatenate([in_choices, in_state], axis=-1)
+    coupled = np.concatenate([np.arange(CHOICES), np.arange(CHOICES, unknowns, 2 // sides)])
+    core = np.linalg.inv(jacobian[:, coupled] + np.diag(coupled >= CHOICES))
+    columns = -jacobian @ core
+    columns[:, coupled] = core
+    inverse = np.tile(np.eye(unknowns), (nodes, 1, 1))
+    inverse[..., coupled] = columns
+    return inverse
+
+
+def _anticipations(response: Array, stencil: Stencil) -> Step:
+    """A call that solves x + response · x(next states) = b, and gives x at the next states."""
+    nodes, anticipated, _ = response.shape
+    size = nodes * anticipated
+    weights = stencil.dense() if nodes <= DIRECT_NODES else stencil.sparse()
+
+    def ahead(x: Array) -> Array:
+        return (weights @ x.reshape(nodes, anticipated)).reshape(nodes, -1, 1)
+
+    if isinstance(weights, np.ndarray):
+        by_shock = response.reshape(nodes, anticipated, -1, anticipated)
+        matrix = (weights.reshape(nodes, 1, -1, nodes).swapaxes(-1, -2) @ by_shock).reshape(
+            size, -1
         )
-        change, _ = gmres(operator, target, rtol=1e-6, restart=60, maxiter=2)  # the caller checks
-    return alone + induced(change, slice(None))
+        matrix.flat[:: size + 1] += 1
+        factors, pivots, _ = dgetrf(matrix.T, overwrite_a=True)  # transposed, it needs no copy
+        return lambda b: ahead(dgetrs(factors, pivots, b, trans=1)[0])
+
+    def apply(x: Array) -> Array:
+        return x + np.einsum("nij,njk->ni", response, ahead(x)).ravel()
+
+    operator = LinearOperator((size, size), apply, dtype=float)
+    return lambda b: ahead(gmres(operator, b, rtol=1e-6, restart=60, maxiter=2)[0])
 
 
 def newton(p: Parameters, grid: Grid, policy: Array, tolerance: float) -> tuple[Array, float]:
     """The policy reached from the given one, and its largest residual at the nodes.
 
     A step that crosses a constraint's kink often raises the residual on the way to the solution,
-    so a step need only improve on the worst of the last few.
+    so a step need only improve on the worst of the last few. Near the solution one Jacobian serves
+    for as long as each step gains a digit.
     """
     sizes = [np.inf]
     with np.errstate(all="ignore"):  # a step too far shows as a residual that is not finite
-        system = conditions(p, grid, policy)
-        if not np.isfinite(system.residuals).all():
-            return policy, np.inf
-        while len(sizes) <= MAX_STEPS and np.abs(system.residuals).max() > tolerance:
-            sizes.append(float(np.linalg.norm(system.residuals)))
+        errors, prepare = _linearise(p, grid, policy)
+        while tolerance < (worst := np.abs(errors).max()) < np.inf and len(sizes) <= MAX_STEPS:
+            sizes.append(float(np.linalg.norm(errors)))
             try:
-                direction = _direction(system)
+                step = prepare()
             except np.linalg.LinAlgError:
                 break
+            direction = step(errors)
+            near, last = policy + direction, worst
+            while last < NEAR and not p.careful:
+                errors = residuals(p, grid, near)
+                if (left := np.abs(errors).max()) <= tolerance:
+                    return near, float(left)
+                if not left < last / 10:
+                    break
+                near, last = near + step(errors), left
             for length in STEP_LENGTHS:
-                trial = conditions(p, grid, policy + length * direction)
-                if np.linalg.norm(trial.residuals) < max(sizes[-MEMORY:]):
-                    policy, system = policy + length * direction, trial
+                errors, prepare = _linearise(p, grid, policy + length * direction)
+                if np.linalg.norm(errors) < max(sizes[-MEMORY:]):
+                    policy = policy + length * direction
                     break
             else:
                 break
-    return policy, float(np.abs(system.residuals).max())
+    return policy, float(np.nan_to_num(worst, nan=np.inf))

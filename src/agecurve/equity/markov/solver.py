@@ -6,7 +6,9 @@
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,16 +17,29 @@ from agecurve.equity.markov import conditions as column
 from agecurve.equity.markov.conditions import Parameters, parameters
 from agecurve.equity.markov.economy import Economy
 from agecurve.equity.markov.grid import Grid
-from agecurve.equity.markov.newton import conditions, newton, successors
+from agecurve.equity.markov.newton import newton, residuals
 from agecurve.errors import ConvergenceError
 
-# Nodes a side on the way to the economy, and the spread of dividends from which it is approached.
-# A path cannot cross an economy whose equity is riskless, and other spreads lead round it.
-ATTEMPTS = ((3, 1.0), (3, 0.0), (3, 2.0), (7, 1.0))
+
+class Attempt(NamedTuple):
+    """A way to the economy. None can cross an economy whose equity is riskless, and other spreads
+    lead round it.
+    """
+
+    nodes: int = 3  # on each side of the coarse grid
+    spread: float = 1.0  # the multiple of its dividend risk from which it is approached
+    careful: bool = True  # see `Parameters`
+
+
+QUICK = Attempt(careful=False)
+ATTEMPTS = (Attempt(), Attempt(spread=0.0), Attempt(spread=2.0), Attempt(nodes=7))
+LITTLE_RISK = 0.1  # if no wage or dividend has a wider range in logs, `QUICK` is not tried
 FINE_NODES = (9, 7)  # along the two sides of a cell
-COARSE_TOLERANCE = 1e-6
+# On the way only. The coarse grid errs by about the first between its nodes.
+QUICK_TOLERANCE, CAREFUL_TOLERANCE = 3e-3, 1e-6
+LOOSE, TIGHT = 1.0, 0.1  # how far the states reached may lie outside a box, in its sides
 SAFETY = 20  # a kink between two test points can err by several times what they show
-MIN_STEP = 1e-4
+MIN_STEP = 1e-3
 MAX_NODES = 20_000
 MAX_ROUNDS = 30
 HUGE_POSITION = 100  # wages
@@ -40,19 +55,22 @@ class Equilibrium:
 
 
 def solve(economy: Economy, tolerance: float = 1e-6) -> Equilibrium:
-    """The equilibrium, with relative errors below `tolerance` at and between the nodes.
+    """The fixed point (E) of Appendix B: conditions (i) to (iv) hold, with relative errors below
+    `tolerance` at and between the nodes.
 
     Raises `ConvergenceError`, with the residual, if there is none to be found.
     """
     failures = []
-    for nodes, spread in ATTEMPTS:
+    risk = np.ptp(np.log([economy.young_wages, economy.middle_wages, economy.dividends]), axis=1)
+    for attempt in (QUICK, *ATTEMPTS) if risk.max() > LITTLE_RISK else ATTEMPTS:
         try:
-            grid, policy = _approach(economy, nodes, spread)
-            grid, policy = _refine(parameters(economy), grid, policy, tolerance / SAFETY)
-            return Equilibrium(economy, grid, policy)
+            p = parameters(economy, careful=attempt.careful)
+            return Equilibrium(
+                economy, *_refine(p, *_approach(economy, attempt), tolerance / SAFETY)
+            )
         except ConvergenceError as error:
             failures.append(error)
-    raise failures[0]
+    raise failures[-len(ATTEMPTS)]  # that of the direct way, taken with care
 
 
 def _closed_form(economy: Economy, nodes: int) -> tuple[Grid, Array]:
@@ -76,8 +94,9 @@ def _closed_form(economy: Economy, nodes: int) -> tuple[Grid, Array]:
     return grid, policy
 
 
-def _approach(economy: Economy, nodes: int, spread: float) -> tuple[Grid, Array]:
+def _approach(economy: Economy, attempt: Attempt) -> tuple[Grid, Array]:
     """From the closed form to the economy, by way of one with `spread` times its dividend risk."""
+    nodes, spread, careful = attempt
     logs = np.log(economy.dividends)
 
     def with_spread(factor: float) -> Economy:
@@ -85,38 +104,51 @@ def _approach(economy: Economy, nodes: int, spread: float) -> tuple[Grid, Array]
         return replace(economy, dividends=tuple(dividends))
 
     first = with_spread(spread)
-    reached = _follow(lambda t: parameters(first, t), *_closed_form(first, nodes))
+    reached = _follow(lambda t: parameters(first, t, careful), *_closed_form(first, nodes))
     if spread == 1:
         return reached
-    return _follow(lambda t: parameters(with_spread(t + (1 - t) * spread)), *reached)
+    return _follow(lambda t: parameters(with_spread(t + (1 - t) * spread), 1, careful), *reached)
 
 
 def _follow(path: Callable[[float], Parameters], grid: Grid, policy: Array) -> tuple[Grid, Array]:
-    """Continuation from 0 to 1: steps grow when they succeed and halve when they fail."""
-    done, step = 0.0, 0.5
+    """Continuation from 0 to 1: steps grow when they succeed and halve when they fail.
+
+    At high risk aversion the equilibrium can fold back at a wealth that is never reached. So once
+    a step has failed, the boxes are kept tight around the states that are.
+    """
+    done, step, slack = 0.0, 0.5, LOOSE
+    tolerance = CAREFUL_TOLERANCE if path(0).careful else QUICK_TOLERANCE
     while done < 1:
         goal = min(done + step, 1.0)
-        slack = 1.0 if goal < 1 else 0.1
         try:
-            grid, policy = _settle(path(goal), grid, policy, COARSE_TOLERANCE, slack)
+            fit = slack if goal < 1 else TIGHT
+            grid, policy = _settle(path(goal), grid, policy, tolerance, fit)
             done, step = goal, step * 1.5
         except ConvergenceError as error:
             step = (goal - done) / 2
             if step < MIN_STEP:
                 raise ConvergenceError(
-                    f"{error}, {done:.2%} of the way from the log-utility economy{_hint(policy)}"
+                    f"{error}, {done:.1%} of the way from the log-utility economy"
+                    + _hint(path(done), policy)
                 ) from None
+            if done and slack == LOOSE:
+                slack = TIGHT
+                with suppress(ConvergenceError):
+                    grid, policy = _settle(path(done), grid, policy, tolerance, slack)
     return grid, policy
 
 
-def _hint(policy: Array) -> str:
+def _hint(p: Parameters, policy: Array) -> str:
+    """What the last economy that was solved looks like."""
     position = np.abs(policy[:, column.TARGETS]).max()
-    if position < HUGE_POSITION:
-        return ""
-    return (
-        f". The young by then trade {position:.0f} times their wage, as happens when dividends "
-        "offset the equity price and leave equity almost riskless"
+    swing = np.exp(np.ptp(policy[:, column.LOG_EQUITY_PRICE]))
+    hint = (
+        f". By then, at a risk aversion of {p.risk_aversion:.3g}, equity prices swing "
+        f"{swing:,.0f}-fold and the young would trade {position:.0f} times their wage"
     )
+    if position > HUGE_POSITION > swing:
+        hint += ", as happens when dividends offset the price and leave equity almost riskless"
+    return hint
 
 
 def _settle(
@@ -124,7 +156,7 @@ def _settle(
 ) -> tuple[Grid, Array]:
     """Solve, moving the boxes until they hold next period's states, to `slack` of their sides.
 
-    With a `slack` below 1 they must also be less than twice as wide as they need to be.
+    Unless that is `LOOSE`, they must also be less than twice as wide as they need to be.
     """
     used = np.array(grid.shape) > 1
     for _ in range(MAX_ROUNDS):
@@ -132,13 +164,11 @@ def _settle(
         if residual > tolerance:
             raise ConvergenceError(f"Newton's method stalled at a residual of {residual:.1e}")
         low, high = _reach(grid, policy)
-        margin = 0.05 * (high - low) + 0.002
-        side = grid.high - grid.low
+        moved, side = _around(grid, low, high), grid.high - grid.low
         outside = (np.maximum(grid.low - low, high - grid.high) / side)[:, used].max()
-        spare = (side / (high - low + 2 * margin))[:, used].max()
-        if outside <= slack and (slack >= 1 or spare < 2):
+        spare = (side / (moved.high - moved.low))[:, used].max()
+        if outside <= slack and (slack == LOOSE or spare < 2):
             return grid, policy
-        moved = replace(grid, low=low - margin, high=high + margin)
         grid, policy = moved, grid.interpolate(policy, *moved.nodes)
     raise ConvergenceError(
         f"no bounded set of states was found: the residual is {residual:.1e} on the grid, "
@@ -148,15 +178,22 @@ def _settle(
 
 def _reach(grid: Grid, policy: Array) -> tuple[Array, Array]:
     """The least and the greatest endogenous state with which each exogenous state is entered."""
-    exogenous, state = successors(grid.nodes[0], policy)
-    entries = [state[exogenous == box] for box in range(len(grid.low))]
-    return np.array([e.min(axis=0) for e in entries]), np.array([e.max(axis=0) for e in entries])
+    in_second = grid.nodes[0].searchsorted(len(grid.low) // 2)  # each pyramid leads to the other
+    entries = policy[in_second:, column.NEXT_STATE], policy[:in_second, column.NEXT_STATE]
+    low, high = np.array([(e.min(axis=0), e.max(axis=0)) for e in entries]).swapaxes(0, 1)
+    return low.reshape(-1, 2), high.reshape(-1, 2)
+
+
+def _around(grid: Grid, low: Array, high: Array) -> Grid:
+    margin = 0.05 * (high - low) + 2 * QUICK_TOLERANCE
+    return replace(grid, low=low - margin, high=high + margin)
 
 
 def _refine(p: Parameters, grid: Grid, policy: Array, tolerance: float) -> tuple[Grid, Array]:
     """Cut the cells that err along the first side, and raise the degree along the second."""
     flat = grid.shape[1] == 1
-    finer = replace(grid, shape=(FINE_NODES[0], 1) if flat else FINE_NODES)
+    shape = (FINE_NODES[0], 1) if flat else FINE_NODES
+    finer = replace(_around(grid, *_reach(grid, policy)), shape=shape)
     for _ in range(MAX_ROUNDS):
         start = grid.interpolate(policy, *finer.nodes)
         grid, policy = _settle(p, finer, start, tolerance / 20, slack=0.0)
@@ -174,5 +211,5 @@ def _refine(p: Parameters, grid: Grid, policy: Array, tolerance: float) -> tuple
 
 
 def _cell_errors(p: Parameters, grid: Grid, policy: Array, side: int) -> Array:
-    residuals = conditions(p, grid, policy, grid.between_nodes(side)).residuals
-    return np.abs(np.nan_to_num(residuals, nan=np.inf)).reshape(len(grid.edges) - 1, -1).max(axis=1)
+    errors = residuals(p, grid, policy, grid.between_nodes(side))
+    return np.abs(np.nan_to_num(errors, nan=np.inf)).reshape(len(grid.edges) - 1, -1).max(axis=1)
