@@ -233,6 +233,8 @@ equity:
   evidence:
     # First and last year of each regression. The figures span them all.
     samples: [[1910, 2002], [1945, 2002], [1965, 2002]]
+    # Years by which Table 8's stock return follows the change in MY.
+    return_lag: 1
     # How far ahead the premium looks.
     premium_years: 20
   # Table 9 and Figure 11.

@@ -7,7 +7,12 @@ from agecurve.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
-    check = Check(**job.params.check, seed=job.seed)
+    check = Check(
+        job.settings.equity.shocks.tolerance,
+        job.settings.equity.shocks.histories,
+        job.settings.equity.shocks.periods,
+        job.seed,
+    )
     solved = solve_and_check(job.wildcards.name, Economy(**job.params.economy), check)
     tables = {
         name: table.astype(object).where(table.notna(), None).to_dict("records")
@@ -15,8 +20,7 @@ def main(job: Job) -> None:
     }
     details = {"economy": job.params.economy, "accuracy": solved.accuracy._asdict(), **tables}
     store.save(details, job.output.details)
-    means = solved.moments.states[["pyramid", "state", "price", "rate", "premium"]]
-    store.save(means, job.output.means)
+    store.save(solved.means, job.output.means)
 
 
 run(main, globals())

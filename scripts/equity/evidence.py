@@ -13,16 +13,16 @@ def main(job: Job) -> None:
         for name, file in job.input.items()
         if name not in ("closes", "cpi", "plain", "code")
     }
-    samples, lags = job.params.evidence["samples"], Lags(**job.params.lags)
+    chosen, lags = job.settings.equity.evidence, Lags(**job.settings.equity.lags.model_dump())
     payouts = yearly.get("us_payouts")
     series = markets.us_series(
         markets.age_ratios(yearly["population"], yearly.get("us_census_population")),
         yearly["prices"],
         yearly["returns"],
-        last_year=max(last for _, last in samples),
-        premium_years=job.params.evidence["premium_years"],
+        last_year=max(last for _, last in chosen.samples),
+        premium_years=chosen.premium_years,
     )
-    fits = markets.us_regressions(series, samples, lags)
+    fits = markets.us_regressions(series, chosen.samples, lags, chosen.return_lag)
     record = markets.pe_record(series, fits)
 
     store.save(series, job.output.series)
@@ -31,6 +31,9 @@ def main(job: Job) -> None:
     closes = store.load(job.input.closes).set_index("date")["price"]
     cpi = store.load(job.input.cpi).set_index("date")["cpi"]
     income = yearly["income"].pivot(columns="age", values="income")
+    dividends = None if payouts is None else payouts["dividend"]
+    second_ages = markets.age_ratios(yearly["population"], None)["my"]
+    readings = sensitivity.Readings(series, chosen.samples, lags, chosen.return_lag)
     store.save(
         evidence.calibration(yearly["births"]["births"], income, payouts)
         | evidence.demography(series["my"], series["wide_my"])
@@ -38,9 +41,8 @@ def main(job: Job) -> None:
         | evidence.swings(closes, cpi, store.load(job.input.plain)["price_ratio"].max())
         | evidence.daily(closes)
         | regressions.us(fits, record)
-        | sensitivity.alternatives(
-            series, fits, lags, None if payouts is None else payouts["dividend"]
-        ),
+        | readings.alternatives(dividends)
+        | readings.trials(dividends, second_ages if "us_census_population" in yearly else None),
         job.output.numbers,
     )
 

@@ -7,7 +7,9 @@ from agecurve.workflow.job import Job, run
 
 def main(job: Job) -> None:
     premium = store.load(job.input.series)["premium"]
-    store.save(premium_against_model(premium, store.load(job.input.model)), job.output.numbers)
+    table_4 = store.load(job.input.economies).query("table == 4")[["economy"]]
+    panels = table_4.merge(store.load(job.input.pyramids))
+    store.save(premium_against_model(premium, panels), job.output.numbers)
 
 
 run(main, globals())

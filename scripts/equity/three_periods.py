@@ -11,26 +11,29 @@ from agecurve.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
-    calibration = Calibration(**job.params.calibration)
-    other_small = job.params.comparison["other_small"]
+    calibration = Calibration(**job.settings.equity.certain.model_dump())
+    other_small = job.settings.equity.comparison.other_small
     plain = experiments.plain(calibration)
     comparison = experiments.cohorts_and_curvature(
         calibration,
         sorted({calibration.small, other_small}),
-        job.params.comparison["risk_aversions"],
+        job.settings.equity.comparison.risk_aversions,
     )
 
-    institutions = dict(job.params.family)
+    institutions = job.settings.equity.family.model_dump()
     patient_discount = institutions.pop("patient_discount")
     family = experiments.institutions(calibration, Family(**institutions), patient_discount)
 
-    technology = dict(job.params.production)
+    technology = job.settings.equity.production.model_dump()
     costs = sorted(technology.pop("adjustment_costs"))
     firms = [Firm(**technology, adjustment_cost=cost) for cost in costs]
     production = experiments.adjustment_costs(calibration, firms)
 
     generations = [calibration.small, calibration.large, other_small]
-    immigration = corrected_cohorts(generations, **job.params.immigration, first_year=1925)
+    arrived = job.settings.equity.immigration
+    immigration = corrected_cohorts(
+        generations, arrived.arrivals, arrived.age_shares, first_year=1925
+    )
 
     store.save(plain, job.output.plain)
     store.save(comparison, job.output.comparison)

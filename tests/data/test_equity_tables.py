@@ -6,6 +6,7 @@ from numpy.testing import assert_allclose
 
 from agecurve.data.formats import shiller
 from agecurve.data.tables import countries, us_households, us_returns, us_stocks
+from agecurve.data.tables.country_stock_variants import variants
 
 
 def test_shiller_reads_october_and_drops_the_unfinished_months():
@@ -58,3 +59,13 @@ def test_real_indices_chain_gains_within_each_country():
         }
     )
     assert_allclose(countries.real_indices(jst)["real_price"], [0.25, 2, 1.5])
+
+
+def test_other_indices_start_and_end_each_year_with_and_without_dividends():
+    jst = pd.DataFrame({"country": "JPN", "year": [1950, 1951], "cpi": [1.0, 2.0]})
+    found = variants(jst.assign(eq_capgain=1.0, eq_tr=3.0)).groupby("index")["real_price"].agg(list)
+    assert found.to_dict() == {
+        "prices at the start": [1, 1],
+        "with dividends at the start": [1, 2],
+        "with dividends at the end": [4, 8],
+    }

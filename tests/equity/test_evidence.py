@@ -124,8 +124,42 @@ def test_alternatives_cover_whole_samples_and_recover_a_known_slope():
     real["wide_my"] = 2 * MY
     dividends = real["price"] * (0.03 + 1.5 * real["my_change"])  # the real price is constant
     real["stock_return"] = real["short_rate"] = PE
-    fits = markets.us_regressions(real, [(1945, 2002), (1965, 2002)], Lags())
-    values = sensitivity.alternatives(real, fits, Lags(), dividends)
+    samples = [(1945, 2002), (1965, 2002)]
+    fits = markets.us_regressions(real, samples, Lags())
+    values = sensitivity.Readings(real, samples, Lags(), 1).alternatives(dividends)
     assert values["stock_return_midyear_slope_1965"] == pytest.approx(150)
     assert values["pe_wide_slope_1965"] == pytest.approx(fits["slope"][1] / 2)
     assert not [id for id in values if id.endswith("1945")]
+
+
+def test_stock_returns_follow_the_change_in_my_by_the_lag_and_a_trial_undoes_it():
+    real, samples = series().assign(short_rate=PE, midyear_short_rate=2 * PE), [(1965, 2002)]
+    real["stock_return"] = 5 + 200 * real["my_change"].shift()
+    fits = markets.us_regressions(real, samples, Lags(), return_lag=1).set_index("outcome")
+    assert_allclose(fits.loc["stock_return", ["slope", "r2"]].astype(float), [200, 1])
+    tried = sensitivity.Readings(real, samples, Lags(), 1).trials(None, None)
+    assert tried["stock_return_r2_1965__same_year"] < 0.99
+    assert tried["short_rate_slope_1965__midyear_prices"] == pytest.approx(
+        2 * fits["slope"]["short_rate"]
+    )
+    assert "pe_slope_1965__one_lag" not in tried
+    assert tried["pe_slope_se_1965__one_lag"] != fits["slope_se"]["pe"]
+
+
+@pytest.mark.parametrize(("shift", "alike"), [(4, True), (-2, False)])
+def test_the_wide_ratio_fits_alike_only_if_it_turns_four_years_later(shift, alike):
+    years = pd.RangeIndex(1930, 2020)
+    my = pd.Series(np.sin(years / 6), years)
+    real = pd.DataFrame({"my": my, "wide_my": my.shift(shift), "my_change": my.diff()})
+    real["pe"] = real["stock_return"] = real["short_rate"] = 20 * my + np.cos(years)
+    readings = sensitivity.Readings(real, [(1945, 2002), (1965, 2002)], Lags(), 1)
+    assert readings.alternatives(None)["my_wide_fits_alike"] == alike
+
+
+def test_a_claim_of_change_fails_where_it_goes_the_other_way():
+    dates = pd.bdate_range("1965", "2000-12-31")
+    swings = np.resize([0.03, -0.03], len(dates))
+    for later, rises in ((0.5, False), (2, True)):
+        moves = np.where(dates.year < 1983, 1, later) * swings
+        closes = pd.Series(np.cumprod(1 + moves), dates)
+        assert evidence.daily(closes)["daily_riskier_after_1982"] == rises

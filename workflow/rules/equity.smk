@@ -17,12 +17,6 @@ use rule job as equity_three_periods with:
         production="<results>/equity/estimates/production.parquet",
         immigration="<results>/equity/estimates/immigration.parquet",
         numbers="<results>/equity/values/three_periods.json",
-    params:
-        calibration=settings.equity.certain.model_dump(),
-        comparison=settings.equity.comparison.model_dump(),
-        family=settings.equity.family.model_dump(),
-        production=settings.equity.production.model_dump(),
-        immigration=settings.equity.immigration.model_dump(),
 
 
 use rule job as equity_short_periods with:
@@ -33,9 +27,6 @@ use rule job as equity_short_periods with:
         cycle="<results>/equity/estimates/cycle.parquet",
         wages="<results>/equity/estimates/wages.parquet",
         numbers="<results>/equity/values/short_periods.json",
-    params:
-        calibration=settings.equity.certain.model_dump(),
-        periods=settings.equity.short_periods.model_dump(),
 
 
 use rule job as equity_evidence with:
@@ -59,15 +50,13 @@ use rule job as equity_evidence with:
         fits="<results>/equity/estimates/us_fits.parquet",
         record="<results>/equity/estimates/pe_record.parquet",
         numbers="<results>/equity/values/evidence.json",
-    params:
-        evidence=settings.equity.evidence.model_dump(),
-        lags=settings.equity.lags.model_dump(),
 
 
 use rule job as equity_premium with:
     input:
         series="<results>/equity/estimates/us_series.parquet",
-        model="<results>/equity/values/shocks.json",
+        economies="<results>/equity/shocks/economies.parquet",
+        pyramids="<results>/equity/shocks/pyramids.parquet",
         code=code("equity/premium.py"),
     output:
         numbers="<results>/equity/values/premium.json",
@@ -77,6 +66,11 @@ if plan.has("country_stocks"):
 
     use rule job as equity_international with:
         input:
+            **{
+                "variants": plan.path(f"data/{name}.parquet")
+                for name in ["country_stock_variants"]
+                if plan.has(name) and "country_stocks" not in settings.inputs
+            },
             prices="<results>/data/country_stocks.parquet",
             ages="<results>/data/country_ages.parquet",
             code=code("equity/international.py"),
@@ -84,6 +78,3 @@ if plan.has("country_stocks"):
             series="<results>/equity/estimates/country_series.parquet",
             fits="<results>/equity/estimates/country_fits.parquet",
             numbers="<results>/equity/values/international.json",
-        params:
-            international=settings.equity.international.model_dump(),
-            lags=settings.equity.lags.model_dump(),

@@ -2,11 +2,6 @@
 
 import re
 
-from agecurve.config.economies import Calibration
-
-SHOCKS = settings.equity.shocks
-SHOCKS_CHECK = SHOCKS.model_dump(include={"tolerance", "histories", "periods"})
-
 
 rule equity_economies:
     """Solve your own economies, and nothing else."""
@@ -24,13 +19,8 @@ use rule job as equity_shocks with:
         ages="<results>/equity/shocks/ages.parquet",
         portfolios="<results>/equity/shocks/portfolios.parquet",
         cohorts="<results>/equity/shocks/cohorts.parquet",
+        lives="<results>/equity/shocks/lives.parquet",
         numbers="<results>/equity/values/shocks.json",
-    params:
-        seed=settings.seed,
-        calibration=SHOCKS.model_dump(include=set(Calibration.model_fields)),
-        shares=SHOCKS.model_dump(include={"no_equity_share", "no_borrowing_share"}),
-        low_ratio=SHOCKS.low_ratio.model_dump(),
-        check=SHOCKS_CHECK,
 
 
 use rule job as equity_economy with:
@@ -44,6 +34,5 @@ use rule job as equity_economy with:
     wildcard_constraints:
         name="|".join(map(re.escape, settings.equity.economies)) or "(?!)",
     params:
-        seed=settings.seed,
+        reads=lambda wildcards, input: settings_read(input.code, settings),
         economy=lambda wildcards: settings.equity.economies[wildcards.name].model_dump(),
-        check=SHOCKS_CHECK,

@@ -100,6 +100,10 @@ class PaperEconomies(Calibration):
     )
     periods: int = Field(20, ge=2, le=100, description="Periods in each of those histories.")
 
+    def calibration(self) -> dict[str, Any]:
+        """The keys that define case A."""
+        return self.model_dump(include=set(Calibration.model_fields))
+
     @model_validator(mode="after")
     def _ordered_low_ratio(self) -> Self:
         if self.low_ratio.small > self.large:

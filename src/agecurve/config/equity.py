@@ -140,6 +140,12 @@ class Evidence(Section):
         min_length=1,
         description="First and last year of each regression. The figures span them all.",
     )
+    return_lag: int = Field(
+        1,
+        ge=0,
+        le=5,
+        description="Years by which Table 8's stock return follows the change in MY.",
+    )
     premium_years: int = Field(20, ge=2, le=40, description="How far ahead the premium looks.")
 
     @model_validator(mode="after")

@@ -43,12 +43,15 @@ def country_series(
     return pd.concat(frames, ignore_index=True)
 
 
-def country_regressions(series: pd.DataFrame, sample: Sample, lags: Lags) -> pd.DataFrame:
-    """Each country's real index on each of the two measures of its age structure."""
+def country_regressions(
+    series: pd.DataFrame, sample: Sample, late_sample: Sample, lags: Lags
+) -> pd.DataFrame:
+    """RP_t = c + β D_t for each country and both measures D. ``main`` marks the first sample."""
     frames = []
-    for country, own in series.set_index("year").groupby("country", sort=False):
-        for measure in ("my", "savers"):
-            price = own["real_price"].rename(f"stock prices in {country}")
-            fits = regress_each(price, own[measure], [sample], lags)
-            frames.append(fits.assign(outcome=country))
+    for main, years in ((True, sample), (False, late_sample)):
+        for country, own in series.set_index("year").groupby("country", sort=False):
+            for measure in ("my", "savers"):
+                price = own["real_price"].rename(f"stock prices in {country}")
+                fits = regress_each(price, own[measure], [years], lags)
+                frames.append(fits.assign(outcome=country, main=main))
     return pd.concat(frames, ignore_index=True)

@@ -11,6 +11,11 @@ from agecurve.equity.evidence.regression import Lags, Sample, regress_each
 DOLLAR_YEAR = 2000
 
 
+def forward_volatility(returns: pd.Series, years: int) -> pd.Series:
+    """Footnote 26: the s.d. of this year's return and the ``years - 1`` after it."""
+    return returns[::-1].rolling(years).std()[::-1]
+
+
 def forward_mean(returns: pd.Series, years: int, fewest: int) -> pd.Series:
     """The geometric mean, in percent, of this year's return and the ``years - 1`` after it.
 
@@ -67,19 +72,37 @@ def us_series(
             "pe": prices["pe"],
             "stock_return": real["stocks"],
             "short_rate": real["bills"],
+            "midyear_short_rate": 100
+            * (growth["bills"] / (midyear_level / midyear_level.shift()) - 1),
             "forward_return": ahead["stocks"],
             "premium": ahead["stocks"] - ahead["bills"],
-            "forward_volatility": known["stocks"][::-1].rolling(premium_years).std(),
+            "forward_volatility": forward_volatility(known["stocks"], premium_years),
         }
     )
     series = series.sort_index().rename_axis("year")
     return series.assign(dollar_year=dollar_year, premium_years=premium_years)
 
 
-def us_regressions(series: pd.DataFrame, samples: Sequence[Sample], lags: Lags) -> pd.DataFrame:
-    """Table 7, the PE ratio on MY; and Table 8, returns and rates on the change in MY."""
-    pairs = [("pe", "my"), ("stock_return", "my_change"), ("short_rate", "my_change")]
-    fits = [regress_each(series[y], series[x], samples, lags) for y, x in pairs]
+def us_equations(return_lag: int) -> list[tuple[str, str, int]]:
+    """Outcome, regressor and its lag: PE_t = c + β MY_t (Table 7), X_t = c + β D(MY)_t (Table 8).
+
+    The paper does not date its stock returns. A lag of one year brings back all three slopes.
+    """
+    return [
+        ("pe", "my", 0),
+        ("stock_return", "my_change", return_lag),
+        ("short_rate", "my_change", 0),
+    ]
+
+
+def us_regressions(
+    series: pd.DataFrame, samples: Sequence[Sample], lags: Lags, return_lag: int = 1
+) -> pd.DataFrame:
+    """Each of `us_equations` on each sample, with returns and rates in percent."""
+    fits = [
+        regress_each(series[y], series[x].shift(lag), samples, lags).assign(regressor_lag=lag)
+        for y, x, lag in us_equations(return_lag)
+    ]
     return pd.concat(fits, ignore_index=True)
 
 

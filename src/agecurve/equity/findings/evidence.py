@@ -69,6 +69,10 @@ def markets(series: pd.DataFrame) -> Values:
     def premium_tracks_return() -> bool:
         return span(premium, 1945, 1993).corr(series["forward_return"]) > 0.8
 
+    def pe_rises_falls_rises() -> bool:
+        high, low = span(pe, 1960, 1969).max(), span(pe, 1970, 1985).min()
+        return 2 * max(span(pe, 1945, 1959).min(), low) < high < pe[2000]
+
     def steady_variability() -> bool:
         rising = pd.concat([span(returns, 1945, 1965), span(returns, 1983, 2000)])
         return 0.8 < rising.std() / span(returns, 1966, 1982).std() < 1.25
@@ -83,11 +87,15 @@ def markets(series: pd.DataFrame) -> Values:
             "pe_high_1960s": lambda: span(pe, 1960, 1969).max(),
             "pe_low_after_1970": lambda: span(pe, 1970, 1985).min(),
             "pe_2000": lambda: pe[2000],
+            "pe_rises_falls_rises": pe_rises_falls_rises,
             "stock_returns_follow_my": returns_follow_my,
             "short_rate_low_before_1950": lambda: span(rate, 1910, 1949).min(),
             "short_rate_high_before_1950": lambda: span(rate, 1910, 1949).max(),
             "short_rate_low_after_1950": lambda: span(rate, 1950, 2002).min(),
             "short_rate_high_after_1950": lambda: span(rate, 1950, 2002).max(),
+            "short_rate_steadier_after_1950": lambda: (
+                np.ptp(span(rate, 1950, 2002)) < np.ptp(span(rate, 1910, 1949)) / 2
+            ),
             "short_rate_turns_in_1980": lambda: (
                 1980 <= span(rate, 1965, 1990).diff().idxmax() < 1982
             ),
@@ -99,6 +107,9 @@ def markets(series: pd.DataFrame) -> Values:
                 span(premium, 1966, 1990).idxmax(), 1980, 1980
             ),
             "premium_tracks_forward_return": premium_tracks_return,
+            "forward_volatility_falls": lambda: (
+                span(volatility, 1941, 1983).max() < span(volatility, 1914, 1932).min()
+            ),
             "forward_volatility_low_1914": lambda: span(volatility, 1914, 1932).min(),
             "forward_volatility_high_1914": lambda: span(volatility, 1914, 1932).max(),
             "forward_volatility_low_1940": lambda: span(volatility, 1941, 1983).min(),
@@ -121,18 +132,15 @@ def swings(closes: pd.Series, cpi: pd.Series, model_swing: float) -> Values:
     )
 
 
-def premium_against_model(premium: pd.Series, model: Values) -> Values:
+def premium_against_model(premium: pd.Series, panels: pd.DataFrame) -> Values:
     """The 20-year premium of 1945 to 1993 beside its mean and s.d. in each panel of Table 4."""
-    panels = [(case, pyramid) for case in "abc" for pyramid in (1, 2)]
     return possible(
         {
             "premium_above_model": lambda: (
-                span(premium, 1945, 1993).mean()
-                > max(model[f"case_{case}_premium_{k}"] for case, k in panels)
+                span(premium, 1945, 1993).mean() > panels["premium"].max()
             ),
             "premium_more_variable_than_model": lambda: (
-                span(premium, 1945, 1993).std()
-                > max(model[f"case_{case}_premium_sd_{k}"] for case, k in panels)
+                span(premium, 1945, 1993).std() > panels["premium_sd"].max()
             ),
         }
     )
@@ -141,12 +149,20 @@ def premium_against_model(premium: pd.Series, model: Values) -> Values:
 def daily(closes: pd.Series) -> Values:
     """The daily swings of the index in the three long markets, by their first year."""
     changes = 100 * closes.pct_change().dropna()
-    years, values = set(changes.index.year), {}
+    years, sd, large = set(changes.index.year), {}, {}
     for first, last in [(1950, 1965), (1965, 1982), (1982, 2000)]:
         if years >= set(range(first, last + 1)):
             phase = changes.loc[str(first) : str(last)]
-            values[f"daily_sd_{first}"] = phase.std()
-            values[f"daily_large_moves_{first}"] = (phase.abs() > 2).sum()
-    return values | possible(
-        {"daily_fifties_no_riskier": lambda: values["daily_sd_1950"] <= values["daily_sd_1965"]}
+            sd[first], large[first] = phase.std(), (phase.abs() > 2).sum()
+    return (
+        {f"daily_sd_{first}": value for first, value in sd.items()}
+        | {f"daily_large_moves_{first}": count for first, count in large.items()}
+        | possible(
+            {
+                "daily_fifties_no_riskier": lambda: sd[1950] <= sd[1965],
+                "daily_riskier_after_1982": lambda: (
+                    sd[1982] > sd[1965] and large[1982] > large[1965]
+                ),
+            }
+        )
     )

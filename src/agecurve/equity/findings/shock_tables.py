@@ -1,31 +1,29 @@
 """Every number of Tables 4, 5, 6 and 10 and of the text about them, as {id: number}."""
 
-from collections.abc import Mapping
-
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from agecurve.equity.findings.shock_variants import Variants
 from agecurve.equity.markov.economy import Economy
-from agecurve.equity.markov.study import CASES, CLOSER_COHORTS, LOW_RATIO, Solved
+from agecurve.equity.markov.study import Solved
+from agecurve.equity.markov.tables import Panels, lives
 
-CONSUMPTION_SCALE, UTILITY_SCALE = 10_000, 10  # of Table 6
 PRICES = ("price", "pe", "rate", "premium")
 
 
-def numbers(solved: Mapping[str, Solved]) -> dict[str, float]:
+def numbers(panels: Panels, variants: Variants) -> dict[str, float]:
     """Ids read <economy>_<quantity>_<pyramid>, then the shock where there is one.
 
     What is undefined, such as a Sharpe ratio without risk, is left out.
     """
     found: dict[str, float] = {}
-    for name, one in solved.items():
-        if name in CASES or name.startswith(LOW_RATIO):
-            own = _prices(one) | (_agents(one) if name in CASES else {})
-            found |= {f"{name}_{id}": value for id, value in own.items()}
-    text = _calibration(solved["case_a"].equilibrium.economy) | _comparisons(solved)
+    for name, one in panels.by_name.items():
+        own = _prices(one) | ({} if name in panels.low_ratio else _agents(one))
+        found |= {f"{name}_{id}": value for id, value in own.items()}
+    text = _calibration(panels.cases.case_a.economy) | _comparisons(panels, variants.closer_cohorts)
     found |= {f"shocks_{id}": value for id, value in text.items()}
-    errors = pd.DataFrame([one.accuracy for one in solved.values()]).max()
+    errors = pd.DataFrame([one.accuracy for one in (*panels.by_name.values(), *variants)]).max()
     found |= {
         "max_euler_error": errors["euler"],
         "max_complementarity_error": errors["complementarity"],
@@ -42,13 +40,12 @@ def _with_sd(names: tuple[str, ...]) -> list[str]:
 def _prices(solved: Solved) -> dict[str, float]:
     """Tables 4 and 10."""
     states, pyramids = solved.moments.states, solved.moments.pyramids
-    found = dict(solved.price_ratios)
+    found = solved.price_ratios._asdict()
     for row in states.to_dict("records"):
         found |= {f"{x}_{row['pyramid']}_s{row['state']}": row[x] for x in _with_sd(PRICES)}
     for row in pyramids.to_dict("records"):
         found |= {f"{x}_{row['pyramid']}": row[x] for x in [*_with_sd(PRICES), "sharpe"]}
-    last = states["state"].max()
-    return found | {"peak_price": found["price_2_s1"], "trough_price": found[f"price_1_s{last}"]}
+    return found | {"peak_price": solved.peak["price"], "trough_price": solved.trough["price"]}
 
 
 def _agents(solved: Solved) -> dict[str, float]:
@@ -59,11 +56,10 @@ def _agents(solved: Solved) -> dict[str, float]:
         who, pyramid = f"{row['type']}_{row['age']}", row["pyramid"]
         holdings = () if row["age"] == "retired" else ("equity", "bond")
         found |= {f"{who}_{x}_{pyramid}": row[x] for x in _with_sd(("consumption", *holdings))}
-        cohort = "large" if (pyramid == 1) != (row["age"] == "middle") else "small"
-        for x in _with_sd(("consumption",)):
-            found[f"{cohort}_{who}_{x}"] = CONSUMPTION_SCALE * row[x]
-    for row in solved.moments.cohorts.to_dict("records"):
-        found[f"{row['cohort']}_{row['type']}_utility"] = UTILITY_SCALE * row["utility"]
+    for row in lives(solved).to_dict("records"):
+        who = f"{row['cohort']}_{row['type']}"
+        found |= {f"{who}_{row['age']}_{x}": row[x] for x in _with_sd(("consumption",))}
+        found[f"{who}_utility"] = row["utility"]
     equity = (ages["number"] * ages["equity"]).groupby([ages["pyramid"], ages["age"]]).sum()
     for pyramid in (1, 2):
         for age in ("young", "middle"):
@@ -92,29 +88,26 @@ def _calibration(economy: Economy) -> dict[str, float]:
     return found
 
 
-def _comparisons(solved: Mapping[str, Solved]) -> dict[str, float]:
+def _comparisons(panels: Panels, closer: Solved) -> dict[str, float]:
     """Ratios in section 4, and the ranges that section 5 sets beside the US record."""
-    table_4 = [solved[name] for name in CASES]
-    quoted = [*table_4, solved[CLOSER_COHORTS]]  # Table 10 at Table 4's risk aversion
-    shown = table_4 + [one for name, one in solved.items() if name.startswith(LOW_RATIO)]
-    pe = np.array([one.moments.states["pe"].to_numpy().reshape(2, -1) for one in quoted])
+    quoted = [*panels.cases, closer]
     ranges: dict[str, ArrayLike] = {
-        "decline": [100 * (1 - one.price_ratios["trough_to_peak"]) for one in quoted],
-        "peak_to_trough": [one.price_ratios["peak_to_trough"] for one in table_4],
-        "trough_pe": pe[:, 0, -1],
-        "peak_pe": pe[:, 1, 0],
-        "rate": [one.moments.states["rate"] for one in shown],
+        "decline": [100 * (1 - one.price_ratios.trough_to_peak) for one in quoted],
+        "peak_to_trough": [one.price_ratios.peak_to_trough for one in panels.cases],
+        "trough_pe": [one.trough["pe"] for one in quoted],
+        "peak_pe": [one.peak["pe"] for one in quoted],
+        "rate": [one.moments.states["rate"] for one in panels.by_name.values()],
     }
     found = {f"{name}_low": np.min(values) for name, values in ranges.items()}
     found |= {f"{name}_high": np.max(values) for name, values in ranges.items()}
 
     free, limited = (
-        solved[name].moments.ages.query("type == 'unrestricted'").set_index(["pyramid", "age"])
-        for name in CASES[:2]
+        one.moments.ages.query("type == 'unrestricted'").set_index(["pyramid", "age"])
+        for one in (panels.cases.case_a, panels.cases.case_b)
     )
     saver = free.loc[1, "middle"]
     return found | {
-        "closer_cohorts_peak_to_trough": quoted[-1].price_ratios["peak_to_trough"],
+        "closer_cohorts_peak_to_trough": closer.price_ratios.peak_to_trough,
         "middle_bond_to_equity_1": saver["bond"] / saver["equity"],
         "case_b_equity_multiple": (limited["equity"] / free["equity"]).mean(),
     }

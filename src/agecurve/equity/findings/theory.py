@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
+from agecurve.common.trials import point
 from agecurve.equity.findings.dated import Values
 
 CONSUMPTION = ("consumption_young", "consumption_middle", "consumption_retired")
@@ -69,10 +70,18 @@ def family(economies: pd.DataFrame) -> Values:
         and ratio[variant] > ratio["plain"]
         for variant in ("children", "pension")
     }
+
+    def in_range(percent: pd.Series) -> Values:
+        return {"family_bequests_in_consensus_range": 15.5 <= percent.mean() <= 18.5}
+
+    rounded = bequests["inheritance"] * bequests["bequest"].round(1) / bequests["bequest"]
+    values |= in_range(by_variant.loc["all", "bequests_of_income"])
+    values |= point("over_wages", in_range(bequests["bequests_of_wages"]))
+    values |= point(
+        "rounded_bequest",
+        {f"family_bequests_inheritance_{k}": x for k, x in enumerate(rounded.fillna(0), start=1)},
+    )
     return values | {
-        "family_bequests_in_consensus_range": 15.5
-        <= by_variant.loc["all", "bequests_of_income"].mean()
-        <= 18.5,
         "family_bequests_damp_swing": 1 < ratio["bequests"] < ratio["plain"],
         "family_bequests_lower_rates": not higher.loc["bequests"].any(),
         "family_raises_rates_lowers_pe": higher.loc["all"].all()

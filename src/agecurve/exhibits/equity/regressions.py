@@ -58,7 +58,9 @@ def price_earnings(fits: pd.DataFrame) -> Tabled:
     if_present=("us_census_population",),
 )
 def returns(fits: pd.DataFrame) -> Tabled:
-    return _table(fits[fits["outcome"] != "pe"], {"outcome": "X"}, adf=False)
+    lag = fits["regressor_lag"].max()
+    note = f"Stock returns follow ΔMY by {lag} year{'s' * int(lag > 1)}." if lag else ""
+    return _table(fits[fits["outcome"] != "pe"], {"outcome": "X"}, adf=False, note=note)
 
 
 @exhibit(

@@ -4,7 +4,7 @@ import pandas as pd
 
 from agecurve.exhibits.declare import Tabled, exhibit
 
-TABLE_4, TABLE_10 = "case_", "low_ratio_"  # how the names of their economies begin
+TABLE_4, TABLE_10 = 4, 10
 AGES = {"young": "Young", "middle": "Middle-aged", "retired": "Retired"}
 ERRORS = {
     "euler": "Euler",
@@ -41,18 +41,18 @@ def _stub(labels: dict[str, pd.Series]) -> pd.DataFrame:
     return frame.where((frame != frame.shift()).cummax(axis=1), "")
 
 
-def _select(economies: pd.DataFrame, prefix: str, key: str) -> pd.DataFrame:
-    return economies.loc[economies["economy"].str.startswith(prefix), ["economy", key]]
+def _select(economies: pd.DataFrame, table: int, key: str) -> pd.DataFrame:
+    return economies.loc[economies["table"] == table, ["economy", key]]
 
 
-def _calibration(economies: pd.DataFrame, prefix: str) -> str:
-    rows = economies[economies["economy"].str.startswith(prefix)]
+def _calibration(economies: pd.DataFrame, table: int) -> str:
+    rows = economies[economies["table"] == table]
     first = rows.iloc[0]
 
     def listed(column: str) -> str:
         return f"({', '.join(f'{value:g}' for value in first[column])})"
 
-    aversion = f", α = {first['risk_aversion']:g}" if prefix == TABLE_4 else ""
+    aversion = f", α = {first['risk_aversion']:g}" if table == TABLE_4 else ""
     shares = "".join(
         f" In case {row.case}, {100 * row.restricted_share:g}% are restricted."
         for row in rows[rows["case"] != "A"].itertuples()
@@ -66,11 +66,11 @@ def _calibration(economies: pd.DataFrame, prefix: str) -> str:
 
 
 def _prices(
-    economies: pd.DataFrame, states: pd.DataFrame, pyramids: pd.DataFrame, prefix: str, key: str
+    economies: pd.DataFrame, states: pd.DataFrame, pyramids: pd.DataFrame, table: int, key: str
 ) -> Tabled:
     ratios = economies[["economy", "price_ratio", "peak_to_trough", "trough_to_peak"]]
     both = pd.concat([states.astype({"state": str}), pyramids.assign(state="all")])
-    panels = _select(economies, prefix, key)
+    panels = _select(economies, table, key)
     rows = panels.merge(both.sort_values(["pyramid", "state"])).merge(ratios)
     heading, label = ("Case", "Case {}") if key == "case" else ("α", "α = {:g}")
     shown = _stub(
@@ -93,7 +93,7 @@ def _prices(
         for _, row in panels.merge(ratios).iterrows()
     )
     note = (
-        f"{_calibration(economies, prefix)} The ratios of mean prices, of peak (pyramid 2, s₁) to "
+        f"{_calibration(economies, table)} The ratios of mean prices, of peak (pyramid 2, s₁) to "
         f"trough (pyramid 1, s₄) and of trough to peak are {summary}."
     )
     return Tabled(rows.drop(columns="economy"), shown, decimals=2, note=note)
@@ -126,7 +126,7 @@ def low_ratio(economies: pd.DataFrame, states: pd.DataFrame, pyramids: pd.DataFr
     inputs=_stored("ages"),
 )
 def portfolios(economies: pd.DataFrame, ages: pd.DataFrame) -> Tabled:
-    rows = _select(economies, TABLE_4, "case").merge(ages).drop(columns="economy")
+    rows = _select(economies, TABLE_4, "case").merge(ages).drop(columns=["economy", "cohort"])
     shown = _stub({"Case": rows["case"], "Pyramid": rows["pyramid"], "Age": rows["age"].map(AGES)})
     shown["Type"] = rows["type"].where(rows["case"] != "A", "")
     shown["Number"] = rows["number"]
@@ -140,24 +140,13 @@ def portfolios(economies: pd.DataFrame, ages: pd.DataFrame) -> Tabled:
 @exhibit(
     "equity/table_06",
     title="The lives of the large and the small cohort",
-    caption=f"{MOMENTS} Consumption is multiplied by 10,000, and expected lifetime utility by 10. "
-    f"Prices are those that the cohort meets at each age. {CASES}",
-    inputs=_stored("ages", "cohorts", "pyramids"),
+    caption=f"{MOMENTS} Consumption is in ten-thousandths, as in the paper. Utility is expected "
+    "lifetime utility; the paper prints (1 − α)² times it. Prices are those that the cohort meets "
+    f"at each age. {CASES}",
+    inputs=_stored("lives"),
 )
-def lives(
-    economies: pd.DataFrame, ages: pd.DataFrame, cohorts: pd.DataFrame, pyramids: pd.DataFrame
-) -> Tabled:
-    large = (ages["pyramid"] == 1) != (ages["age"] == "middle")
-    ages = ages.assign(
-        cohort=large.map({True: "large", False: "small"}),
-        age=pd.Categorical(ages["age"], list(AGES)),
-    )
-    rows = _select(economies, TABLE_4, "case").merge(cohorts)
-    rows = rows.merge(ages.sort_values("age")).merge(pyramids)
-    rows[["consumption", "consumption_sd"]] *= 10_000
-    rows["utility"] *= 10
-    moments = [f"{x}{end}" for x in ("consumption", "price", "rate") for end in ("", "_sd")]
-    rows = rows[["case", "cohort", "type", "age", *moments, "utility"]]
+def lives(economies: pd.DataFrame, lives: pd.DataFrame) -> Tabled:
+    rows = _select(economies, TABLE_4, "case").merge(lives).drop(columns="economy")
     shown = _stub(
         {
             "Case": rows["case"],
@@ -170,8 +159,9 @@ def lives(
     shown["Equity price"] = _with_sd(rows, "price", 0)
     working = rows["age"] != "retired"
     shown["Interest rate, % a year"] = pd.Series(_with_sd(rows, "rate", 1)).where(working, "")
-    shown["Utility"] = rows["utility"].where(rows["age"] == "young")
-    return Tabled(rows, shown, decimals=2, note=_calibration(economies, TABLE_4))
+    for heading, column in {"Utility": "utility", "× (1 − α)²": "utility_as_printed"}.items():
+        shown[heading] = rows[column].where(rows["age"] == "young")
+    return Tabled(rows, shown, decimals=3, note=_calibration(economies, TABLE_4))
 
 
 @exhibit(
@@ -183,13 +173,12 @@ def lives(
     inputs=_stored(),
 )
 def accuracy(economies: pd.DataFrame) -> Tabled:
-    shown_in_a_table = economies["economy"].str.startswith((TABLE_4, TABLE_10))
-    rows = economies[shown_in_a_table].reset_index(drop=True)
+    rows = economies
     names = [
-        f"Case {row.case}" if row.economy.startswith(TABLE_4) else f"α = {row.risk_aversion:g}"
+        f"Case {row.case}" if row.table == TABLE_4 else f"α = {row.risk_aversion:g}"
         for row in rows.itertuples()
     ]
-    tables = rows["economy"].str.startswith(TABLE_4).map({True: "4 to 6", False: "10"})
+    tables = rows["table"].map({TABLE_4: "4 to 6", TABLE_10: "10"})
     shown = _stub({"Table": tables}).assign(Economy=names, Nodes=rows["nodes"])
     for column, heading in ERRORS.items():
         shown[heading] = rows[column].map("{:.0e}".format)
