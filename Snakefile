@@ -32,6 +32,7 @@ include: "workflow/rules/equity.smk"
 include: "workflow/rules/pensions.smk"
 include: "workflow/rules/findings_pensions.smk"
 include: "workflow/rules/pensions_export.smk"
+include: "workflow/rules/today.smk"
 include: "workflow/rules/schemes.smk"
 include: "workflow/rules/abroad.smk"
 include: "workflow/rules/abroad_curves.smk"
@@ -40,7 +41,7 @@ include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/benchmarks.smk"
 
 
-TARGETS = ["yields", "forecasts", "equity", "pensions", "outlook", "abroad", "schemes"]
+TARGETS = ["yields", "forecasts", "equity", "pensions", "outlook", "abroad", "today", "schemes"]
 
 
 include: "workflow/rules/audit.smk"

@@ -46,6 +46,8 @@ class Today(Pensions):
         """Why the scenarios of `past` cannot be held against this section's data, if so."""
         if past.country != self.country:
             return "needs the same pensions.country and today.country"
+        if past.working_ages != self.working_ages:
+            return "needs the same pensions.working_ages and today.working_ages"
         if past.first_year > LAST_BACKTEST_START:
             return f"needs scenarios under pensions that start by {LAST_BACKTEST_START}"
         return ""

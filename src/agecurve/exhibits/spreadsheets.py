@@ -1,9 +1,10 @@
 """The scenario set for spreadsheets: one variable a sheet or file, with scenarios in rows."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, product
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -27,41 +28,58 @@ def write_csv_files(scenarios: "xr.Dataset", folder: Path) -> None:
 
 def write_workbook(scenarios: "xr.Dataset", path: Path) -> None:
     """A sheet of contents, then one for each variable."""
-    from openpyxl import Workbook
+    require_room(sum(variable.size for _, variable in _sheets(scenarios)))
+    frames = ((_sheet_name(name), _rows(variable)) for name, variable in _sheets(scenarios))
+    contents = _contents(scenarios)
+    contents["variable"] = contents["variable"].map(_sheet_name)
+    sheets = (
+        (name, chain([list(frame)], frame.itertuples(index=False, name=None)))
+        for name, frame in chain([("contents", contents)], frames)
+    )
+    write_sheets(sheets, path, frozen="B2")
 
-    if (cells := sum(variable.size for _, variable in _sheets(scenarios))) > MOST_CELLS:
+
+def require_room(cells: int) -> None:
+    if cells > MOST_CELLS:
         raise InputError(
             f"A workbook of these scenarios would have {cells:,} cells, and the limit is "
-            f"{MOST_CELLS:,}. Build the target pensions_csv, or lower pensions.scenarios."
+            f"{MOST_CELLS:,}. Export CSV files (pensions_csv, today_csv), or lower `scenarios`."
         )
-    book = Workbook(write_only=True)
 
-    def add(name: str, frame: pd.DataFrame) -> None:
+
+def write_sheets(
+    sheets: Iterable[tuple[str, Iterable[Sequence[Any]]]], path: Path, frozen: str | None = None
+) -> None:
+    """A workbook from each sheet's name and rows, which are never all in memory."""
+    from openpyxl import Workbook
+
+    book = Workbook(write_only=True)
+    for name, rows in sheets:
         log.info("writing %s", name)
         sheet = book.create_sheet(name)
-        sheet.freeze_panes = "B2"
-        sheet.append(list(frame))
-        for row in frame.itertuples(index=False, name=None):
+        sheet.freeze_panes = frozen
+        for row in rows:
             sheet.append(row)
-
-    add("contents", _contents(scenarios))
-    for name, variable in _sheets(scenarios):
-        add(name, _rows(variable))
     with store.atomic(path) as scratch:
         book.save(scratch)
 
 
+def _sheet_name(name: str) -> str:
+    """Excel allows 31 characters."""
+    return name if len(name) <= 31 else name.replace("_female", "_f").replace("_male", "_m")
+
+
 def _sheets(scenarios: "xr.Dataset") -> Iterator[tuple[str, "xr.DataArray"]]:
-    """Each variable, split by maturity, age or factor where it has such a dimension."""
+    """Each variable, split by sex, maturity, age or factor where it has such dimensions."""
     for name, variable in scenarios.data_vars.items():
-        if variable.ndim == 2:
-            yield str(name), variable
-            continue
-        dimension = variable.dims[2]
-        for label in variable[dimension].to_numpy():
-            part = variable.sel({dimension: label}, drop=True)
-            meaning = f"{variable.long_name}, {dimension} {label:.10g}"
-            yield f"{name}_{label:.10g}", part.assign_attrs(long_name=meaning)
+        further = [
+            dimension for dimension in variable.dims if dimension not in ("scenario", "year")
+        ]
+        for labels in product(*(variable[dimension].to_numpy() for dimension in further)):
+            part = variable.sel(dict(zip(further, labels, strict=True)), drop=True)
+            words = [label if isinstance(label, str) else f"{label:.10g}" for label in labels]
+            meaning = ", ".join([variable.long_name, *map("{} {}".format, further, words)])
+            yield "_".join([str(name), *words]), part.assign_attrs(long_name=meaning)
 
 
 def _rows(variable: "xr.DataArray") -> pd.DataFrame:

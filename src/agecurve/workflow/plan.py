@@ -110,6 +110,9 @@ class Plan:
         """Why this run cannot build the exhibit; empty if it can."""
         if self._is_abroad(exhibit) and (us := [n for n in exhibit.data if n.startswith("us_")]):
             return f"needs {' and '.join(us)}, which is for the United States only"
+        is_backtest = "today/backtest.nc" in exhibit.inputs.values()
+        if is_backtest and (reason := self.settings.today.why_no_backtest(self.settings.pensions)):
+            return reason
         return self.remedy(lacking) if (lacking := self.wanting(exhibit)) else ""
 
     def wanting(self, exhibit: Exhibit) -> list[str]:

@@ -50,15 +50,19 @@ class Shift:
 
     def __init__(self, market: Market, start: Array, curve: Curve | None) -> None:
         self.market, self.start, self.curve = market, start, curve
+        self._integrals: dict[float, float] = {}  # Φ(T) by T; each block asks for the same
 
     def over(self, times: ArrayLike, maturities: ArrayLike) -> Array:
         """Φ(t + τ) - Φ(t), as (time, maturity)."""
         ends = np.add.outer(times, np.append(0.0, maturities))
         if self.curve is None:
             return np.zeros_like(ends[:, 1:])
-        distinct, position = np.unique(ends, return_inverse=True)
-        a, b = bond_coefficients(self.market, distinct)
-        integral = (a + b @ self.start - self.curve.log_price(distinct))[position]
+        new = np.setdiff1d(ends, list(self._integrals))
+        a, b = bond_coefficients(self.market, new)
+        self._integrals.update(
+            zip(new, a + b @ self.start - self.curve.log_price(new), strict=True)
+        )
+        integral = np.vectorize(self._integrals.get)(ends)
         return integral[:, 1:] - integral[:, :1]
 
     def mean(self, times: ArrayLike, maturities: ArrayLike) -> Array:

@@ -11,7 +11,7 @@ import numpy as np
 
 from agecurve.common.arrays import Array
 from agecurve.demography.life_tables import annuity_value, life_expectancy, life_table
-from agecurve.pensions.market.term_structure import bond_coefficients
+from agecurve.pensions.scenarios.economy_paths import log_price_coefficients
 from agecurve.pensions.scenarios.factor_paths import FactorPaths
 from agecurve.pensions.scenarios.lives import Lives
 from agecurve.pensions.scenarios.model import Model
@@ -54,8 +54,7 @@ class CohortMeasures:
         self.model = model
         self.years = range(model.first_year, model.first_year + years)
         payments = np.arange(LAST_AGE - PENSION_AGE + 1.0)
-        level, self.loadings = bond_coefficients(model.market, payments)
-        self.level = level - model.shift.over(np.arange(years), payments)
+        self.level, self.loadings = log_price_coefficients(model, years, payments)
 
         # The central path, on which each of the annuity's two risks is switched off in turn.
         self.central_survivors = [

@@ -4,9 +4,11 @@ Results are (year, scenario), continuously compounded and in percent.
 """
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from agecurve.common.arrays import Array
 from agecurve.pensions.market.returns import ASSETS, RETURNS
+from agecurve.pensions.market.term_structure import bond_coefficients, in_real_terms, yields
 from agecurve.pensions.scenarios.factor_paths import FactorPaths
 from agecurve.pensions.scenarios.model import Model
 
@@ -55,3 +57,16 @@ def simulate_market(
     for name in ASSETS:
         returns[name] += shift
     return returns | {"term_factors": factors[gap:-1].transpose(0, 2, 1)}
+
+
+def yield_curves(model: Model, factors: Array, maturities: ArrayLike, real: bool = False) -> Array:
+    """Equation (18) and the shift: (year, scenario, maturity) from (year, scenario, factor)."""
+    market = in_real_terms(model.market) if real else model.market
+    shift = model.shift.mean(np.arange(len(factors)), maturities)
+    return 100 * (yields(market, factors, maturities) + shift[:, None])
+
+
+def log_price_coefficients(model: Model, years: int, maturities: Array) -> tuple[Array, Array]:
+    """A bond's log price is level[year, maturity] + loadings[maturity] · X."""
+    level, loadings = bond_coefficients(model.market, maturities)
+    return level - model.shift.over(np.arange(years), maturities), loadings

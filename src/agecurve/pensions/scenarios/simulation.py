@@ -11,9 +11,8 @@ import xarray as xr
 
 from agecurve.common.arrays import Array
 from agecurve.errors import ConvergenceError, InputError
-from agecurve.pensions.market.term_structure import in_real_terms, yields
 from agecurve.pensions.scenarios.cohort_measures import CohortMeasures
-from agecurve.pensions.scenarios.economy_paths import simulate_market, simulate_wages
+from agecurve.pensions.scenarios.economy_paths import simulate_market, simulate_wages, yield_curves
 from agecurve.pensions.scenarios.factor_paths import FactorPaths, simulate_factors
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.population_paths import simulate_population
@@ -39,16 +38,14 @@ def simulate(
             f"Ask for one or more consecutive scenarios and years, not {scenarios} and {years}."
         )
     measures = CohortMeasures(model, years) if cohort_measures else None
-    curves = {"yield_curve": model.market}
-    if model.real_yields:
-        curves["real_yield_curve"] = in_real_terms(model.market)
-    shift = model.shift.mean(np.arange(years), maturities)[:, None]
     data: dict[str, Array] = {}
     for block in range(wanted.start // BLOCK, wanted[-1] // BLOCK + 1):
         rngs = streams(seed, block)
         paths, drawn = simulate_block(model, years, rngs, population_by_age, by_sex=True)
-        for name, market in curves.items():
-            drawn[name] = 100 * (yields(market, drawn["term_factors"], maturities) + shift)
+        drawn["yield_curve"] = yield_curves(model, drawn["term_factors"], maturities)
+        if model.real_yields:
+            real = yield_curves(model, drawn["term_factors"], maturities, real=True)
+            drawn["real_yield_curve"] = real
         if measures:
             drawn |= measures.of_block(paths, drawn["term_factors"])
         first = block * BLOCK
@@ -62,6 +59,17 @@ def simulate(
             data[name][rows] = kept
     calendar = range(model.first_year, model.first_year + years)
     return labelled(data, wanted, calendar, maturities, list(model.sexes))
+
+
+def market_scenarios(model: Model, scenarios: int, years: int, seed: int) -> dict[str, Array]:
+    """The market alone of the scenarios that `simulate` gives, as (scenario, year)."""
+    blocks = []
+    for block in range((scenarios - 1) // BLOCK + 1):
+        for_factors, *_, for_market = streams(seed, block)
+        paths = simulate_factors(model, years, BLOCK, for_factors)
+        blocks.append(simulate_market(model, paths, years, for_market))
+    joined = {name: np.hstack([block[name] for block in blocks]) for name in blocks[0]}
+    return {name: values.swapaxes(0, 1)[:scenarios] for name, values in joined.items()}
 
 
 def streams(seed: int, block: int) -> list[np.random.Generator]:

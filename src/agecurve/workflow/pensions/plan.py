@@ -151,6 +151,19 @@ def stored_headers(study: Pensions) -> dict[str, tuple[str, dict[str, Any]]]:
     return headers
 
 
+def observed_tables(plan: Plan) -> dict[str, str]:
+    """The tables that give the history of today's variables, by role: the latest that there are."""
+    country = plan.settings.today.country
+    papers = {"fertility": "fertility"}
+    if country == plan.settings.pensions.country:
+        papers["population"] = "population"
+    latest = {role: LATEST[role] for role in ("deaths", "exposures", "population", "fertility")}
+    if country == "NLD":
+        latest["economy"] = "dutch_economy"
+    names = papers | {role: name for role, name in latest.items() if plan.has(name)}
+    return {role: plan.path(f"data/{name}.parquet") for role, name in names.items()}
+
+
 def chunks(plan: Plan, study: Pensions) -> list[str]:
     """The files of the scenario chunks, named by their first and last scenario."""
     total, size = study.scenarios, study.chunk_size

@@ -1,0 +1,38 @@
+"""Write today's market scenarios in the layout of the Dutch central bank's set."""
+
+from dataclasses import asdict
+from pathlib import Path
+
+import numpy as np
+
+from agecurve import store
+from agecurve.common.seeds import derive_seed
+from agecurve.exhibits.central_bank import MATURITIES, YEARS, write_central_bank_workbook
+from agecurve.pensions.scenarios.economy_paths import log_price_coefficients
+from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.scenarios.simulation import market_scenarios
+from agecurve.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    model = Model.from_tree(store.load(job.input.model))
+    dates, seed = YEARS + 1, derive_seed(job.settings.seed, model.name)
+    market = market_scenarios(model, job.settings.today.scenarios, dates, seed)
+    phi, psi = log_price_coefficients(model, dates, np.arange(1.0, MATURITIES + 1))
+    parameters = {
+        "_".join([name, *(str(i + 1) for i in place)]): float(value)
+        for name, values in asdict(model.market).items()
+        for place, value in np.ndenumerate(values)
+    }
+    write_central_bank_workbook(
+        Path(job.output.workbook),
+        market["term_factors"],
+        market["stock_return"][:, :YEARS],
+        market["inflation"][:, :YEARS],
+        phi.T,
+        psi,
+        {"first_year": model.first_year, **parameters},
+    )
+
+
+run(main, globals())

@@ -1,0 +1,137 @@
+"""Today's scenarios as fans that join the observed history, and the curve that they start from."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import pandas as pd
+
+from agecurve.exhibits import style
+from agecurve.exhibits.declare import Drawn, exhibit
+from agecurve.exhibits.pensions.drawing import WAGES, drawn, fan, line, scenario_note
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+    from xarray import Dataset, DataTree
+
+SUMMARY = {"summary": "today/summary.nc"}
+WITH_HISTORY = {**SUMMARY, "history": "today/history.nc"}
+DEMOGRAPHY = ("deaths_by_sex", "exposures_by_sex", "population_by_sex", "recent_fertility")
+# Shocks are drawn jointly, so every simulated variable rests on every table.
+EVERYTHING = (*DEMOGRAPHY, "recent_births", *WAGES, "interest_rates", "start_curve")
+RATE = "Percent a year"
+
+
+class Panel(NamedTuple):
+    title: str
+    unit: str
+    scale: float = 1
+
+
+PANELS = {
+    "period_life_expectancy_0": Panel("Life expectancy at birth", "Years"),
+    "period_life_expectancy_65": Panel("Life expectancy at 65", "Years"),
+    "period_life_expectancy_65_female": Panel("Life expectancy at 65, women", "Years"),
+    "period_life_expectancy_65_male": Panel("Life expectancy at 65, men", "Years"),
+    "total_fertility": Panel("Total fertility", "Births per woman"),
+    "net_migration": Panel("Net migration", "Thousands", 1e-3),
+    "population": Panel("Population", "Millions", 1e-6),
+    "dependency_ratio": Panel("Dependency ratio", "Percent"),
+    "productivity_growth": Panel("Productivity growth", RATE),
+    "real_wage_growth": Panel("Real wage growth", RATE),
+    "inflation": Panel("Inflation", RATE),
+    "stock_return": Panel("Stock return", RATE),
+    "yield_1y": Panel("1-year yield", RATE),
+    "yield_10y": Panel("10-year yield", RATE),
+    "real_yield_10y": Panel("10-year real yield", RATE),
+}
+
+
+def fans(
+    names: Sequence[str], bands: Any, history: Any, columns: int = 2
+) -> tuple["Figure", dict[str, Any], list[pd.DataFrame]]:
+    """A fan for each variable: the figure, its axes by name, and the numbers drawn."""
+    rows = -(-len(names) // columns)
+    figure, grid = style.panels(rows, columns, height=0.6 + 2.0 * rows, squeeze=False)
+    axes, parts = dict(zip(names, grid.flat, strict=False)), []
+    groups: Any = {"bands": bands, "history": history}
+    for name, panel in axes.items():
+        parts += fan(panel, groups, name, PANELS[name].unit, PANELS[name].scale)
+        panel.set(title=PANELS[name].title, xlabel="")
+    for unused in grid.flat[len(names) :]:
+        unused.remove()
+    return figure, axes, parts
+
+
+@exhibit(
+    "today/figure_demography",
+    title="Demography: history and scenarios",
+    caption="Period life expectancy, fertility, net migration, the population, and the old over "
+    "those of working age. Net migration is the residual of population, births and deaths.",
+    inputs=WITH_HISTORY,
+    data=EVERYTHING,
+)
+def demography(summary: "DataTree", history: "Dataset") -> Drawn:
+    lives = [f"period_life_expectancy_65_{sex}" for sex in ("female", "male")]
+    if lives[0] not in summary["bands"]:
+        lives = ["period_life_expectancy_0", "period_life_expectancy_65"]
+    names = [*lives, "total_fertility", "net_migration", "population", "dependency_ratio"]
+    figure, _, parts = fans(names, summary["bands"], history)
+    style.legend_below(figure)
+    note = f"{scenario_note(summary)} Past life expectancy is as {history.attrs['mortality']}."
+    return drawn(figure, parts, note)
+
+
+@exhibit(
+    "today/figure_economy",
+    title="Wages, prices and markets: history and scenarios",
+    caption="All are continuously compounded. Yields are those of 1 January; their history is of "
+    "AAA euro bonds, and that of wages is of negotiated wages.",
+    inputs=WITH_HISTORY,
+    data=EVERYTHING,
+    if_present=("dutch_economy",),
+)
+def economy(summary: "DataTree", history: "Dataset") -> Drawn:
+    names = ["productivity_growth", "real_wage_growth", "inflation", "stock_return"]
+    figure, axes, parts = fans([*names, "yield_10y", "real_yield_10y"], summary["bands"], history)
+    for panel in axes.values():
+        style.zero_line(panel)
+    style.legend_below(figure)
+    lacking = (
+        "" if "inflation" in history else " This run has no history of prices, wages or yields."
+    )
+    return drawn(figure, parts, scenario_note(summary) + lacking)
+
+
+@exhibit(
+    "today/figure_curve",
+    title="The start curve, and what fitting it does to returns",
+    caption="A deterministic shift of the short rate takes the market model's curve to the "
+    "observed one. To keep the model free of arbitrage, it moves the returns on cash, bonds and "
+    "stocks alike.",
+    inputs=SUMMARY,
+    data=("start_curve",),
+)
+def curve(summary: "DataTree") -> Drawn:
+    figure, (left, right) = style.panels(1, 2)
+    curves: Any = summary["curves"]
+    returns: Any = summary["returns"]
+    unshifted = {"color": style.RED, "linestyle": "--", "label": "Without the shift"}
+    parts = [
+        line(left, "nominal", curves["nominal"], label="Nominal"),
+        line(left, "unshifted", curves["unshifted"], **unshifted),
+        line(left, "real", curves["real"], color=style.GREEN, linestyle="-.", label="Real"),
+        line(right, "cash", returns["cash"]),
+        line(right, "unshifted cash", returns["cash"] - returns["shift"], **unshifted),
+    ]
+    if "observed" in curves:
+        every = max(curves.sizes["maturity"] // 25, 1)
+        dots = {"linestyle": "", "marker": "o", "markersize": 2.5, "markevery": every}
+        parts.append(
+            line(left, "observed", curves["observed"], c=style.BLACK, label="Observed", **dots)
+        )
+    left.set(title="Zero-coupon yields at the start", xlabel="Maturity, years", ylabel=RATE)
+    right.set(title="Mean return on cash", ylabel=RATE)
+    for axes in (left, right):
+        style.zero_line(axes)
+    style.legend_below(figure)
+    return drawn(figure, parts, "" if "observed" in curves else "This run has no start curve.")

@@ -1,0 +1,3 @@
+today:
+  scenarios: 60
+  chunk_size: 60
