@@ -26,7 +26,8 @@ def main(job: Job) -> None:
         rates["year"].data,
         job.settings.yields.top_age,
     )
-    design = partial(short_rate_regressors, model="F-AFNS", kappa=job.settings.abroad.kappa)
+    kappa, basis = job.settings.abroad.kappa, job.settings.yields.basis
+    design = partial(short_rate_regressors, model="F-AFNS", kappa=kappa, basis=basis)
 
     rng, deals = np.random.default_rng(job.seed), job.settings.abroad.permutations
     each = [panel.pooled(own, shares, design, deals, rng) for own in rates]
@@ -34,12 +35,10 @@ def main(job: Job) -> None:
 
     rules = job.settings.abroad.record
     errors = record.errors(rates, Ages.of(shares, design, rules.share_ages), rules.half_life)
-    scores = record.scores(
-        errors, rules.first_origin, rules.late_origin, rules.horizon, rules.level
-    )
+    scores = record.scores(errors, **rules.model_dump(exclude={"half_life"}))
 
     store.save(fits, job.output.fits)
-    store.save(scores.assign_attrs(share_ages=rules.share_ages), job.output.scores)
+    store.save(scores, job.output.scores)
     store.save(numbers.panel(fits) | numbers.record(scores), job.output.numbers)
 
 

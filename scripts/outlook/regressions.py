@@ -2,23 +2,24 @@
 
 from agecurve import store
 from agecurve.outlook import regressions
+from agecurve.outlook.findings.rates import real_trends
 from agecurve.workflow.job import Job, run
 from agecurve.yields.analysis.single_equations import fisher_series
 
 
 def main(job: Job) -> None:
-    params, panel = job.params, store.load(job.input.panel)
+    panel = store.load(job.input.panel)
     kappa = store.load(job.input.kappa)["kappa"]
     trends = regressions.trends(
-        fisher_series(panel, store.load(job.input.cpi), params.timing)["real_rate"],
+        fisher_series(panel, store.load(job.input.cpi), job.params.timing)["real_rate"],
         panel,
         store.load(job.input.populations)["people"],
-        params.last_year,
-        sorted({kappa, *params.candidates}),
-        params.lags,
+        job.settings.outlook.last_year,
+        sorted({kappa, *job.settings.yields.kappa_candidates}),
+        job.settings.yields.newey_west_lags,
     ).assign(model_kappa=kappa, real_kappa=store.load(job.input.single)["kappa_real_rate"])
     store.save(trends, job.output.trends)
-    store.save(regressions.numbers(trends), job.output.numbers)
+    store.save(real_trends(trends), job.output.numbers)
 
 
 run(main, globals())

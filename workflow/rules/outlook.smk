@@ -28,10 +28,8 @@ use rule yields_posterior as outlook_posterior with:
     output:
         draws="<results>/outlook/estimates/posterior.nc",
     params:
-        seed=settings.seed,
         model="F-AFNS",
         priors=settings.yields.prior_settings(),
-        sampler=settings.yields.sampler.model_dump(),
 
 
 # That posterior under the other prior on α, and each other κ.
@@ -43,10 +41,7 @@ use rule job as outlook_variants with:
     output:
         draws="<results>/outlook/estimates/variants.nc",
     params:
-        seed=settings.seed,
         variants=settings.yields.variants(),
-        sampler=settings.yields.sampler.model_dump(),
-        draws=settings.yields.summary_draws,
 
 
 # The official projections, the baseline and the scenarios.
@@ -60,9 +55,6 @@ use rule job as outlook_populations with:
         code=code("outlook/populations.py"),
     output:
         populations="<results>/outlook/estimates/populations.nc",
-    params:
-        last_year=settings.outlook.last_year,
-        scenarios=list(settings.outlook.model_dump()["scenarios"].items()),
 
 
 # The trend and the yield curve under each population.
@@ -80,10 +72,6 @@ use rule job as outlook_rates with:
     resources:
         mem_mb=1100 + settings.yields.summary_draws // 5,
         runtime=5,
-    params:
-        seed=settings.seed,
-        draws=settings.yields.summary_draws,
-        last_year=settings.outlook.last_year,
 
 
 # The yield model's errors after its sample.
@@ -97,9 +85,7 @@ use rule job as outlook_record with:
         record="<results>/outlook/estimates/rates_record.parquet",
         numbers="<results>/outlook/values/record.json",
     params:
-        sample_end=settings.of_country(USA).yields.sample[1],
         timing=settings.of_country(USA).yields_timing,
-        draws=settings.yields.summary_draws,
 
 
 # The real-rate trend, for each κ.
@@ -115,10 +101,7 @@ use rule job as outlook_regressions with:
         trends="<results>/outlook/estimates/trends.parquet",
         numbers="<results>/outlook/values/regressions.json",
     params:
-        candidates=settings.yields.kappa_candidates,
         timing=settings.of_country(USA).yields_timing,
-        lags=settings.yields.newey_west_lags,
-        last_year=settings.outlook.last_year,
 
 
 # The many-period economy on the actual cohorts.
@@ -133,8 +116,22 @@ use rule job as outlook_transition with:
         years="<results>/outlook/estimates/transition.parquet",
         record="<results>/outlook/estimates/transition_record.parquet",
         numbers="<results>/outlook/values/transition.json",
-    params:
-        calibration=settings.equity.certain.model_dump(),
-        transition=settings.outlook.transition.model_dump(),
-        sample_end=max(last for _, last in settings.equity.evidence.samples),
-        last_year=settings.outlook.last_year,
+
+
+# The plain benchmark beside all of those. Its errors are the panel's, or else the US's own.
+use rule job as outlook_benchmark with:
+    input:
+        yields="<results>/data/us_yields.parquet",
+        cpi="<results>/data/us_cpi.parquet",
+        population="<results>/data/us_population.parquet",
+        panel=COUNTRY_RATES,
+        ages="<results>/data/world_ages.parquet" if COUNTRY_RATES else [],
+        rates=rules.outlook_rates.output.rates,
+        of_fafns=rules.outlook_rates.output.numbers,
+        trends=rules.outlook_regressions.output.trends,
+        economy=rules.outlook_transition.output.years,
+        code=code("outlook/benchmark.py"),
+    output:
+        outlook="<results>/outlook/estimates/benchmark.nc",
+        scores="<results>/outlook/estimates/benchmark_record.nc",
+        numbers="<results>/outlook/values/benchmark.json",

@@ -53,12 +53,18 @@ def held(errors: xr.DataArray, horizon: int, level: float) -> xr.DataArray:
 
 
 def scores(
-    errors: xr.DataArray, first_origin: int, late_origin: int, horizon: int, level: float
+    errors: xr.DataArray,
+    *,
+    first_origin: int,
+    late_origin: int,
+    horizon: int,
+    level: float,
+    share_ages: tuple[int, int],
 ) -> xr.Dataset:
     """`rmse` and `count` by horizon, and the plain bands' `coverage` at `horizon`.
 
     The period `all` has the origins from `first_origin`, and `late` those from `late_origin`. Only
-    the cases that every model forecast are scored.
+    the cases that every model forecast are scored. `share_ages` is only passed on.
     """
     errors = errors.reindex(horizon=np.arange(2 * horizon + 1))
     firsts = xr.DataArray([first_origin, late_origin], {"period": ["all", "late"]})
@@ -75,6 +81,7 @@ def scores(
         attrs={
             "scored_horizon": horizon,
             "level": level,
+            "share_ages": share_ages,
             "countries": errors.sizes["country"],
             "first_year": int(errors["origin"].min()),
             "last_year": int(errors["origin"].max()),

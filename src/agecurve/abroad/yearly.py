@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from agecurve.common.countries import USA
 from agecurve.errors import InputError
 
-US = "USA"
 MONTHS = {"short_rate": 3, "long_rate": 120}
 WELL_COVERED = 0.9  # of the years that the best covered maturity has
 
@@ -29,7 +29,7 @@ def us_rates(yields: pd.DataFrame, cpi: pd.DataFrame) -> pd.DataFrame:
     covered = means.columns[means.count() >= WELL_COVERED * means.count().max()]
     columns = {name: means[covered[abs(covered - n).argmin()]] for name, n in MONTHS.items()}
     prices = _whole_year_means(cpi.set_index("date")[["cpi"]])
-    return pd.DataFrame(columns).join(prices, how="outer").reset_index().assign(country=US)
+    return pd.DataFrame(columns).join(prices, how="outer").reset_index().assign(country=USA)
 
 
 def rates(
@@ -61,11 +61,16 @@ def rates(
 
 
 def age_shares(
-    table: pd.DataFrame, countries: Sequence[str], years: Sequence[int], top_age: int
+    table: pd.DataFrame,
+    countries: Sequence[str],
+    years: Sequence[int],
+    top_age: int,
+    name: str = "world_ages",
 ) -> xr.DataArray:
     """Age distributions by (country, year, age), over single ages of which the last is open.
 
-    Each group is spread evenly over its ages, which is to average the basis within it.
+    Each group is spread evenly over its ages, which is to average the basis within it. `name`
+    is that of the tidy table.
     """
     rows = table[table["country"].isin(countries) & table["year"].isin(years)]
     wanted = pd.MultiIndex.from_product([countries, years])
@@ -73,11 +78,11 @@ def age_shares(
     groups = groups.reindex(wanted)
     if (incomplete := groups.isna().any(axis=1) | groups.empty).any():
         country, year = incomplete.idxmax()
-        raise InputError(f"world_ages lacks ages of {country} in {year}.")
+        raise InputError(f"{name} lacks ages of {country} in {year}.")
     starts = groups.columns.to_numpy()
     if starts[0] != 0 or starts[-1] < top_age:
         raise InputError(
-            f"world_ages has groups that start at {starts[0]} to {starts[-1]}, and needs 0 to "
+            f"{name} has groups that start at {starts[0]} to {starts[-1]}, and needs 0 to "
             f"yields.top_age ({top_age})."
         )
     widths = np.append(np.diff(starts), 1)

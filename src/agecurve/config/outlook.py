@@ -1,7 +1,7 @@
 """Settings of the outlook. Its models take theirs from the yields and equity sections."""
 
 import re
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import Field, field_validator
 
@@ -33,10 +33,22 @@ class Transition(Section):
     horizon: int = Field(60, ge=15, le=300, description="Periods solved after the last.")
 
 
+class Benchmark(Section):
+    """The plain forecast of each rate."""
+
+    short: Literal["walk", "halfway"] = Field("walk", description="For the nominal short rate.")
+    real_short: Literal["walk", "halfway"] = Field("halfway", description="For the real one.")
+
+
 class Outlook(Section):
     """What today's age structure implies for rates and stock prices."""
 
     last_year: int = Field(2060, ge=2040, le=2085, description="The end of the projections.")
+    benchmark: Benchmark = Field(
+        Benchmark(),
+        description="The plain forecast that leads: a random walk, or halfway back to the mean "
+        "in each abroad.record.half_life. The defaults were chosen after seeing both scores.",
+    )
     scenarios: dict[str, Scenario] = Field(
         {"low_migration": Scenario(migration=0.5), "high_migration": Scenario(migration=1.5)},
         description="Population scenarios by name, such as {mine: {fertility: 1.2, longevity: 3}}. "

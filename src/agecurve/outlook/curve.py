@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from agecurve.common.yield_models import RECORD_HORIZONS
+from agecurve.common.yield_models import RECORD_HORIZONS, Basis
 from agecurve.outlook.record import score
-from agecurve.yields.forecasts.forecast import predictive
-from agecurve.yields.model.afns import Parameters, affine_terms
-from agecurve.yields.model.basis import short_rate_regressors, yield_regressors
+from agecurve.yields.model import matrices as mx
+from agecurve.yields.model.afns import Maturities, Parameters, advance, affine_terms
+from agecurve.yields.model.basis import basis_of, short_rate_regressors, yield_regressors
 from agecurve.yields.model.kalman import kalman_filter, observations
 from agecurve.yields.model.panel import quarters_of
 from agecurve.yields.model.units import ONE_PERCENT, variance_of
@@ -16,9 +16,25 @@ from agecurve.yields.model.units import ONE_PERCENT, variance_of
 MODEL = "F-AFNS"
 
 
-def regressors(shares: np.ndarray, draws: Parameters) -> np.ndarray:
-    """z of (2.5), with as many Fourier terms as the draws have."""
-    return short_rate_regressors(shares, MODEL, len(draws.impact))
+def regressors(shares: np.ndarray, draws: Parameters, basis: Basis) -> np.ndarray:
+    """z of (2.5), with as many terms as the draws have."""
+    return short_rate_regressors(shares, MODEL, len(draws.impact), basis)
+
+
+def _factors_after(
+    draws: Parameters, panel: xr.Dataset, first_state_sd_bp: float
+) -> tuple[mx.Batch, mx.Batch]:
+    """Mean and covariance of X in the quarter after the panel."""
+    maturities = panel["maturity"].to_numpy().tolist()
+    path = regressors(panel["shares"].to_numpy(), draws, basis_of(panel))
+    data = observations(
+        panel["yields"].to_numpy() * ONE_PERCENT,
+        yield_regressors(path, maturities),
+        maturities,
+        variance_of(first_state_sd_bp),
+    )
+    filtered = kalman_filter(draws, data)
+    return filtered.mean, filtered.covariance
 
 
 def cycles(
@@ -32,31 +48,20 @@ def cycles(
 
     X follows (3.5) from its filtered law, with one simulated path a draw.
     """
-    maturities = panel["maturity"].to_numpy().tolist()
-    data = observations(
-        panel["yields"].to_numpy() * ONE_PERCENT,
-        yield_regressors(regressors(panel["shares"].to_numpy(), draws), maturities),
-        maturities,
-        variance_of(first_state_sd_bp),
-    )
-    _, mean, covariance = map(np.asarray, kalman_filter(draws, data))
-
-    def noise(variance: np.ndarray, count: int) -> np.ndarray:
-        root = np.linalg.cholesky(np.moveaxis(variance, -1, 0))
-        return np.einsum("dij,tjd->tid", root, rng.standard_normal((count, *mean.shape)))
-
-    factors = [mean + noise(covariance, 1)[0]]
-    for shock in noise(draws.covariance, steps - 1):
-        factors.append(draws.intercept + (draws.transition * factors[-1]).sum(axis=1) + shock)
-    intercepts, loadings, _ = map(np.asarray, affine_terms(draws, data.maturities))
-    return (intercepts.T[:, None] + np.einsum("nid,tid->dtn", loadings, factors)) / ONE_PERCENT
+    mean, covariance = _factors_after(draws, panel, first_state_sd_bp)
+    factors = [mean + mx.apply(mx.cholesky(covariance), rng.standard_normal(mean.shape))]
+    root = mx.cholesky(draws.covariance)
+    for shock in rng.standard_normal((steps - 1, *mean.shape)):
+        factors.append(advance(draws, factors[-1]) + mx.apply(root, shock))
+    intercepts, loadings, _ = affine_terms(draws, Maturities.of(panel["maturity"].to_numpy()))
+    paths = np.array([intercepts + mx.apply(loadings, state) for state in factors])
+    return np.moveaxis(paths, -1, 0) / ONE_PERCENT
 
 
 def trend_curves(
-    draws: Parameters, shares: np.ndarray, maturities: list[int], steps: int
+    draws: Parameters, path: np.ndarray, maturities: list[int], steps: int
 ) -> np.ndarray:
-    """y* of (3.7) along a path of quarterly age distributions: (draw, step, maturity), percent."""
-    path = regressors(shares, draws)
+    """y* of (3.7) along a quarterly path of regressors z: (draw, step, maturity), percent."""
     averaged = np.stack([yield_regressors(path, maturities, step) for step in range(steps)])
     return np.moveaxis(averaged @ draws.impact, -1, 0) / ONE_PERCENT
 
@@ -66,26 +71,31 @@ def forecast_draws(
 ) -> np.ndarray:
     """Expected yields (draw, origin, horizon, maturity) from each quarter from ``sample_end`` on.
 
-    The parameters stay as drawn. Each forecast uses the yields and ages known at its origin.
+    The parameters stay as drawn. Each forecast uses the yields and ages known at its origin. The
+    factors' law is carried from one origin to the next by (3.5) and (3.11), not filtered anew.
     """
-    yields, maturities = panel["yields"].to_numpy(), panel["maturity"].to_numpy().tolist()
-    paths, size = regressors(panel["shares"].to_numpy(), draws), panel.sizes["quarter"]
-    past, forecasts = yield_regressors(paths, maturities), []
-    for known in range(quarters_of(panel).get_loc(sample_end) + 1, size + 1):
-        ahead = np.array(
-            [yield_regressors(paths[known - 1], maturities, h) for h in RECORD_HORIZONS]
-        )
-        law = predictive(
-            draws,
-            yields[:known],
-            past[:known],
-            maturities,
-            ahead,
-            RECORD_HORIZONS,
-            first_state_sd_bp,
-        )
-        forecasts.append(law.mean)
-    return np.stack(forecasts, axis=1)
+    first = quarters_of(panel).get_loc(sample_end)
+    before, later = panel.isel(quarter=slice(first)), panel.isel(quarter=slice(first, None))
+    mean, covariance = _factors_after(draws, before, first_state_sd_bp)
+    maturities = panel["maturity"].to_numpy().tolist()
+    intercepts, loadings, _ = affine_terms(draws, Maturities.of(maturities))
+    paths, forecasts = regressors(later["shares"].to_numpy(), draws, basis_of(panel)), []
+
+    def expected(path: np.ndarray, factors: mx.Batch, ahead: int) -> mx.Batch:
+        trend = yield_regressors(path, maturities, ahead) @ draws.impact
+        return trend + intercepts + mx.apply(loadings, factors)
+
+    for path, yields in zip(paths, later["yields"].to_numpy() * ONE_PERCENT, strict=True):
+        seen = np.isfinite(yields)
+        surprise = (yields[:, None] - expected(path, mean, 0))[seen] / draws.noise
+        weights = loadings[seen] / draws.noise
+        filtered = mx.gram(mx.whitener(mx.gram(mx.whitener(covariance)) + mx.gram(weights)))
+        factors = [mean + mx.apply(filtered, mx.apply(mx.transpose(weights), surprise))]
+        for _ in range(max(RECORD_HORIZONS)):
+            factors.append(advance(draws, factors[-1]))
+        forecasts.append([expected(path, factors[h], h) for h in RECORD_HORIZONS])
+        mean, covariance = factors[1], mx.sandwich(draws.transition, filtered) + draws.covariance
+    return np.moveaxis(np.array(forecasts), -1, 0) / ONE_PERCENT
 
 
 def record(forecasts: np.ndarray, panel: xr.Dataset) -> list[dict]:
@@ -101,6 +111,8 @@ def record(forecasts: np.ndarray, panel: xr.Dataset) -> list[dict]:
                 "model": MODEL,
                 "series": f"{maturity}-quarter yield",
                 "horizon": f"{horizon} quarters",
+                "maturity": maturity,
+                "ahead": horizon,
             }
             rows.append(labels | score(observed, made, observed.shift(horizon)))
     return rows

@@ -12,6 +12,7 @@ from agecurve.outlook import scenarios
 from agecurve.outlook.scenarios import Change, covering
 from agecurve.yields.model.panel import quarters_of
 
+MILESTONE = 2040  # the year whose numbers are reported, beside the last
 OFFICIAL = {"ssa": "us_population", "census": "us_census_projection", "un": "us_un_projection"}
 
 
@@ -81,3 +82,15 @@ def quarterly_shares(people: xr.DataArray, quarters: pd.PeriodIndex) -> np.ndarr
 def future(panel: xr.Dataset, last_year: int, extra: int = 0) -> pd.PeriodIndex:
     """The quarters after the panel through ``last_year``, and ``extra`` more."""
     return pd.period_range(quarters_of(panel)[-1] + 1, pd.Period(f"{last_year}Q4") + extra)
+
+
+def julys(panel: xr.Dataset, last_year: int) -> pd.PeriodIndex:
+    """The quarters ahead that begin on 1 July of `MILESTONE` and of ``last_year``."""
+    ahead = future(panel, last_year)
+    return ahead[(ahead.quarter == 3) & ahead.year.isin([MILESTONE, last_year])]
+
+
+def at_july(quarterly: pd.Series) -> pd.Series:
+    """A series dated by the first days of quarters, at 1 July of each year."""
+    chosen = quarterly[quarterly.index.month == 7]
+    return chosen.set_axis(chosen.index.year.rename("year"))

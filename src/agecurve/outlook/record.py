@@ -7,6 +7,7 @@ import pandas as pd
 
 LABELS = ["id", "model", "series", "horizon"]
 SCORES = ["first", "last", "count", "bias", "rmse", "rmse_random_walk", "correlation"]
+QUARTERS = ["maturity", "ahead"]  # of a yield forecast from every origin; missing for one path
 
 
 def score(
@@ -16,16 +17,16 @@ def score(
     frame = pd.DataFrame({"observed": observed, "model": forecast, "walk": random_walk}).dropna()
     if frame.empty:
         return {}
-    errors = frame[["model", "walk"]].sub(frame["observed"], axis=0)
-    rmse = np.sqrt((errors**2).mean())
+    outcome, model, walk = frame.to_numpy().T
+    varies = np.ptp(outcome) > 0 and np.ptp(model) > 0
     return {
         "first": str(frame.index[0]),
         "last": str(frame.index[-1]),
         "count": len(frame),
-        "bias": errors["model"].mean(),
-        "rmse": rmse["model"],
-        "rmse_random_walk": rmse["walk"],
-        "correlation": frame[["observed", "model"]].corr().iloc[0, 1],
+        "bias": np.mean(model - outcome),
+        "rmse": np.sqrt(np.mean((model - outcome) ** 2)),
+        "rmse_random_walk": np.sqrt(np.mean((walk - outcome) ** 2)),
+        "correlation": np.corrcoef(outcome, model)[0, 1] if varies else np.nan,
     }
 
 
@@ -38,12 +39,4 @@ def score_frozen(observed: pd.Series, path: pd.Series, end: Any) -> dict[str, An
 
 def table(rows: list[dict[str, Any]]) -> pd.DataFrame:
     """The rows that have a score."""
-    return pd.DataFrame([row for row in rows if "rmse" in row], columns=LABELS + SCORES)
-
-
-def numbers(record: pd.DataFrame) -> dict[str, float]:
-    return {
-        f"record_{row.id}_{name}": getattr(row, name)
-        for row in record.itertuples()
-        for name in ("rmse", "rmse_random_walk")
-    }
+    return pd.DataFrame([row for row in rows if "rmse" in row], columns=LABELS + SCORES + QUARTERS)

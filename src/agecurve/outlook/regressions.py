@@ -9,7 +9,7 @@ from scipy.special import ndtri
 
 from agecurve.outlook.populations import future, quarterly_shares
 from agecurve.outlook.record import score_frozen
-from agecurve.yields.model.basis import short_rate_regressors
+from agecurve.yields.model.basis import basis_of, short_rate_regressors
 from agecurve.yields.model.panel import quarters_of
 from agecurve.yields.model.regression import least_squares
 
@@ -30,11 +30,14 @@ def trends(
     """
     ahead = future(panel, last_year)
     shares = np.concatenate(
-        [panel["shares"].to_numpy()[:, 0], quarterly_shares(people.sel(projection="ssa"), ahead)]
+        [
+            panel["shares"].isel(ahead=0).to_numpy(),
+            quarterly_shares(people.sel(projection="ssa"), ahead),
+        ]
     )
     frames = []
     for kappa in kappas:
-        design = short_rate_regressors(shares, "F-AFNS", kappa)
+        design = short_rate_regressors(shares, "F-AFNS", kappa, basis_of(panel))
         real = least_squares(real_rate.to_numpy(), design[: len(real_rate)], "newey_west", lags)
         centre, error = real.predict(design)
         reach = ndtri((1 + LEVEL) / 2) * error
@@ -50,18 +53,13 @@ def trends(
     return frame.assign(projected=frame.index >= ahead[0]).to_timestamp().rename_axis("quarter")
 
 
-def numbers(by_kappa: pd.DataFrame) -> dict[str, float]:
-    """Each trend at 1 July 2040."""
-    rows = by_kappa[by_kappa.index == "2040-07-01"]
-    return {f"real_trend_2040_kappa{row.kappa}": row.real for row in rows.itertuples()}
-
-
 def real_record(real_rate: pd.Series, panel: xr.Dataset, sample_end: pd.Period, kappa: int) -> dict:
     """The real rate's regression, fixed at ``sample_end``, on the ages that came about.
 
     A quarter's real rate is noisy, so model and random walk are scored on four-quarter means.
     """
-    design = short_rate_regressors(panel["shares"].to_numpy()[:, 0], "F-AFNS", kappa)
+    shares = panel["shares"].isel(ahead=0).to_numpy()
+    design = short_rate_regressors(shares, "F-AFNS", kappa, basis_of(panel))
     estimate = least_squares(real_rate.where(real_rate.index <= sample_end).to_numpy(), design)
     path = pd.Series(estimate.predict(design)[0], real_rate.index)
     labels = {"id": "real_trend", "model": "Real-rate trend", "series": "Real rate"}

@@ -1,40 +1,44 @@
 """The projected trend under choices that its posterior band leaves out: κ and the prior on α."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
-from agecurve.outlook.populations import future, quarterly_shares
+from agecurve.outlook.populations import julys, quarterly_shares
 from agecurve.outlook.regressions import LEVEL
-from agecurve.yields.model.basis import short_rate_regressors
+from agecurve.yields.model.basis import basis_of, short_rate_regressors
 from agecurve.yields.model.units import BOUNDS, ONE_PERCENT
-from agecurve.yields.sampling.draws import band, with_mcse
+from agecurve.yields.sampling.draws import band
+
+
+class VariantTrends(NamedTuple):
+    """Both in percent a year."""
+
+    bands: pd.DataFrame  # a row for each variant and year; `not_estimated` is why one has no band
+    draws: dict[str, pd.DataFrame]  # draws by years, of each variant that was estimated
 
 
 def variant_trends(
     variants: Mapping[str, xr.Dataset], panel: xr.Dataset, people: xr.DataArray, last_year: int
-) -> tuple[pd.DataFrame, dict[str, float]]:
-    """Each variant's trend on the SSA's path, at 1 July of 2040 and of the last year.
+) -> VariantTrends:
+    """Each variant's trend z'α of (2.5) on the SSA's path, in the quarters of `julys`.
 
-    A variant has draws of α as `impact` (regressor, draw), and the attribute `label`.
+    A variant has the attribute `label`, and either draws of α as `impact` (regressor, draw) or the
+    attribute `not_estimated`.
     """
-    ahead = future(panel, last_year)
-    julys = ahead[(ahead.quarter == 3) & ahead.year.isin([2040, last_year])]
-    shares = quarterly_shares(people.sel(projection="ssa"), julys)
-    frames = []
-    numbers: dict[str, float] = {}
+    quarters = julys(panel, last_year)
+    shares = quarterly_shares(people.sel(projection="ssa"), quarters)
+    frames, draws = [], {}
     for name, variant in variants.items():
-        impact = variant["impact"].to_numpy()
-        trends = (short_rate_regressors(shares, "F-AFNS", len(impact)) @ impact).T / ONE_PERCENT
-        labels = {"variant": variant.attrs["label"], "kappa": len(impact), "year": julys.year}
-        frames.append(pd.DataFrame(labels | dict(zip(BOUNDS, band(trends, LEVEL), strict=True))))
-        numbers |= _medians([f"variant_trend_{year}_{name}" for year in julys.year], trends)
-    return pd.concat(frames, ignore_index=True), numbers
-
-
-def _medians(ids: list[str], trends: np.ndarray) -> dict[str, float]:
-    return with_mcse(
-        lambda draws: dict(zip(ids, np.median(trends[draws], axis=0), strict=True)), len(trends)
-    )
+        columns = {"variant": variant.attrs["label"], "kappa": np.nan, "year": quarters.year}
+        if not (reason := variant.attrs.get("not_estimated", "")):
+            impact = variant["impact"].to_numpy()
+            regressors = short_rate_regressors(shares, "F-AFNS", len(impact), basis_of(panel))
+            trends = (regressors @ impact).T / ONE_PERCENT
+            draws[name] = pd.DataFrame(trends, columns=quarters.year)
+            columns |= {"kappa": len(impact), **dict(zip(BOUNDS, band(trends, LEVEL), strict=True))}
+        frames.append(pd.DataFrame(columns).assign(not_estimated=reason))
+    return VariantTrends(pd.concat(frames, ignore_index=True), draws)

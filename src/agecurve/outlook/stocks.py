@@ -104,17 +104,3 @@ def record(years: pd.DataFrame, sample_end: int) -> list[dict]:
         | score_frozen(years[f"observed_{column}"], years[column], sample_end)
         for column, label in (("pe", "PE ratio"), ("rate", "Real rate"))
     ]
-
-
-def numbers(path: Path, years: pd.DataFrame) -> dict[str, float]:
-    values = {
-        f"transition_{column}_{year}": years.loc[year, column]
-        for column in ("pe", "rate")
-        for year in {2040, years.index[-1]} & set(years.index)
-    }
-    return values | {
-        "transition_steady_pe": path.steady_pe,
-        "transition_steady_rate": path.steady_rate,
-        "transition_max_residual": path.residual,
-        "max_transition_horizon_change": path.horizon_change,
-    }

@@ -1,0 +1,27 @@
+"""The benchmark with its band, and what each model adds to it."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import xarray as xr
+
+from agecurve.outlook.findings.rates import ENDINGS, yield_name
+from agecurve.outlook.populations import MILESTONE
+
+
+def numbers(outlook: xr.Dataset, of_fafns: Mapping[str, float], maturity: int) -> dict[str, float]:
+    """As in `benchmark_real_short_2040_low` and `adds_real_short_share_2040`.
+
+    What F-AFNS adds has the Monte Carlo error of its yield at `maturity`, among `of_fafns`.
+    """
+    found = {}
+    for year in sorted({MILESTONE, int(outlook["year"].max())}):
+        for series in outlook["series"].data:
+            own = outlook.sel(series=series, year=year)
+            for ending, bound in zip(ENDINGS, ("low", "centre", "high"), strict=True):
+                found[f"benchmark_{series}_{year}{ending}"] = float(own[bound])
+            adds = own["adds"].drop_sel(model=own["benchmark"].item()).to_series()
+            found |= {f"adds_{series}_{model}_{year}": value for model, value in adds.items()}
+        error = of_fafns.get(f"{yield_name(maturity)}_{year}_mcse", np.nan)
+        found[f"adds_short_fafns_{year}_mcse"] = error
+    return {id: value for id, value in found.items() if np.isfinite(value)}
