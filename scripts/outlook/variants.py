@@ -1,4 +1,4 @@
-"""Sample F-AFNS under the other prior on α and each other κ, and keep the draws of α.
+"""Sample F-AFNS under the other prior on α, each other κ and the other basis; keep α.
 
 A variant that cannot be estimated has no draws, and the reason as its attribute `not_estimated`.
 """
@@ -9,7 +9,7 @@ from agecurve import store
 from agecurve.common.seeds import derive_seed
 from agecurve.errors import AgecurveError
 from agecurve.workflow.job import Job, log, run
-from agecurve.yields.model.basis import panel_regressors
+from agecurve.yields.model.basis import basis_of, panel_regressors
 from agecurve.yields.sampling.draws import thin
 from agecurve.yields.sampling.fit import fit
 from agecurve.yields.sampling.independence import SamplerOptions
@@ -22,11 +22,12 @@ def main(job: Job) -> None:
     for name, variant in params.variants.items():
         if variant["kappa"] == chosen:  # that is F-AFNS itself
             continue
-        groups[name] = xr.Dataset(attrs={"label": variant["label"]})
+        kappa, basis = variant["kappa"] or chosen, variant["basis"] or basis_of(panel)
+        groups[name] = xr.Dataset(attrs={"label": variant["label"], "kappa": kappa, "basis": basis})
         try:
             chains = fit(
                 panel["yields"].to_numpy(),
-                panel_regressors(panel, "F-AFNS", variant["kappa"] or chosen),
+                panel_regressors(panel.assign_attrs(basis=basis), "F-AFNS", kappa),
                 panel["maturity"].to_numpy().tolist(),
                 seed=derive_seed(job.seed, name),
                 priors=Priors(**variant["priors"]),

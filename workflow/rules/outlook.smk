@@ -32,7 +32,7 @@ use rule yields_posterior as outlook_posterior with:
         priors=settings.yields.prior_settings(),
 
 
-# That posterior under the other prior on α, and each other κ.
+# That posterior under the other prior on α, each other κ and the other basis.
 use rule job as outlook_variants with:
     input:
         panel="<results>/outlook/estimates/panel.nc",

@@ -83,7 +83,6 @@ def regression(origin: Origin) -> np.ndarray:
     return paths
 
 
-PLAIN = ("walk", "halfway")
 FORECASTERS: dict[str, Callable[[Origin], np.ndarray]] = {
     forecaster.__name__: forecaster for forecaster in (walk, halfway, share, regression)
 }

@@ -4,7 +4,8 @@ import numpy as np
 import xarray as xr
 from scipy.special import ndtri
 
-from agecurve.abroad.forecasters import FORECASTERS, PLAIN, Ages, Origin
+from agecurve.abroad.forecasters import FORECASTERS, Ages, Origin
+from agecurve.common.yield_models import PLAIN
 
 MIN_ORIGINS = 10  # whose errors a band needs
 CASES = ("country", "origin")

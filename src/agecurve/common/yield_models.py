@@ -11,6 +11,17 @@ AFRESH = "κ chosen in each window"  # a variant of F-AFNS
 NO_LOOK_AHEAD = "no_look_ahead"  # the race on the bill rate of each quarter's end
 ALL_MATURITIES = 0  # the maturity under which scores hold their mean over maturities
 RECORD_HORIZONS = (4, 12, 20)  # quarters ahead at which the outlook scores F-AFNS
+PLAIN = ("walk", "halfway")  # the yearly forecasts that use no ages
+MILESTONE = 2040
+
+
+def reported_years(last_year: int) -> list[int]:
+    """The years for which the outlook gives numbers."""
+    return sorted({MILESTONE, last_year})
+
+
+def other_basis(basis: Basis) -> Basis:
+    return "spline" if basis == "fourier" else "fourier"
 
 
 def model_id(model: str) -> str:

@@ -45,12 +45,7 @@ class Forecasts(Section):
         A variant of F-AFNS says what it `varies`. A `kappa` or `basis` of None is the study's own.
         """
         plain = {"kappa": None, "basis": None, "priors": yields.prior_settings(), "varies": ""}
-        other = "spline" if yields.basis == "fourier" else "fourier"
-        variants = {
-            name: variant | {"varies": "kappa" if variant["kappa"] else "prior"}
-            for name, variant in yields.variants().items()
-        }
-        variants[other] = {"label": f"{other.title()} basis", "basis": other, "varies": "basis"}
+        variants = yields.variants()
         if timing != without_look_ahead(timing):
             variants[NO_LOOK_AHEAD] = {"label": "No look-ahead", "varies": "timing"}
         return {model_id(m): plain | {"label": m, "model": m, "beyond": True} for m in SAMPLED} | {

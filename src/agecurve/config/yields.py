@@ -13,7 +13,7 @@ from pydantic import (
 
 from agecurve.common.countries import USA, country_code
 from agecurve.common.samples import MIN_QUARTERS, PAPER_SAMPLE, Timing, quarter_number
-from agecurve.common.yield_models import Basis
+from agecurve.common.yield_models import Basis, other_basis
 from agecurve.config.section import Section
 
 
@@ -187,10 +187,20 @@ class Yields(Section):
         return priors | (self.pick("newey_west_lags") if priors["impact"] == "newey_west" else {})
 
     def variants(self) -> dict[str, dict[str, Any]]:
-        """F-AFNS under the other prior on α, and with each κ. A κ of None is the chosen one."""
+        """F-AFNS under the other prior on α, with each κ, and on the other basis.
+
+        Each says what it `varies`. A `kappa` or `basis` of None is the study's own.
+        """
         other = "newey_west" if self.priors.impact == "classical" else "classical"
         label = f"{other.replace('_', '-').title()} prior"
-        return {other: {"label": label, "kappa": None, "priors": self.prior_settings(other)}} | {
-            f"kappa{k}": {"label": f"κ = {k}", "kappa": k, "priors": self.prior_settings()}
-            for k in self.kappa_candidates
+        basis = other_basis(self.basis)
+        changes: dict[str, dict[str, Any]] = {
+            other: {"label": label, "varies": "prior", "priors": self.prior_settings(other)},
+            **{
+                f"kappa{k}": {"label": f"κ = {k}", "varies": "kappa", "kappa": k}
+                for k in self.kappa_candidates
+            },
+            basis: {"label": f"{basis.title()} basis", "varies": "basis", "basis": basis},
         }
+        plain = {"kappa": None, "basis": None, "priors": self.prior_settings()}
+        return {name: plain | change for name, change in changes.items()}

@@ -13,5 +13,5 @@ def exhibits() -> dict[str, Exhibit]:
     for exhibit in declared("agecurve.exhibits", Exhibit):
         if found.setdefault(exhibit.id, exhibit) is not exhibit:
             raise ValueError(f"{exhibit.id} is declared twice")
-    ordered = sorted(found.values(), key=lambda e: (e.study, e.number is None, e.name))
+    ordered = sorted(found.values(), key=lambda e: (e.study, e.number is None, not e.leads, e.name))
     return {exhibit.id: exhibit for exhibit in ordered}

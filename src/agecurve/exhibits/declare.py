@@ -52,6 +52,7 @@ class Exhibit:
     beyond_packaged: tuple[str, ...] = ()
     if_present: tuple[str, ...] = ()
     title_abroad: str = ""
+    leads: bool = False
 
     @property
     def study(self) -> str:
@@ -96,6 +97,7 @@ def exhibit(
     beyond_packaged: tuple[str, ...] = (),
     if_present: tuple[str, ...] = (),
     title_abroad: str = "",
+    leads: bool = False,
 ) -> Callable[[Callable[..., Drawn | Tabled]], Exhibit]:
     """Decorate the function that draws a figure or lays out a table.
 
@@ -106,6 +108,7 @@ def exhibit(
     beyond_packaged: those of its tables whose packaged edition is too short for it.
     if_present: further tables on which its inputs rest where the edition has them.
     title_abroad: its title for another yields.country, if `title` names the US.
+    leads:    whether it comes before its study's other extras, which go by name.
     """
     if not re.fullmatch(r"[a-z]+/(figure|table)_[a-z0-9_]+", id):
         raise ValueError(f"{id} should read <study>/figure_<name> or <study>/table_<name>")
@@ -122,4 +125,5 @@ def exhibit(
         beyond_packaged,
         if_present,
         title_abroad,
+        leads,
     )

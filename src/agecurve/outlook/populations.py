@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
+from agecurve.common.yield_models import reported_years
 from agecurve.demography.ages import close_ages
 from agecurve.errors import InputError
 from agecurve.outlook import scenarios
 from agecurve.outlook.scenarios import Change, covering
 from agecurve.yields.model.panel import quarters_of
 
-MILESTONE = 2040  # the year whose numbers are reported, beside the last
 OFFICIAL = {"ssa": "us_population", "census": "us_census_projection", "un": "us_un_projection"}
 
 
@@ -85,9 +85,9 @@ def future(panel: xr.Dataset, last_year: int, extra: int = 0) -> pd.PeriodIndex:
 
 
 def julys(panel: xr.Dataset, last_year: int) -> pd.PeriodIndex:
-    """The quarters ahead that begin on 1 July of `MILESTONE` and of ``last_year``."""
+    """The quarters ahead that begin on 1 July of the `reported_years`."""
     ahead = future(panel, last_year)
-    return ahead[(ahead.quarter == 3) & ahead.year.isin([MILESTONE, last_year])]
+    return ahead[(ahead.quarter == 3) & ahead.year.isin(reported_years(last_year))]
 
 
 def at_july(quarterly: pd.Series) -> pd.Series:

@@ -7,6 +7,7 @@ import pandas as pd
 import xarray as xr
 from scipy.special import ndtri
 
+from agecurve.common.yield_models import other_basis
 from agecurve.outlook.populations import future, quarterly_shares
 from agecurve.outlook.record import score_frozen
 from agecurve.yields.model.basis import basis_of, short_rate_regressors
@@ -27,6 +28,7 @@ def trends(
     """A row for each κ and quarter, past and ahead, in percent a year.
 
     ``real`` is the real rate's own regression (2.5), with a 90% Newey-West band.
+    ``real_other_basis`` is the same on the basis that the panel does not name.
     """
     ahead = future(panel, last_year)
     shares = np.concatenate(
@@ -41,11 +43,14 @@ def trends(
         real = least_squares(real_rate.to_numpy(), design[: len(real_rate)], "newey_west", lags)
         centre, error = real.predict(design)
         reach = ndtri((1 + LEVEL) / 2) * error
+        other = short_rate_regressors(shares, "F-AFNS", kappa, other_basis(basis_of(panel)))
+        on_other = least_squares(real_rate.to_numpy(), other[: len(real_rate)])
         columns = {
             "kappa": kappa,
             "real": centre,
             "real_low": centre - reach,
             "real_high": centre + reach,
+            "real_other_basis": on_other.predict(other)[0],
             "observed": real_rate,
         }
         frames.append(pd.DataFrame(columns, index=quarters_of(panel).append(ahead)))

@@ -1,9 +1,8 @@
-"""The projected trend under choices that its posterior band leaves out: κ and the prior on α."""
+"""The projected trend under choices that its posterior band leaves out: κ, basis and prior on α."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 import xarray as xr
 
@@ -27,18 +26,24 @@ def variant_trends(
     """Each variant's trend z'α of (2.5) on the SSA's path, in the quarters of `julys`.
 
     A variant has the attribute `label`, and either draws of α as `impact` (regressor, draw) or the
-    attribute `not_estimated`.
+    attributes `not_estimated` and `kappa`. Its `basis` is the panel's unless it names one.
     """
     quarters = julys(panel, last_year)
     shares = quarterly_shares(people.sel(projection="ssa"), quarters)
     frames, draws = [], {}
     for name, variant in variants.items():
-        columns = {"variant": variant.attrs["label"], "kappa": np.nan, "year": quarters.year}
+        basis = variant.attrs.get("basis", basis_of(panel))
+        columns = {
+            "variant": variant.attrs["label"],
+            "kappa": variant.attrs.get("kappa") or variant.sizes["regressor"],
+            "year": quarters.year,
+            "other_basis": basis != basis_of(panel),
+        }
         if not (reason := variant.attrs.get("not_estimated", "")):
             impact = variant["impact"].to_numpy()
-            regressors = short_rate_regressors(shares, "F-AFNS", len(impact), basis_of(panel))
+            regressors = short_rate_regressors(shares, "F-AFNS", len(impact), basis)
             trends = (regressors @ impact).T / ONE_PERCENT
             draws[name] = pd.DataFrame(trends, columns=quarters.year)
-            columns |= {"kappa": len(impact), **dict(zip(BOUNDS, band(trends, LEVEL), strict=True))}
+            columns |= dict(zip(BOUNDS, band(trends, LEVEL), strict=True))
         frames.append(pd.DataFrame(columns).assign(not_estimated=reason))
     return VariantTrends(pd.concat(frames, ignore_index=True), draws)

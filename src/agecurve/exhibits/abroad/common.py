@@ -20,8 +20,8 @@ LOOKS: dict[str, dict[str, Any]] = {
     "regression": {"color": style.PURPLE, "linestyle": "-."},
 }
 HINDSIGHT = (
-    "The share's model was the best of nine tried on the Macrohistory panel, so its score "
-    "flatters it."
+    "The walk with the share aged 40–64 was chosen after seeing its score, as the best of nine "
+    "models tried on the Macrohistory panel, which flatters it."
 )
 
 

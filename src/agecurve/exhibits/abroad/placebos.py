@@ -87,6 +87,7 @@ def _spreads(axes: "Axes", own: "Dataset") -> None:
     inputs=FITS,
     data=DATA,
     if_present=("country_rates",),
+    leads=True,
 )
 def placebos(fits: "Dataset") -> Drawn:
     nominal = fits.sel(series=fits["series"].isin(["short", "long"]))

@@ -21,6 +21,7 @@ ECONOMY_LINE = {"color": style.RED, "label": "Life-cycle economy"}
 OBSERVED_LINE = {"color": style.GREY, "linewidth": 0.8}
 RATES_DATA = ("us_yields", "us_population", "us_census_projection", "us_un_projection")
 STOCKS_DATA = ("us_births", "us_population", "us_stock_prices", "us_returns")
+NATURAL_RATE = {"natural": "us_natural_rate"}
 OFFICIAL = {"ssa": "SSA", "census": "Census", "un": "UN"}
 CONDITIONAL = "This is a conditional projection, not a forecast."
 
@@ -54,6 +55,19 @@ def with_band(row: Any) -> str:
     return "" if pd.isna(row.centre) else f"{row.centre:z.1f} ({row.low:z.1f} to {row.high:z.1f})"
 
 
+def natural_rate(axes: "Axes", natural: pd.DataFrame | None) -> tuple[pd.Series, str]:
+    """Draw r-star, if the edition has it. Return its yearly means, and a sentence."""
+    if natural is None:
+        return pd.Series(dtype=float), "The New York Fed's r-star needs data=archive."
+    dates, rate = natural["date"].dt, natural["rate"]
+    axes.plot(decimal_years(natural["date"]), rate, color=style.SKY, linewidth=2, label="r-star")
+    note = (
+        "r-star, the natural real rate of another model, ends at "
+        f"{rate.iloc[-1]:z.1f}% in {dates.to_period('Q').iloc[-1]}."
+    )
+    return rate.groupby(dates.year).mean(), note
+
+
 def flag(axes: "Axes", rates: "Dataset", projection: str = "ssa") -> None:
     """Mark, along the foot of the axes, the quarters whose ages are outside the sample's range."""
     axes.fill_between(
@@ -81,10 +95,10 @@ def flag_note(rates: "Dataset", projection: str = "ssa") -> str:
 
 
 def variants_note(variants: pd.DataFrame) -> str:
-    """How far the last year's trend moves with κ and the prior on α."""
+    """How far the last year's trend moves with κ, the basis and the prior on α."""
     last = variants[variants["year"] == variants["year"].max()]
     return (
-        "The bands leave out the choice of κ and of the prior on α, over which the trend of "
+        "The bands leave out the choice of κ, basis and prior on α, over which the trend of "
         f"{last['year'].iloc[0]} runs from {last['centre'].min():.1f} to "
         f"{last['centre'].max():.1f}%."
     )

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     | common.RATES
     | common.RATES_RECORD,
     data=("us_births", "us_population", "us_yields", "us_cpi"),
+    optional=common.NATURAL_RATE,
 )
 def real_rates(
     trends: pd.DataFrame,
@@ -33,6 +34,7 @@ def real_rates(
     economy_record: pd.DataFrame,
     rates: "Dataset",
     record: pd.DataFrame,
+    natural: pd.DataFrame | None,
 ) -> Drawn:
     model_kappa, real_kappa = trends[["model_kappa", "real_kappa"]].iloc[0]
     trend, simple = (trends[trends["kappa"] == kappa] for kappa in (model_kappa, real_kappa))
@@ -52,6 +54,7 @@ def real_rates(
     if real_kappa != model_kappa:
         label = f"Trend, κ = {real_kappa} as cross-validated"
         axes.plot(x, simple["real"], "-.", color=style.GREEN, label=label)
+    r_star, r_star_note = common.natural_rate(axes, natural)
     style.zero_line(axes)
     common.flag(axes, rates)
     axes.set(xlabel="Year", ylabel=RATE)
@@ -61,8 +64,9 @@ def real_rates(
         f"Over {past.index[0]} to {past.index[-1]} the economy and the trend with κ = "
         f"{model_kappa} have a correlation of {past['real'].corr(past['economy']):.2f}. In "
         f"{last.name} they give {last['economy']:.1f}% and {last['real']:.1f}%.",
+        r_star_note,
         common.flag_note(rates),
         record_note(record, "real_trend", "that trend"),
         record_note(economy_record, "transition_rate", "the economy"),
     ]
-    return Drawn(figure, yearly.reset_index(), " ".join(notes))
+    return Drawn(figure, yearly.assign(r_star=r_star).reset_index(), " ".join(notes))

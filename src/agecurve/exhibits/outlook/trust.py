@@ -20,6 +20,7 @@ from agecurve.exhibits.outlook.common import CONDITIONAL
 )
 def record(record: pd.DataFrame, economy_record: pd.DataFrame) -> Tabled:
     rows = pd.concat([record, economy_record], ignore_index=True).infer_objects()
+    rows = rows.drop(columns=["maturity", "ahead"])
     shown = rows[["model", "series", "horizon"]].rename(columns=str.title)
     shown["Outcomes"] = [f"{row.first}–{row.last}" for row in rows.itertuples()]
     scores = rows[["bias", "rmse", "rmse_random_walk", "correlation"]]
@@ -36,7 +37,7 @@ def record(record: pd.DataFrame, economy_record: pd.DataFrame) -> Tabled:
 
 @exhibit(
     "outlook/table_sensitivity",
-    title="The projected trends under another prior on α, and another κ",
+    title="The projected trends under another prior on α, κ and basis",
     caption="Percent a year at 1 July, on the SSA's population. The nominal trend is the posterior "
     "median of F-AFNS, with its 90% band. The real one is by least squares, and has no prior. "
     f"{CONDITIONAL}",
@@ -45,7 +46,11 @@ def record(record: pd.DataFrame, economy_record: pd.DataFrame) -> Tabled:
 )
 def sensitivity(variants: pd.DataFrame, trends: pd.DataFrame) -> Tabled:
     julys = trends[trends.index.month == 7]
-    numbers = variants.merge(julys[["kappa", "real"]].assign(year=julys.index.year))
+    real = julys[["kappa", "real", "real_other_basis"]].assign(year=julys.index.year)
+    numbers = variants.merge(real)
+    numbers["real"] = numbers.pop("real_other_basis").where(
+        numbers.pop("other_basis"), numbers["real"]
+    )
     columns = {}
     for year, rows in numbers.set_index("variant").groupby("year"):
         columns[f"Nominal {year}"] = rows.apply(common.with_band, axis=1)
@@ -54,5 +59,7 @@ def sensitivity(variants: pd.DataFrame, trends: pd.DataFrame) -> Tabled:
         f"F-AFNS uses κ = {trends['model_kappa'].iloc[0]}. For the real rate alone, "
         f"cross-validation on the study's sample picks {trends['real_kappa'].iloc[0]}."
     )
+    for label, reason in variants.groupby("variant", sort=False)["not_estimated"].first().items():
+        note += f" {label} is not estimated. {reason}" if reason else ""
     shown = pd.DataFrame(columns).sort_index(axis=1).reset_index(names="Variant")
     return Tabled(numbers.rename(columns={"centre": "nominal"}), shown, 1, note)

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 import xarray as xr
 
+from agecurve.common.yield_models import reported_years
 from agecurve.outlook.findings.rates import ENDINGS, yield_name
-from agecurve.outlook.populations import MILESTONE
 
 
 def numbers(outlook: xr.Dataset, of_fafns: Mapping[str, float], maturity: int) -> dict[str, float]:
@@ -15,7 +15,7 @@ def numbers(outlook: xr.Dataset, of_fafns: Mapping[str, float], maturity: int) -
     What F-AFNS adds has the Monte Carlo error of its yield at `maturity`, among `of_fafns`.
     """
     found = {}
-    for year in sorted({MILESTONE, int(outlook["year"].max())}):
+    for year in reported_years(int(outlook["year"].max())):
         for series in outlook["series"].data:
             own = outlook.sel(series=series, year=year)
             for ending, bound in zip(ENDINGS, ("low", "centre", "high"), strict=True):

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from agecurve.outlook.populations import MILESTONE, at_july
+from agecurve.common.yield_models import MILESTONE
+from agecurve.outlook.populations import at_july
 from agecurve.outlook.regressions import LEVEL
 from agecurve.yields.sampling.draws import band, with_mcse
 

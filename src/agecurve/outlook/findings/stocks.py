@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from agecurve.outlook.populations import MILESTONE
+from agecurve.common.yield_models import reported_years
 from agecurve.outlook.stocks import Path
 
 
@@ -10,7 +10,7 @@ def numbers(path: Path, years: pd.DataFrame) -> dict[str, float]:
     values = {
         f"transition_{column}_{year}": years.loc[year, column]
         for column in ("pe", "rate")
-        for year in {MILESTONE, years.index.max()} & set(years.index)
+        for year in years.index.intersection(reported_years(years.index.max()))
     }
     return values | {
         "transition_steady_pe": path.steady_pe,
