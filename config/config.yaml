@@ -520,6 +520,13 @@ schemes:
 outlook:
   # The end of the projections.
   last_year: 2060
+  # The plain forecast that leads: a random walk, or halfway back to the mean in each
+  # abroad.record.half_life. The defaults were chosen after seeing both scores.
+  benchmark:
+    # For the nominal short rate.
+    short: walk
+    # For the real one.
+    real_short: halfway
   # Population scenarios by name, such as {mine: {fertility: 1.2, longevity: 3}}. Yours are added to
   # these; set one to null to drop it.
   scenarios: {low_migration: {fertility: 1.0, migration: 0.5, longevity: 0.0, phase_in_years: 1}, high_migration: {fertility: 1.0, migration: 1.5, longevity: 0.0, phase_in_years: 1}}

@@ -4,7 +4,9 @@ import pytest
 import xarray as xr
 from numpy.testing import assert_allclose
 
+from agecurve.exhibits.outlook.trust import sensitivity
 from agecurve.outlook import curve, rates, regressions
+from agecurve.outlook.findings import rates as findings
 from agecurve.outlook.sensitivity import variant_trends
 from agecurve.yields.analysis.decomposition import affine_terms
 from agecurve.yields.model.afns import Maturities, Parameters
@@ -81,7 +83,8 @@ def test_projection_matches_the_closed_form():
         attrs={"start_year": 2025},
     )
     rng = np.random.default_rng(0)
-    result, numbers = rates.project(draws(4000), 4e4, panel(DECAYING), populations, 2040, rng)
+    result, drawn = rates.project(draws(4000), 4e4, panel(DECAYING), populations, 2040, rng)
+    numbers = findings.projection(drawn)
     assert numbers["trend_2040"] == pytest.approx(5)
     assert numbers["effect_older_2040"] == pytest.approx(6 * (AGE @ AGE / AGE.sum() - 0.5))
     assert result["groups_outside"].sel(projection="older").all()
@@ -112,10 +115,21 @@ def test_the_trends_carry_a_known_line_ahead():
         {"projection": ["ssa"], "year": np.arange(2025, 2045), "age": np.arange(30)},
     )
     real_rate = pd.Series(1 + 4 * mean_age + 1e-7 * (-1) ** np.arange(len(QUARTERS)), QUARTERS)
-    numbers = regressions.numbers(regressions.trends(real_rate, data, people, 2040, [2], 4))
+    numbers = findings.real_trends(regressions.trends(real_rate, data, people, 2040, [2], 4))
     older = AGE @ AGE / AGE.sum()
     assert_allclose(numbers["real_trend_2040_kappa2"], 1 + 4 * older, rtol=1e-5)
     impact = ("regressor", "draw"), np.tile([[2 / 400], [6 / 400]], 40)
     line = {"line": xr.Dataset({"impact": impact}, attrs={"label": "A line"})}
-    _, numbers = variant_trends(line, data, people, 2041)
-    assert_allclose(numbers["variant_trend_2040_line"], 2 + 6 * older)
+    ends = ("regressor", "draw"), np.tile([[2 / 400], [8 / 400]], 40)  # of the same line
+    line["spline"] = xr.Dataset({"impact": ends}, attrs={"label": "Spline", "basis": "spline"})
+    line["failed"] = xr.Dataset(attrs={"label": "κ = 3", "kappa": 3, "not_estimated": "No mode."})
+    found = variant_trends(line, data, people, 2041)
+    numbers = findings.variants(found.draws)
+    for name in ("line", "spline"):
+        assert_allclose(numbers[f"variant_trend_2040_{name}"], 2 + 6 * older)
+
+    trends = regressions.trends(real_rate, data, people, 2041, [2, 3], 4)
+    table = sensitivity.draw(found.bands, trends.assign(model_kappa=2, real_kappa=2))
+    assert_allclose(table.numbers.query("kappa == 2")["real"], 1 + 4 * older, rtol=1e-5)
+    assert list(table.shown["Variant"]) == ["A line", "Spline", "κ = 3"]
+    assert "κ = 3 is not estimated. No mode." in table.note

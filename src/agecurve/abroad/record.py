@@ -48,8 +48,8 @@ def reach(errors: xr.DataArray, level: float) -> xr.DataArray:
 def held(errors: xr.DataArray, horizon: int, level: float) -> xr.DataArray:
     """1 where an error at this horizon lay inside the band from the errors known at its origin."""
     own = errors.sel(horizon=horizon, drop=True)
-    bands = [reach(own.where(own["origin"] + horizon <= now), level) for now in own["origin"].data]
-    band = xr.concat(bands, own["origin"])
+    now = own["origin"].rename(origin="now")
+    band = reach(own.where(own["origin"] + horizon <= now), level).rename(now="origin")
     return (abs(own) <= band).where(own.notnull() & band.notnull())
 
 

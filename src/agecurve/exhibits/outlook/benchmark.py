@@ -60,9 +60,8 @@ def benchmark(outlook: "Dataset", scores: "Dataset", natural: pd.DataFrame | Non
         above.plot(years, own["observed"], label="Observed", **common.OBSERVED_LINE)
         above.plot(years, own["centre"], color=style.BLACK, linewidth=1.8, label="Benchmark")
         style.band(above, years, own["low"], own["high"], style.GREY, label="Band of past errors")
-        style.band(
-            below, years, own["low"] - own["centre"], own["high"] - own["centre"], style.GREY
-        )
+        reach = own["high"] - own["centre"]
+        style.band(below, years, -reach, reach, style.GREY)
         if series == "real_short":
             notes.append(common.natural_rate(above, natural)[1])
         for model, adds in own["adds"].drop_sel(model=list(PLAIN)).to_pandas().items():

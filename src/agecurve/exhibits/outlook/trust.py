@@ -48,9 +48,7 @@ def sensitivity(variants: pd.DataFrame, trends: pd.DataFrame) -> Tabled:
     julys = trends[trends.index.month == 7]
     real = julys[["kappa", "real", "real_other_basis"]].assign(year=julys.index.year)
     numbers = variants.merge(real)
-    numbers["real"] = numbers.pop("real_other_basis").where(
-        numbers.pop("other_basis"), numbers["real"]
-    )
+    numbers.loc[numbers.pop("other_basis"), "real"] = numbers.pop("real_other_basis")
     columns = {}
     for year, rows in numbers.set_index("variant").groupby("year"):
         columns[f"Nominal {year}"] = rows.apply(common.with_band, axis=1)
