@@ -8,12 +8,14 @@ from scipy.signal import lfilter
 
 from agecurve import store
 from agecurve.common.paths import ROOT
+from agecurve.config.validate import validate
 from agecurve.pensions.market.moments import restate
 from agecurve.pensions.market.term_structure import Market
 from agecurve.pensions.scenarios.model import Estimates, Model
 from agecurve.pensions.submodels import stored
 from agecurve.pensions.submodels.fertility import fit_fertility
 from agecurve.pensions.submodels.productivity import fit_productivity
+from agecurve.workflow.pensions.model import joint_model
 
 
 def arma(rho, theta, sigma, count, seed=0, first_year=1960):
@@ -31,8 +33,8 @@ def tidy(wide, column, country="NLD"):
     return wide.stack().rename(column).reset_index().assign(country=country)
 
 
-def stored_fits():
-    files = sorted((ROOT / "results/reference/pensions").glob("*.json"))
+def stored_fits(study="pensions"):
+    files = sorted((ROOT / "results/reference" / study).glob("*.json"))
     return {k: v for file in files for k, v in stored.from_record(store.load(file)).items()}
 
 
@@ -49,3 +51,10 @@ def model():
     fits |= stored_fits()
     fits["term_factors"] = restate(fits["term_factors"], Market())
     return Model(Estimates(**fits), people)
+
+
+def todays_model(**settings):
+    """Today's stored estimates under these keys of `today`, with simulated productivity."""
+    fits = stored_fits("today") | {"productivity": model().estimates.productivity}
+    fits["term_factors"] = restate(fits["term_factors"], Market())
+    return joint_model(validate({"today": settings}).today, fits)

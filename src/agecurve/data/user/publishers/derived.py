@@ -7,6 +7,7 @@ from itertools import islice
 import pandas as pd
 
 from agecurve.data.catalog import US_TABLES
+from agecurve.data.formats import start_curves
 from agecurve.data.formats.shiller import read_shiller
 from agecurve.data.formats.zero_curves import read_mcculloch_kwon
 from agecurve.data.schema import Files, Table
@@ -15,10 +16,14 @@ from agecurve.data.user.grids.grid import Grid
 from agecurve.data.user.grids.packed import Member
 
 _SHILLER, _JST, _KWON = "us/shiller.xls", "jst/JSTdatasetR6.xlsx", "us/zeroyld1"
+_CENTRAL_BANK, _EIOPA = "dnb/cp2022_2024q1_essentials.xlsx", "eiopa"
+_BY_SHEET = {start_curves.PHI: _CENTRAL_BANK, start_curves.EIOPA_SHEET: _EIOPA}
 _NAMES = {
     _SHILLER: "Shiller's workbook",
     _JST: "the Macrohistory workbook",
     _KWON: "McCulloch and Kwon's file",
+    _CENTRAL_BANK: "a scenario set in the Dutch central bank's layout",
+    _EIOPA: "EIOPA's workbook of risk-free rates",
 }
 
 
@@ -43,8 +48,13 @@ def derive(member: Member, grids: Iterable[Grid], table: Table) -> pd.DataFrame 
     if frame is None:
         origin.refuse(f"this is {_NAMES[source]}, which does not give {table.name}")
     frame = frame[[name for name in frame if name in table.columns]]
+    how = (
+        "its euro curve without adjustment"
+        if source == _EIOPA
+        else "derived as in the archive edition"
+    )
     origin.note(
-        f"this is {_NAMES[source]}: {table.name} is derived as in the archive edition, "
+        f"this is {_NAMES[source]}: {table.name} is {how}, "
         "and the rows, columns and sheets that this does not need are passed over"
     )
     return frame.set_axis([0] * len(frame)).assign(file=origin.name, row=0, column="")
@@ -58,7 +68,7 @@ def _recognise(grid: Grid) -> str | None:
             return _JST
         if cells[:4] == ["YEAR", "MONTH", "NMATS", "NOBS"]:
             return _KWON
-    return None
+    return _BY_SHEET.get(grid.sheet)
 
 
 def _build(source: str, content: bytes, table: Table) -> pd.DataFrame | None:
@@ -70,6 +80,8 @@ def _build(source: str, content: bytes, table: Table) -> pd.DataFrame | None:
     if (source, name) == (_SHILLER, "us_returns"):  # bills must come from a second file
         yearly = december_to_december(read_shiller(content))
         return yearly.rename_axis("year").reset_index()
+    if (source, name) == (_EIOPA, "start_curve"):
+        return start_curves.read_eiopa(content)
     if (source, name) == (_KWON, "us_yields"):
         curves = read_mcculloch_kwon(content).drop(columns=0)
         return (
