@@ -1,11 +1,16 @@
 """What the docs of the release 454bf2a showed still runs. tests/released holds it as it was."""
 
+import json
+
 import pytest
 import yaml
 from support.examples import blocks, run_python
 
+from agecurve import store
 from agecurve.common.paths import ROOT
 from agecurve.config.validate import validate
+from agecurve.pensions.model import Model
+from agecurve.pensions.simulation import simulate
 
 RELEASED = ROOT / "tests/released"
 
@@ -24,3 +29,18 @@ def test_its_config_keeps_every_value():
 
     config = yaml.safe_load((RELEASED / "config.yaml").read_text())
     assert kept(config, validate(config).model_dump(mode="json"))
+
+
+def test_its_stored_model_opens_whole_and_gives_its_scenarios():
+    """That release wrote both files, from its model for tests with half the migration."""
+    tree = store.load(RELEASED / "model.nc")
+    model = Model.from_tree(tree)
+    for name, group in tree.children.items():
+        again = model.to_tree()[name]
+        for variable in group.data_vars:
+            assert again[variable].values == pytest.approx(group[variable].values, nan_ok=True)
+    drawn = simulate(model, 3, years=30, seed=1).sel(scenario=2, year=2043)
+    released = json.loads((RELEASED / "model_scenario.json").read_text())
+    assert set(drawn) == set(released)
+    for name, value in released.items():
+        assert drawn[name].values == pytest.approx(value, rel=1e-9), name

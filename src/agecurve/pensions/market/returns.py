@@ -29,6 +29,11 @@ class AnnualStep(NamedTuple):
     root: Array
 
     @property
+    def factor_transition(self) -> Array:
+        """exp(-K), which takes the factors to their mean a year later."""
+        return self.transition[:2]
+
+    @property
     def factor_correlation(self) -> Array:
         """The correlation matrix of the two factors' annual shocks (footnote 27)."""
         scaled = self.root[:2, :2] / np.linalg.norm(self.root[:2, :2], axis=1, keepdims=True)

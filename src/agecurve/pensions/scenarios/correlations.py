@@ -32,11 +32,11 @@ def shock_table(fits: Mapping[str, xr.Dataset]) -> pd.DataFrame:
 
 
 def empirical_correlation(fits: Mapping[str, xr.Dataset]) -> pd.DataFrame:
-    """The pairwise correlations (21) of `fits`, which end with the term factors.
+    """The pairwise correlations (21) of the shocks to `fits`, the two term factors last.
 
     A fit without its shocks brings their correlations.
     """
-    names = [*list(fits)[:-1], *TERM_SHOCKS]
+    names = [*(name for name in fits if name != "term_factors"), *TERM_SHOCKS]
     matrix = pairwise_correlations(shock_table(fits)).reindex(index=names, columns=names)
     for fit in fits.values():
         if "correlation" in fit:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from agecurve.common.arrays import Array
 from agecurve.pensions.market.returns import ASSETS, RETURNS
 from agecurve.pensions.market.term_structure import bond_coefficients, in_real_terms, yields
+from agecurve.pensions.scenarios.correlations import TERM_SHOCKS
 from agecurve.pensions.scenarios.factor_paths import FactorPaths
 from agecurve.pensions.scenarios.model import Model
 
@@ -41,7 +42,7 @@ def simulate_market(
     """The term factors on 1 January, by (19), and inflation and returns over the year."""
     step = model.market_step
     start, gap = model.market_start
-    shocks = np.stack([paths.shocks["term_1"], paths.shocks["term_2"]], axis=1)[-(gap + years) :]
+    shocks = np.stack([paths.shocks[name] for name in TERM_SHOCKS], axis=1)[-(gap + years) :]
     count = shocks.shape[-1]
     independent = np.linalg.inv(np.linalg.cholesky(step.factor_correlation)) @ shocks
     normals = np.concatenate([independent, rng.standard_normal((gap + years, 4, count))], axis=1)

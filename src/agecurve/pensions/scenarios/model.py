@@ -1,10 +1,9 @@
 """The joint model of section 5: the fitted submodels, the market and the correlations."""
 
-import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple, Self
+from typing import Literal, Self
 
 import numpy as np
 import pandas as pd
@@ -15,27 +14,14 @@ from agecurve.errors import InputError
 from agecurve.pensions.market.returns import AnnualStep, annual_step
 from agecurve.pensions.market.start_curve import Curve, Shift
 from agecurve.pensions.market.term_structure import Market
-from agecurve.pensions.scenarios import correlations
-from agecurve.pensions.scenarios.lives import Lives, Sex, carried_to, sexes_in, up_to_last_age
-from agecurve.pensions.submodels.death_rates import DeathRates, factor_names
+from agecurve.pensions.scenarios import correlations, model_tree
+from agecurve.pensions.scenarios.estimates import SHOCKS, Estimates
+from agecurve.pensions.scenarios.lives import Lives, Sex, carried_to, up_to_last_age
+from agecurve.pensions.submodels.death_rates import DeathRates
 from agecurve.pensions.submodels.factor_model import Schedule
 from agecurve.pensions.submodels.migration import with_long_run
 
-
-class Estimates(NamedTuple):
-    """The fitted submodels, in the order of Table 3."""
-
-    group_mortality: xr.Dataset
-    country_mortality: xr.Dataset
-    fertility: xr.Dataset
-    migration: xr.Dataset
-    productivity: xr.Dataset
-    wages: xr.Dataset
-    term_factors: xr.Dataset
-
-
-SHOCKS = (*Estimates._fields[:-1], *correlations.TERM_SHOCKS)
-_NO_OPTION = ("estimates", "population", "market", "sexes", "start_curve")
+__all__ = ["SHOCKS", "Estimates", "Model"]
 
 
 @dataclass(frozen=True)
@@ -92,43 +78,12 @@ class Model:
 
     def to_tree(self) -> xr.DataTree:
         """The model as one tree, fit for netCDF: a group for each submodel, and Table 3."""
-        options = {f.name: getattr(self, f.name) for f in fields(self) if f.name not in _NO_OPTION}
-        pairs = ("shock", "other_shock")
-        joint = xr.Dataset(
-            {
-                "population": ("age", self.population),
-                "correlation": (pairs, self.correlation),
-                "empirical_correlation": (pairs, self.empirical_correlation.to_numpy()),
-            },
-            {"shock": list(SHOCKS)},
-            {
-                "country": self.country,
-                "options": json.dumps(options),
-                "market": json.dumps(asdict(self.market), default=list),
-            },
-        )
-        groups = {"joint": joint, **self.estimates._asdict()}
-        for sex, (group, country, people) in self.sexes.items():
-            groups |= dict(zip(factor_names(sex), (group, country), strict=True))
-            joint[f"population_{sex}"] = ("age", people)
-        if self.start_curve is not None:
-            maturities, yields = self.start_curve
-            joint["start_curve"] = xr.DataArray(yields, {"maturity": maturities})
-        return xr.DataTree.from_dict(groups)
+        return model_tree.tree_of(self)
 
     @classmethod
     def from_tree(cls, tree: xr.DataTree) -> Self:
         """The inverse of `to_tree`."""
-        fits = {name: group.to_dataset() for name, group in tree.children.items()}
-        joint = fits["joint"]
-        return cls(
-            Estimates(*(fits[name] for name in Estimates._fields)),
-            joint["population"].to_numpy(),
-            Market(**json.loads(joint.attrs["market"])),
-            sexes=sexes_in(fits, joint) if "population_female" in joint else {},
-            start_curve=Curve.of(joint["start_curve"]) if "start_curve" in joint else None,
-            **json.loads(joint.attrs["options"]),
-        )
+        return cls(**model_tree.fields_in(tree))
 
     @cached_property
     def first_year(self) -> int:
@@ -237,6 +192,12 @@ class Model:
         fit = self.estimates.term_factors
         known = self.last_known(fit)
         return fit["factor"].sel(year=known).to_numpy(), self.first_year - 1 - known
+
+    def expected_term_factors(self, years: int) -> Array:
+        """The mean of X on 1 January of the first `years`, by (19), as (year, factor)."""
+        start, gap = self.market_start
+        decay = self.market_step.factor_transition
+        return np.array([np.linalg.matrix_power(decay, gap + t) @ start for t in range(years)])
 
     @cached_property
     def shift(self) -> Shift:

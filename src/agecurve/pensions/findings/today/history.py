@@ -42,8 +42,9 @@ def _estimated(model: Model) -> Series:
         fits.productivity["observed"].sel(country=model.country).to_series(),
     )
     yield from _population(pd.DataFrame([model.population], [model.first_year]), model)
+    sample = fits.group_mortality  # later years would show the trend, and not what happened
+    years = range(int(sample["year"][0]), model.last_known(sample) + 1)
     for lives in model.lives:
-        years = range(int(lives.group["year"][0]), model.first_year)
         yield from _life_expectancies(lives.central_periods(years), years, lives.sex)
 
 

@@ -31,7 +31,7 @@ def death_probabilities(model: Model, years: int) -> pd.DataFrame:
             "age": range(LAST_AGE + 1),
         },
     )
-    probabilities = (1 - np.exp(-rates)).transpose("sex", "age", "year")  # type: ignore[union-attr]
+    probabilities = rates.copy(data=-np.expm1(-rates.to_numpy())).transpose("sex", "age", "year")
     return probabilities.to_series().reset_index(name="death_probability")
 
 
@@ -42,11 +42,10 @@ def life_expectancies(scenarios: xr.Dataset) -> xr.Dataset:
 
 
 def start_curves(model: Model) -> xr.Dataset:
-    """The first year's curves by maturity in percent, and what the shift adds to each year."""
+    """The first year's curves by maturity, in percent."""
     given = model.start_curve
     maturities = np.arange(1.0, 101) if given is None else given.maturities
-    start, gap = model.market_start
-    factors = np.linalg.matrix_power(model.market_step.transition[:2], gap) @ start
+    (factors,) = model.expected_term_factors(1)
     curves = {
         "nominal": yield_curves(model, factors[None, None], maturities)[0, 0],
         "real": yield_curves(model, factors[None, None], maturities, real=True)[0, 0],
