@@ -1,0 +1,108 @@
+"""The joint scenarios of Muns (2015): the paper's from 2014, and today's from 2024."""
+
+import os
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import xarray as xr
+
+from agecurve import store
+from agecurve.api.tables import load_table
+from agecurve.common.paths import ROOT
+from agecurve.config.pensions import Pensions
+from agecurve.config.validate import validate, validate_section
+from agecurve.errors import InputError
+from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.scenarios.simulation import MATURITIES
+from agecurve.workflow.pensions import fits, plan
+from agecurve.workflow.pensions.model import joint_model, scenario_set
+from agecurve.workflow.plan import Plan
+
+
+def load_pension_model(
+    source: str | os.PathLike[str] = "today", *, data: str = "packaged", **settings: Any
+) -> Model:
+    """The joint model of mortality, fertility, migration, wages and markets.
+
+    Each demographic and wage submodel is `y[x,t] = a[x] + b[x] f[t] + ε[x,t]`, by age or country
+    `x`. The shocks to the factors `f` and to the market's two are correlated (Table 3).
+
+    Args:
+        source: `today` or `pensions`, to build that target's model here as a run does. Or the
+            path of a `model.nc` of this release or an earlier one, such as a run's on your data.
+        data: The edition to build from.
+        **settings: Keys under `today` or `pensions`, such as `migration` or `market`.
+
+    Returns:
+        The model, for `simulate_pensions` and `compare_schemes`. Its `estimates` are datasets.
+
+    Example:
+        >>> load_pension_model("today", migration={"long_run": 80_000}).first_year
+        2024
+    """
+    if source not in plan.STORED:
+        if settings:
+            raise InputError(f"A stored model keeps its settings, so {min(settings)} has no use.")
+        return _stored_model(Path(source))
+    run = Plan(validate({"data": data, str(source): settings}))
+    study = run.settings.scenario_set(str(source))
+    stored = {name: plan.stored_file(run, study, name) for name in plan.submodels(study)}
+    table = cache(lambda name: load_table(name, data=data))
+    estimated: dict[str, xr.Dataset] = {}
+    for submodel, file in stored.items():
+        if file:
+            estimated |= fits.read_stored(study, ROOT / file)
+        else:
+            tables = {role: table(name) for role, name in plan.tables(study, submodel).items()}
+            estimated |= fits.estimate(study, submodel, tables)
+    return joint_model(study, estimated)
+
+
+def simulate_pensions(
+    model: Model,
+    scenarios: int = 5000,
+    *,
+    seed: int = 0,
+    horizon: int = 100,
+    maturities: Sequence[float] = MATURITIES,
+    population_by_age: bool = False,
+) -> xr.Dataset:
+    """Joint scenarios. With a run's model and seed, they are the first of its `scenarios.nc`.
+
+    Each scenario draws its own parameters, and then continues every factor by
+    `f[t] = c + ρ f[t-1] + η[t] + θ η[t-1]`, and the market by `dX = -K X dt + dZ`.
+
+    Args:
+        model: From `load_pension_model`.
+        scenarios: Their number. All are held in memory.
+        seed: The config's `seed`.
+        horizon: Years in a scenario.
+        maturities: Of the yield curves, in years.
+        population_by_age: Whether to keep the population by single age too.
+
+    Returns:
+        The variables of docs/studies/today.md by `scenario` and `year`, each with its `units`.
+        Growth rates, returns and yields are continuously compounded, in percent a year.
+
+    Example:
+        >>> drawn = simulate_pensions(load_pension_model(), 100, horizon=10)
+        >>> round(float(drawn["population"].sel(scenario=0, year=2024).sum("sex")) / 1e6, 1)
+        17.9
+    """
+    if not isinstance(model, Model):
+        raise InputError(f"model is a {type(model).__name__}. Get one from load_pension_model.")
+    keys = {"horizon": horizon, "maturities": maturities, "population_by_age": population_by_age}
+    # No chunks are made here, so their size only has to pass the section's checks.
+    study = validate_section(Pensions, {"scenarios": scenarios, "chunk_size": 500, **keys})
+    return scenario_set(study, model, study.scenarios, validate({"seed": seed}).seed)
+
+
+def _stored_model(path: Path) -> Model:
+    if not path.is_file():
+        raise InputError(f"There is no {path}. Name today, pensions or the path of a model.nc.")
+    tree = store.load(path) if path.suffix == ".nc" else None
+    if not isinstance(tree, xr.DataTree) or "joint" not in tree.children:
+        raise InputError(f"{path} is no pension model. A run writes it as today/model.nc.")
+    return Model.from_tree(tree)
