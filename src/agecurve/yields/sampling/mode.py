@@ -11,6 +11,8 @@ import numpy as np
 from agecurve.errors import ConvergenceError
 
 LogDensity = Callable[[np.ndarray], np.ndarray]  # points (coordinate, draw) -> (draw,)
+# In any coordinate. Far out, a density may be all rounding error, and so seem higher than its mode.
+LONGEST_STEP = 8.0
 
 
 def _expand(density: LogDensity, point: np.ndarray, axes: np.ndarray) -> tuple[np.ndarray, ...]:
@@ -40,6 +42,7 @@ def find_mode(density: LogDensity, start: np.ndarray) -> tuple[np.ndarray, np.nd
         step, before = root @ slope, value
         if curvatures[0] > 0.1 and slope @ slope < 0.1:  # within a third of a standard deviation
             return point + step, root
+        step /= max(1, abs(step).max() / LONGEST_STEP)
         value, gradient, hessian = _expand(density, point + step, root)
         if not (value > before and np.isfinite(hessian).all()):  # the full step overshot
             trials = step[:, None] * np.geomspace(0.8, 1e-4, 40)
