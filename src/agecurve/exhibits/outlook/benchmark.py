@@ -43,9 +43,9 @@ def _band_note(outlook: "Dataset", scores: "Dataset") -> str:
     "outlook/figure_benchmark",
     title="The US short rate ahead: a plain benchmark, and what demography adds",
     caption="Above: yearly means, and a forecast that uses no ages, with a band from its real past "
-    "errors. Below: each demographic model on the SSA's population less that benchmark, against "
-    "the same band. Those are conditional projections, not forecasts. A real rate here is less "
-    "mean past inflation; the real-rate trend and the economy use the inflation of the period.",
+    "errors, which knows no floor at zero. Below: each demographic model on the SSA's population "
+    "less that benchmark, against the same band. Those are conditional projections, not forecasts. "
+    "The real benchmark is net of mean past inflation; the real-rate trend is net of the period's.",
     inputs=INPUTS,
     data=DATA,
     optional=common.NATURAL_RATE,
@@ -63,7 +63,7 @@ def benchmark(outlook: "Dataset", scores: "Dataset", natural: pd.DataFrame | Non
         reach = own["high"] - own["centre"]
         style.band(below, years, -reach, reach, style.GREY)
         if series == "real_short":
-            notes.append(common.natural_rate(above, natural)[1])
+            notes.append(common.natural_rate(above, natural, style.SKY)[1])
         for model, adds in own["adds"].drop_sel(model=list(PLAIN)).to_pandas().items():
             if adds.notna().any():
                 below.plot(years, adds, label=names[model], **LINES[model])

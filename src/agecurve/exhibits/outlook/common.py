@@ -55,12 +55,12 @@ def with_band(row: Any) -> str:
     return "" if pd.isna(row.centre) else f"{row.centre:z.1f} ({row.low:z.1f} to {row.high:z.1f})"
 
 
-def natural_rate(axes: "Axes", natural: pd.DataFrame | None) -> tuple[pd.Series, str]:
+def natural_rate(axes: "Axes", natural: pd.DataFrame | None, colour: str) -> tuple[pd.Series, str]:
     """Draw r-star, if the edition has it. Return its yearly means, and a sentence."""
     if natural is None:
         return pd.Series(dtype=float), "The New York Fed's r-star needs data=archive."
     dates, rate = natural["date"].dt, natural["rate"]
-    axes.plot(decimal_years(natural["date"]), rate, color=style.SKY, linewidth=2, label="r-star")
+    axes.plot(decimal_years(natural["date"]), rate, color=colour, linewidth=1.6, label="r-star")
     note = (
         "r-star, the natural real rate of another model, ends at "
         f"{rate.iloc[-1]:z.1f}% in {dates.to_period('Q').iloc[-1]}."

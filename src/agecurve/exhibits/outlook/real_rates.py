@@ -54,7 +54,7 @@ def real_rates(
     if real_kappa != model_kappa:
         label = f"Trend, κ = {real_kappa} as cross-validated"
         axes.plot(x, simple["real"], "-.", color=style.GREEN, label=label)
-    r_star, r_star_note = common.natural_rate(axes, natural)
+    r_star, r_star_note = common.natural_rate(axes, natural, style.BLACK)
     style.zero_line(axes)
     common.flag(axes, rates)
     axes.set(xlabel="Year", ylabel=RATE)
