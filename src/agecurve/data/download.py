@@ -105,6 +105,8 @@ def _require_success(response: requests.Response) -> None:
     if response.ok:
         return
     cause = f"the server answers {response.status_code} {response.reason}"
+    if response.status_code in (404, 410):
+        raise _DownloadError(cause, "The file is no longer there")
     seconds = _seconds(response.headers.get("Retry-After", ""))
     if seconds is not None or response.status_code == _TOO_MANY_REQUESTS:
         raise _BusyError(cause, seconds)

@@ -26,8 +26,8 @@ class Hints(BaseModel):
     bill_convention: Convention | None = Field(
         default=None, description="That of maturities under a year, where it is another."
     )
-    day_order: Literal["day_first", "month_first"] | None = Field(
-        default=None, description="Whether 01/04/1952 is 1 April or January 4."
+    day_order: Literal["day_first", "month_first", "year_first"] | None = Field(
+        default=None, description="Whether 01/04/05 is 1 April, January 4 or a day of 2001."
     )
     decimal: Literal["point", "comma"] | None = Field(
         default=None, description="The decimal mark, where 1,234 or 1.234 could be either."

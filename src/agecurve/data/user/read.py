@@ -16,6 +16,7 @@ from agecurve.data.user.files import listed
 from agecurve.data.user.grids.formats import heads
 from agecurve.data.user.grids.packed import Member, unpack
 from agecurve.data.user.hints import Hints
+from agecurve.data.user.layout import headings
 from agecurve.data.user.layout.locate import locate, refuse_headings
 from agecurve.data.user.publishers import derived, hmd, known, sdmx
 from agecurve.data.user.report import Note, Origin, shown
@@ -99,7 +100,8 @@ class _Reader:
             origin.note(f"passed over, as no row holds the headings of {table.name}")
         for head, layout in found:
             self.picked_by |= set(layout.picks)
-            unit = known.describe(head, layout.labels, table, hints)
+            months = {label: headings.months(label, "yield") for label in layout.labels}
+            unit = known.describe(head, months, table, hints)
             frame = read_records(head.whole(), layout, table, hints, unit)
             if title and len(frame):
                 frame = title.apply(frame, table, hints.country, head.origin)

@@ -42,6 +42,7 @@ _TIME = re.compile(r"(?<=\d)[t ]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-
 _SHORT_YEAR = re.compile(rf"(?P<start>((\d\d?|{_NAME}){_GAP}+){{1,2}})(?P<year>\d\d)")
 _EXCEL_ZERO = datetime.date(1899, 12, 30)
 _FEWEST_STEPS = 4  # that can show a series to be irregular
+_LEAP_DAYS = 98 * 365
 _YEARS = range(1600, 2401)
 
 
@@ -80,10 +81,28 @@ def read_dates(
     dates = {cell: _date(*parts[cell], day_order) for cell in distinct}
     impossible = distinct.map(lambda cell: dates[cell] is None)
     origin.refuse_any(distinct, impossible, "is not a possible date")
+    found = cells.map(dates).astype("datetime64[s]")
     if short := [cell for cell in distinct if "short" in parts[cell][1]]:
-        first, last = (pick(dates[cell] or _EXCEL_ZERO for cell in short) for pick in (min, max))
+        found = _in_centuries(found, cells, is_short := cells.isin(short), origin)
+        first, last = (day.date() for day in found[is_short].agg(["min", "max"]))
         origin.note(f"two-digit years are read so that no date is in the future: {first} to {last}")
-    return cells.map(dates).astype("datetime64[s]")
+    return found
+
+
+def _in_centuries(
+    dates: pd.Series, cells: pd.Series, is_short: pd.Series, origin: Origin
+) -> pd.Series:
+    """A series that began over a century ago leaps from today back to then. Its start is older."""
+    steps = dates.diff().dt.days.fillna(0).to_numpy()
+    is_leap = (np.abs(steps) > _LEAP_DAYS) & is_short.to_numpy()
+    if not is_leap.any():
+        return dates
+    direction = -np.sign(steps[is_leap][0])
+    if is_leap.sum() > 1 or (steps[~is_leap] * direction < 0).any() or not is_short.all():
+        cause = "is a century from the date above it. Write the years with four digits"
+        origin.refuse_any(cells, pd.Series(is_leap), cause)
+    is_older = (is_leap.cumsum() == 0) == (direction > 0)
+    return dates.mask(is_older, dates - pd.DateOffset(years=100))
 
 
 def _parts(cell: str) -> tuple[str, dict[str, int]]:
@@ -115,6 +134,8 @@ def _date(form: str, parts: dict[str, int], day_order: str | None) -> datetime.d
     if form == "either order" and day_order == "month_first":
         month, day = day, month
     year, today = parts["year"], datetime.date.today()
+    if form == "either order" and day_order == "year_first":
+        year, day = 2000 + day, year - 2000
     if "short" in parts and (year, month, day) > (today.year, today.month, today.day):
         year -= 100
     try:
@@ -124,6 +145,9 @@ def _date(form: str, parts: dict[str, int], day_order: str | None) -> datetime.d
 
 
 def _day_order(cells: pd.Series, numbers: pd.DataFrame, origin: Origin) -> str:
+    if "short" in numbers and _only_year_first(cells):
+        origin.note("dates are read as year_first, as only that makes a regular series")
+        return "year_first"
     day_first, month_first = numbers["day"] > 12, numbers["month"] > 12
     if day_first.any() and (month_first & ~day_first).any():
         row = day_first.idxmax()
@@ -138,6 +162,16 @@ def _day_order(cells: pd.Series, numbers: pd.DataFrame, origin: Origin) -> str:
         cause += state("day_order", "day_first", "month_first")
         origin.refuse_any(cells, numbers["day"] != numbers["month"], cause)
     return "day_first" if day_first.any() else "month_first"
+
+
+def _only_year_first(cells: pd.Series) -> bool:
+    """As in 01-12-31, which is also a day of 1931."""
+    fitting = [
+        order
+        for order in ("year_first", "day_first", "month_first")
+        if all(_date(*_parts(cell), order) for cell in cells) and _is_regular(cells, order)
+    ]
+    return fitting == ["year_first"] and len(cells) > _FEWEST_STEPS
 
 
 def _is_regular(cells: pd.Series, day_order: str) -> bool:

@@ -29,11 +29,17 @@ PARTS = {
     "scotland": "GBR_SCO", "northern ireland": "GBR_NIR",
     "new zealand, maori": "NZL_MA", "new zealand, non-maori": "NZL_NM",
 }  # fmt: skip
-# Spellings of Eurostat, the HMD, the OECD and the World Bank that ISO 3166 does not have.
+# Spellings of Eurostat, the HMD, the OECD, the UN and the World Bank that ISO 3166 does not have.
 _SPELLINGS = {
     "el": "GRC", "uk": "GBR", "u.k.": "GBR", "great britain": "GBR", "u.s.": "USA", "u.s.a.": "USA",
     "russia": "RUS", "turkey": "TUR", "korea": "KOR", "korea, rep.": "KOR",
     "republic of korea": "KOR", "hong kong sar, china": "HKG", "china, hong kong sar": "HKG",
+    "macao sar, china": "MAC", "china, macao sar": "MAC", "china, taiwan province of china": "TWN",
+    "germany (until 1990 former territory of the frg)": "DEU", "netherlands, kingdom of the": "NLD",
+    "congo, dem. rep.": "COD", "democratic republic of the congo": "COD", "congo, rep.": "COG",
+    "egypt, arab rep.": "EGY", "iran, islamic rep.": "IRN", "venezuela, rb": "VEN",
+    "yemen, rep.": "YEM", "lao pdr": "LAO", "ivory coast": "CIV", "cote d'ivoire": "CIV",
+    "turkiye": "TUR", "bahamas, the": "BHS", "gambia, the": "GMB", "state of palestine": "PSE",
 }  # fmt: skip
 
 
@@ -65,7 +71,9 @@ def country(name: str) -> str:
     name = name.lower().removeprefix("the ").replace("&", "and").removesuffix(", total population")
     if name.removesuffix(".0").isdigit():
         name = name.removesuffix(".0").zfill(3)
-    found = _countries().get(name, name.upper())
+    # ISO 3166 has a comma where the UN has brackets: Iran (Islamic Republic of).
+    as_iso = re.sub(r" \((.*)\)$", r", \1", name).replace("st. ", "saint ")
+    found = _countries().get(name) or _countries().get(as_iso, name.upper())
     return WHOLE_COUNTRIES.get(found, found)
 
 

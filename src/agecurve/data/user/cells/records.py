@@ -4,11 +4,12 @@ import numpy as np
 import pandas as pd
 
 from agecurve.data.schema import Key, Table
-from agecurve.data.user.cells import units
+from agecurve.data.user.cells import labels, units
 from agecurve.data.user.cells.keys import NO_PLACE, read_key
 from agecurve.data.user.cells.numbers import read_numbers
 from agecurve.data.user.grids.grid import Grid
 from agecurve.data.user.hints import Hints
+from agecurve.data.user.layout import quantity
 from agecurve.data.user.layout.body import pick_rows, read_body
 from agecurve.data.user.layout.columns import OPTIONAL_KEYS, Layout
 from agecurve.data.user.layout.headings import split_unit
@@ -26,7 +27,7 @@ def read_records(
     if layout.doubt:
         origin.refuse(layout.doubt, layout.row)
     body, column_units = read_body(grid, layout)
-    unused = _unused_columns(body, grid, layout)
+    unused = _unused_columns(body, grid, layout, table)
     if (body := pick_rows(body, grid, layout, hints.where)).empty:
         return pd.DataFrame()
     if layout.periods:
@@ -42,10 +43,13 @@ def read_records(
     keys = keys.dropna()
     if (body := body.loc[keys.index]).empty:
         return pd.DataFrame()
+    aside = {heading: body[position] for position, heading in unused.items()}
+    quantity.refuse_other_rows(aside, table, origin)
     if not hints.unit:
-        aside = {heading: body[position] for position, heading in unused.items()}
         unit = units.of_file(aside, usual_unit, table, origin)
         column_units = (dict.fromkeys(layout.values, unit) if unit else {}) | column_units
+        if column_units.keys().isdisjoint(layout.values):
+            quantity.doubt_scale(grid, layout, table)
     columns = _numbers(body, column_units, _years_spanned(keys), grid, layout, table, hints)
     if keys.duplicated().any():
         keys = keys.assign(**{ASIDE + heading: body[p] for p, heading in unused.items()})
@@ -65,8 +69,8 @@ def _stacked(
     hints: Hints,
 ) -> pd.DataFrame:
     """One record for each cell of a wide file."""
-    labels = pd.Series(layout.labels, index=[layout.row] * len(columns))
-    spread = read_key(key, labels, layout.spread_unit, grid, table, hints)
+    cells = pd.Series(layout.labels, index=[layout.row] * len(columns))
+    spread = read_key(key, cells, layout.spread_unit, grid, table, hints)
     spread = spread.assign(column=[grid.rows[layout.row][position] for position in columns])
     unplaced = spread.loc[spread[key.name].isna(), "column"]
     grid.origin.leave_out(NO_PLACE.get(key.name, ""), columns=unplaced)
@@ -82,13 +86,14 @@ def _tell_no_place(name: str, cells: pd.Series, key: pd.DataFrame, grid: Grid) -
         grid.origin.leave_out(f"{NO_PLACE[name]} ({listed(map(shown, cells))})", cells.index)
 
 
-def _unused_columns(body: pd.DataFrame, grid: Grid, layout: Layout) -> dict[int, str]:
+def _unused_columns(body: pd.DataFrame, grid: Grid, layout: Layout, table: Table) -> dict[int, str]:
     """Tell how the columns are read, and give the headings of those that are not."""
     origin, headings = grid.origin, dict(enumerate(grid.rows[layout.row]))
     if layout.guessed or layout.named:
         ((position, value),) = layout.values.items()
         meaning = f"{layout.named}, by the name of its file or sheet" if layout.named else value
-        origin.note(f"the column {shown(headings[position])} is read as {meaning}")
+        one_sex = units.adds_up(table) and labels.sex(headings[position]) in ("female", "male")
+        origin.note(f"the column {shown(headings[position])} is read as {meaning}", warns=one_sex)
     unused = {
         position: headings.get(position) or f"number {position + 1}"
         for position in body.columns.difference(layout.used)

@@ -14,9 +14,10 @@ _POWERS_OF_TEN = {
     "constant": {"ones": 0, "thousands": 3, "millions": 6},
     "births": {"ones": 0, "per_thousand": -3},
 }
-# The columns in which SDMX and Eurostat give the scale of a row.
+# The columns in which SDMX, Statistics Canada and Eurostat give the scale of a row.
 _SCALES = {
     "unit_mult": {"3": "thousands", "6": "millions"},
+    "scalar_factor": {"thousands": "thousands", "millions": "millions"},
     "unit": {"ths": "thousands", "ths_per": "thousands", "thousand": "thousands"}
     | {"thousands": "thousands", "thousand persons": "thousands", "mio_per": "millions"},
 }

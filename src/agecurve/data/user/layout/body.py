@@ -31,6 +31,7 @@ def read_body(grid: Grid, layout: Layout) -> tuple[pd.DataFrame, dict[int, str]]
     keys = [position for name, position in layout.keys.items() if name != "sex"]
     kept: dict[int, list[str]] = {}
     others: dict[str, list[int]] = defaultdict(list)
+    summaries: dict[int, str] = {}
     remark = None
     for row, cells in grid.rows.items():
         if row < layout.row or _COMMENT.match(cells[0]) or cells == headings:
@@ -38,8 +39,10 @@ def read_body(grid: Grid, layout: Layout) -> tuple[pd.DataFrame, dict[int, str]]
             continue
         padded = cells + [""] * (width - len(cells))
         has_key = _is_key(lead, padded[layout.keys[lead]])
-        if any(_SUMMARY.fullmatch(padded[p]) for p in (keys if has_key else [0, *keys])):
+        key_cells = (padded[p] for p in (keys if has_key else [0, *keys]))
+        if summary := next(filter(_SUMMARY.fullmatch, key_cells), None):
             others["totals or averages"].append(row)
+            summaries[row] = summary
         elif has_key or _has_numbers(padded, layout, grid):
             if remark:
                 text = " ".join(grid.rows[remark]).strip()
@@ -56,7 +59,7 @@ def read_body(grid: Grid, layout: Layout) -> tuple[pd.DataFrame, dict[int, str]]
     if not kept:
         origin.refuse("there are no rows of data under these headings", layout.row)
     for why, rows in others.items():
-        starts = (shown(next(filter(None, grid.rows[row]))[:24]) for row in rows)
+        starts = (shown(summaries.get(r) or next(filter(None, grid.rows[r]))[:24]) for r in rows)
         origin.leave_out(f"{why} ({listed(starts, 4)})", rows)
     return pd.DataFrame(list(kept.values()), list(kept), dtype="str").fillna(""), units
 

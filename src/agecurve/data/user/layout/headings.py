@@ -11,8 +11,8 @@ from agecurve.data.user.publishers.known import of_series
 
 # Other names of our columns, best first. Series of FRED and the like stand under their ids.
 _DATE = (
-    "observation_date time_period time period mcaldt caldt qdate sasdate yyyymm year_month "
-    "year_quarter dates datum fecha day month quarter"
+    "observation_date ref_date time_period time period mcaldt caldt qdate sasdate yyyymm "
+    "year_month year_quarter dates datum fecha day month quarter"
 )
 _ALIASES = {
     "date": f"date {_DATE}",

@@ -8,15 +8,13 @@ from agecurve.data.schema import Table
 from agecurve.data.user.grids.grid import Grid
 from agecurve.data.user.grids.packed import Member
 from agecurve.data.user.hints import Hints, state
-from agecurve.data.user.layout import headings
+from agecurve.data.user.layout import headings, quantity
 from agecurve.data.user.layout.columns import Layout, find_layout
 from agecurve.data.user.publishers import known
 from agecurve.data.user.report import Origin, listed, shown
 
 _Found = list[tuple[Grid, Layout]]
-_FORWARD = re.compile(r"\bfwds?\b|\bforwards\b|\bforward[ _](curve|rate)", re.I)
-_SPOT = re.compile(r"spot|zero|yield", re.I)
-_MATURITY = re.compile(r"(?<![\d.,])\d{1,3}[ _-]?(?:m|mo|months?|y|yrs?|years?)(?![a-z])")
+_MATURITY = re.compile(r"(?<![\d.,])\d{1,3}(?:\.\d+)?[ _-]?(?:m|mo|months?|y|yrs?|years?)(?![a-z])")
 
 
 def locate(grids: list[Grid], member: Member, table: Table, hints: Hints, alone: bool) -> _Found:
@@ -32,6 +30,8 @@ def locate(grids: list[Grid], member: Member, table: Table, hints: Hints, alone:
     if not found:
         return []
     found = _best(_without_forwards(found) if known.is_curve(table) else found, table, origin)
+    for grid, layout in found if known.is_curve(table) else ():
+        quantity.doubt_curve(grid, layout, member.stem)
     if others := [sheet for sheet in sheets if sheet not in [grid.sheet for grid, _ in found]]:
         origin.note(f"passed over the sheets {listed(map(shown, others), None)}")
     return found
@@ -76,12 +76,10 @@ def _maturity_in(name: str, table: Table) -> str | None:
 
 
 def _without_forwards(found: _Found) -> _Found:
-    """Forward rates look just like yields, and only a title or the sheet's name tells."""
-    titles = [f"{grid.sheet}\n{grid.text(layout.row)}" for grid, layout in found]
-    is_spot = [not _FORWARD.search(title) or bool(_SPOT.search(title)) for title in titles]
-    if not any(is_spot):
+    spot = [pair for pair in found if not quantity.is_forward(*pair)]
+    if not spot:
         found[0][0].origin.refuse("it holds forward rates, not yields. Take the spot curve")
-    return [pair for pair, wanted in zip(found, is_spot, strict=True) if wanted]
+    return spot
 
 
 def _best(found: _Found, table: Table, origin: Origin) -> _Found:

@@ -77,6 +77,7 @@ PUBLISHERS = (
     Publisher(
         "CRSP's yields",
         mark=r"\bkytreasnox\b",
+        series=(r"ave_(?P<months>[13])",),  # the risk-free file in its older form
         ids={"2000001": 1, "2000002": 3}  # the risk-free rates, then the Fama-Bliss bonds
         | {str(2000046 + years): 12 * years for years in range(1, 6)},
         convention="continuous",
@@ -113,6 +114,11 @@ PUBLISHERS = (
         mark=r"^country_code\t(country|name)\t.*\n900\tworld\t\d{5,7}\b",
         unit="thousands",
     ),
+    Publisher(
+        "the UN's World Population Prospects, as CSV",
+        mark=r"\blocid\t.*\tvarid\t.*\tpopmale\tpopfemale\tpoptotal\b",
+        unit="thousands",
+    ),
 )
 _MEANINGS: dict[Convention, str] = {
     "continuous": "continuously compounded zeros",
@@ -145,17 +151,29 @@ def recognise(head: Grid, labels: Iterable[str] = ()) -> list[Publisher]:
     ]
 
 
-def describe(head: Grid, labels: Iterable[str], table: Table, hints: Hints) -> str | None:
-    """Note the convention of each publisher whose file this is, and give their unit."""
-    publishers = recognise(head, labels)
+def describe(
+    head: Grid, months: Mapping[str, float | None], table: Table, hints: Hints
+) -> str | None:
+    """Note the convention of each publisher whose file this is, and give their unit.
+
+    `months` has the headings of the values, each with the maturity that it names, if any.
+    """
+    publishers = recognise(head, months)
     for one in publishers if is_curve(table) else ():
         if not one.convention:
             continue
-        is_bill = one.convention == "discount"
-        stated = (is_bill and hints.bill_convention) or hints.convention or "continuous"
+        theirs = [n for label, n in months.items() if n and of_series(label) in (one, None)]
+        usual = hints.convention or "continuous"
         text = f"{one.name} are {_MEANINGS[one.convention]}"
-        if stated != one.convention:
-            remedy = state("bill_convention" if is_bill else "convention", one.convention)
-            text += f", but are taken for {_MEANINGS[stated]}. {remedy}"
-        head.origin.note(text, warns=stated != one.convention)
+        if usual != one.convention and max(theirs, default=12) >= 12:
+            text += f", but are taken for {_MEANINGS[usual]}. {state('convention', one.convention)}"
+        elif (bills := hints.bill_convention or usual) != one.convention and (
+            min(theirs, default=12) < 12
+        ):
+            remedy = state("bill_convention", one.convention)
+            text += f", but under a year are taken for {_MEANINGS[bills]}. {remedy}"
+        else:
+            head.origin.note(text)
+            continue
+        head.origin.note(text, warns=True)
     return next((one.unit for one in publishers if one.unit), None)

@@ -8,7 +8,8 @@ from agecurve.data.user.hints import Hints, state
 from agecurve.data.user.report import Origin
 
 _MOST_CHILDREN = 12  # a woman; the highest total fertility on record is under 9
-_MOST_PER_THOUSAND = 2000  # a death rate may pass one at the highest ages
+_STEEPEST_DEATHS = 2.5  # from ages 75-79 to 85-89; death rates about treble
+_MOST_THOUSANDS = 400_000  # the people of any rich country, in thousands
 
 
 def require_plausible(records: pd.DataFrame, table: Table, hints: Hints, origin: Origin) -> None:
@@ -17,6 +18,8 @@ def require_plausible(records: pd.DataFrame, table: Table, hints: Hints, origin:
     for value in table.values:
         if value.name == "births":  # the smallest countries have a handful
             _births(records, hints, origin)
+        if value.name == "population" and "year" in table.key_names:
+            _population(records, table, hints, origin)
         for _, part in parts if "age" in table.key_names else ():
             part = part[part[value.name] > 0]
             if len(part) and is_count(value):
@@ -37,6 +40,15 @@ def _births(records: pd.DataFrame, hints: Hints, origin: Origin) -> None:
         origin.note(f"births are small and not whole; are they thousands? {remedy}", warns=True)
 
 
+def _population(records: pd.DataFrame, table: Table, hints: Hints, origin: Origin) -> None:
+    people = records["population"]
+    totals = people.groupby([records[key] for key in table.key_names if key != "age"]).sum()
+    if not hints.unit and (people % 1 > 0).mean() > 0.5 and totals.max() < _MOST_THOUSANDS:
+        text = f"the numbers are not whole, and add up to {totals.max():,.0f} people at most"
+        remedy = state("unit", "thousands", "ones")
+        origin.note(f"{text}; are they thousands, or shares? {remedy}", warns=True)
+
+
 def _counts(part: pd.DataFrame, value: Value, hints: Hints, origin: Origin) -> None:
     numbers = part[value.name]
     remedy = f"Give the file of {value.name} in {value.unit}"
@@ -51,12 +63,12 @@ def _counts(part: pd.DataFrame, value: Value, hints: Hints, origin: Origin) -> N
     is_deaths, vouch = value.name == "deaths", f"If they are right: {state('unit', 'ones')}"
     if (oldest > 2 * old) if is_deaths else (old > 10 * young):
         cause = f"the values rise with age, as {'' if is_deaths else 'deaths or '}death rates do"
-        if not is_deaths or numbers.max() < _MOST_PER_THOUSAND:
-            origin.refuse_record(part.loc[numbers.idxmax()], f"{cause}. {remedy}. {vouch}")
-        origin.named(part["file"].iloc[0]).note(f"{cause}. {vouch}", warns=True)
-    elif is_deaths and young > old:
-        cause = "more die young than old, which looks like a population"
-        origin.named(part["file"].iloc[0]).note(f"{cause}. {vouch}", warns=True)
+        origin.refuse_record(part.loc[numbers.idxmax()], f"{cause}. {remedy}. {vouch}")
+    file = origin.named(part["file"].iloc[0])
+    if is_deaths and young > old:
+        file.note(f"more die young than old, which looks like a population. {vouch}", warns=True)
+    elif is_deaths and by_age.loc[85:89].mean() > _STEEPEST_DEATHS * by_age.loc[75:79].mean():
+        file.note(f"the values rise past 75 as steeply as death rates do. {vouch}", warns=True)
 
 
 def _fertility(part: pd.DataFrame, value: Value, origin: Origin) -> None:
