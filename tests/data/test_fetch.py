@@ -83,8 +83,9 @@ def test_passing_errors_are_retried(server, source, tmp_path):
 def test_a_lasting_error_names_file_and_remedy(server, source, tmp_path, status, attempts):
     for _ in range(2 * ATTEMPTS):
         server.answer(status=status)
-    with pytest.raises(SourceError, match=rf"us/rates.csv cannot .* {status}.*good copy"):
+    with pytest.raises(SourceError, match=rf"us/rates.csv cannot .* {status}.*good copy") as error:
         fetch(source, tmp_path, None, pause=0)
+    assert ("no longer there" in str(error.value)) == (status == 404)
     assert len(server.requests) == attempts
     assert kept(tmp_path) == []
 

@@ -27,7 +27,8 @@ def _span(value):
 
 def _levels(key):
     if key.kind == "label":
-        return ["DEU", "NLD"] if key.name == "country" else key.meaning.split(", ")[:2]
+        named = key.meaning.split(", ")[:2] if key.meaning else ["first", "second"]
+        return ["DEU", "NLD"] if key.name == "country" else named
     if key.kind == "integer":
         return {"year": range(1990, 2002), "maturity": [3, 12, 24, 120]}.get(key.name, range(4))
     step = {"date": "QE", "month": "MS", "quarter": "QS"}[key.kind]

@@ -128,6 +128,7 @@ def by_age(function, country="NLD"):
     [
         *((name, rate, "below one") for name in ("deaths", "exposures", "population")),
         ("deaths", lambda age: 1000 * rate(age), "as death rates do"),
+        ("deaths", lambda age: 1e5 * rate(age), "as death rates do"),
         ("exposures", lambda age: 1e5 * rate(age), "rise with age"),
         ("exposures", dying, "as deaths or death rates do"),
         ("fertility", lambda age: 1 - rate(age), "children a woman"),
@@ -150,7 +151,6 @@ def test_one_file_of_rates_is_found_among_counts(tmp_path):
         ("deaths", lambda age: round(dying(age) / 200), False),  # a very small country
         ("exposures", alive, False),
         ("deaths", alive, True),
-        ("deaths", lambda age: 1e5 * rate(age), True),
     ],
 )
 def test_counts_pass_and_doubtful_ones_with_a_warning(name, function, warns, tmp_path):

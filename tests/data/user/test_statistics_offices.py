@@ -98,10 +98,12 @@ def test_doubt_about_sexes_and_countries_is_refused(name, content, message, tmp_
 
 def test_the_refusal_names_the_column_by_which_to_pick(tmp_path):
     content = EUROSTAT + "A,PC,Y1,T,NL\t: \t33 \n"
-    with pytest.raises(
-        InputError, match=r"two values.*`where: \{unit: NR\}` or `where: \{unit: PC"
-    ):
+    with pytest.raises(InputError, match=r"a rate or a share.*`where: \{unit: NR\}`"):
         read(tmp_path, "population", content)
+    with pytest.raises(
+        InputError, match=r"two values.*`where: \{unit: NR\}` or `where: \{unit: HH"
+    ):
+        read(tmp_path, "population", content.replace("PC", "HH"))
     assert records(read(tmp_path, "population", content, where={"UNIT": "nr"})) == PEOPLE
     women = read(tmp_path, "population", content, where={"sex": ["F"]})
     assert women["population"].tolist() == [10, 20, 30]
