@@ -14,9 +14,9 @@ def main(job: Job) -> None:
         if name not in ("closes", "cpi", "plain", "code")
     }
     chosen, lags = job.settings.equity.evidence, Lags(**job.settings.equity.lags.model_dump())
-    payouts = yearly.get("us_payouts")
+    payouts, census = yearly.get("us_payouts"), yearly.get("us_census_population")
     series = markets.us_series(
-        markets.age_ratios(yearly["population"], yearly.get("us_census_population")),
+        markets.age_ratios(yearly["population"], census),
         yearly["prices"],
         yearly["returns"],
         last_year=max(last for _, last in chosen.samples),
@@ -32,7 +32,6 @@ def main(job: Job) -> None:
     cpi = store.load(job.input.cpi).set_index("date")["cpi"]
     income = yearly["income"].pivot(columns="age", values="income")
     dividends = None if payouts is None else payouts["dividend"]
-    second_ages = markets.age_ratios(yearly["population"], None)["my"]
     readings = sensitivity.Readings(series, chosen.samples, lags, chosen.return_lag)
     store.save(
         evidence.calibration(yearly["births"]["births"], income, payouts)
@@ -42,7 +41,7 @@ def main(job: Job) -> None:
         | evidence.daily(closes)
         | regressions.us(fits, record)
         | readings.alternatives(dividends)
-        | readings.trials(dividends, second_ages if "us_census_population" in yearly else None),
+        | readings.trials(dividends, sensitivity.other_counts(yearly["population"], census)),
         job.output.numbers,
     )
 

@@ -98,6 +98,15 @@ def test_later_ratios_join_the_preferred_ones_without_a_jump():
     assert_allclose(markets.age_ratios(projection, census), [[2, 2], [2, 2], [4, 4]])
 
 
+def test_ten_year_groups_hold_the_same_people_five_years_later():
+    people = population(range(1950, 1990), lambda year: 1.0)
+    people["population"] = 2 + np.sin((people["year"] - people["age"]) / 6)  # nobody dies
+    people = people.set_index("year")
+    my, counts = markets.age_ratios(people, None)["my"], sensitivity.other_counts(people, None)
+    assert_allclose(counts["groups_later"].loc[:1984], my.loc[:1984])
+    assert_allclose(counts["groups_to_1970"][[1970, 1971]], my[[1965, 1971]])
+
+
 def test_country_series_agree_for_single_ages_and_groups():
     single = population([2000, 2001], lambda year: 2e5).assign(country="JPN")
     grouped = single.assign(age=single["age"] // 5 * 5)
@@ -137,12 +146,17 @@ def test_stock_returns_follow_the_change_in_my_by_the_lag_and_a_trial_undoes_it(
     real["stock_return"] = 5 + 200 * real["my_change"].shift()
     fits = markets.us_regressions(real, samples, Lags(), return_lag=1).set_index("outcome")
     assert_allclose(fits.loc["stock_return", ["slope", "r2"]].astype(float), [200, 1])
-    tried = sensitivity.Readings(real, samples, Lags(), 1).trials(None, None)
+    tried = sensitivity.Readings(real, samples, Lags(), 1).trials(None, {})
     assert tried["stock_return_r2_1965__same_year"] < 0.99
     assert tried["short_rate_slope_1965__midyear_prices"] == pytest.approx(
         2 * fits["slope"]["short_rate"]
     )
-    assert "pe_slope_1965__one_lag" not in tried
+    assert tried["stock_return_r2_1965__any_timing_high"] == pytest.approx(1)
+    assert tried["stock_return_r2_1965__any_timing_low"] <= tried["stock_return_r2_1965__same_year"]
+    errors = [regress(PE, MY, samples[0], Lags(lags)).slope_se for lags in range(7)]
+    ends = [tried[f"pe_slope_se_1965__any_lags_{end}"] for end in ("low", "high")]
+    assert ends == pytest.approx([min(errors), max(errors)])
+    assert not [id for id in tried if id.startswith("pe_slope_1965__")]
     assert tried["pe_slope_se_1965__one_lag"] != fits["slope_se"]["pe"]
 
 

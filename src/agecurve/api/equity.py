@@ -52,5 +52,4 @@ def solve_economy(**settings: Any) -> pd.DataFrame:
         299.0
     """
     economy = Economy(**validate_section(OwnEconomy, settings).model_dump())
-    solved = solve_and_check("of these settings", economy, Check())
-    return solved.moments.states[["pyramid", "state", "price", "rate", "premium"]]
+    return solve_and_check("of these settings", economy, Check()).means

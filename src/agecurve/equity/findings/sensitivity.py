@@ -1,19 +1,42 @@
 """How the US evidence moves with choices that the paper leaves open."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from agecurve.common.trials import point
-from agecurve.equity.evidence.markets import forward_volatility, us_equations
+from agecurve.common.trials import point, spread
+from agecurve.equity.evidence.markets import age_ratios, forward_volatility, us_equations
 from agecurve.equity.evidence.regression import Lags, Sample, regress, regress_each
 from agecurve.equity.findings import evidence, regressions
 from agecurve.equity.findings.dated import Values, possible
 
 WAR_YEARS = [1917, 1918, 1919]  # the count of residents in their twenties dips by a million
 WIDE_SHIFT = 4  # footnote 19: years by which MY runs ahead of ages 40 to 59 over 20 to 39
+BANDWIDTHS = range(7)  # up to twice the lags that Newey and West's rule gives these samples
+RETURN_LAGS = range(3)
+LAST_HISTORICAL_YEAR = 1970  # of the Historical Statistics, which footnote 19 cites
+
+
+def other_counts(population: pd.DataFrame, census: pd.DataFrame | None) -> dict[str, pd.Series]:
+    """Other MY ratios, by trial. Footnote 19 says that the paper's is "derived", and not how.
+
+    Both tables are those of `age_ratios`. Ages 45 to 54 and 25 to 34 are the nearest ten-year
+    groups: they hold the same people five years later.
+    """
+    my = age_ratios(population, census)["my"]
+    by_age = (population if census is None else census).pivot(columns="age", values="population")
+    middle, young = (by_age.loc[:, age : age + 9].sum(axis=1, skipna=False) for age in (45, 25))
+    grouped = middle / young
+    counts = {
+        "groups_later": grouped.shift(-5),
+        "groups_to_1970": grouped.loc[:LAST_HISTORICAL_YEAR].combine_first(my),
+    }
+    if census is not None:
+        counts["other_ages"] = age_ratios(population, None)["my"]
+    return counts
 
 
 class Readings(NamedTuple):
@@ -61,27 +84,53 @@ class Readings(NamedTuple):
             {"my_wide_fits_alike": lambda: max(abs(r2_gap[1945]), abs(r2_gap[1965])) < 0.1}
         )
 
-    def trials(self, dividends: pd.Series | None, other_my: pd.Series | None) -> Values:
-        """Those of config/claims/trials/equity.csv, each on the numbers that it moves."""
-        series, bridged = self.series, self._bridged.diff()
-        readings = {
-            "one_lag": self._replace(lags=self.lags._replace(newey_west=1))._numbers(),
-            "same_year": self._fitted(series["stock_return"], series["my_change"]),
-            "no_war": self._fitted(series["short_rate"], bridged),
+    def trials(self, dividends: pd.Series | None, counts: Mapping[str, pd.Series]) -> Values:
+        """Those of config/claims/trials/equity.csv, each on the numbers that it moves.
+
+        `counts` holds the MY ratios of `other_counts`.
+        """
+        series, default = self.series, self._numbers()
+        recounted = {
+            label: self._numbers(my=my, my_change=my.diff()) for label, my in counts.items()
+        }
+        recounted["no_war"] = self._fitted(series["short_rate"], self._bridged.diff())
+        by_lags = {
+            lags: self._replace(lags=self.lags._replace(newey_west=lags))._tables(series)
+            for lags in BANDWIDTHS
+        }
+        readings = recounted | {
+            "one_lag": by_lags[1],
             "midyear_prices": self._numbers(short_rate=series["midyear_short_rate"]),
         }
+        returns, timings = [series["stock_return"]], [default]
         if dividends is not None:
-            returns = self._between_means(dividends)
-            known = returns.loc[: max(last for _, last in self.samples)]
+            means = self._between_means(dividends).rename("stock_return")
+            known = means.loc[: max(last for _, last in self.samples)]
             risk = forward_volatility(known, series["premium_years"].max())
-            readings["mean_prices"] = self._numbers(stock_return=returns, forward_volatility=risk)
-        if other_my is not None:
-            readings["other_ages"] = self._numbers(my=other_my, my_change=other_my.diff())
+            readings["mean_prices"] = self._numbers(stock_return=means, forward_volatility=risk)
+            returns.append(means)
+            timings.append(readings["mean_prices"])
+        readings["same_year"] = self._fitted(series["stock_return"], series["my_change"])
+        timings += [
+            self._fitted(y, series["my_change"].shift(lag))
+            for y, lag in product(returns, RETURN_LAGS)
+        ]
+        spreads = {
+            "other_counts": [default, *recounted.values()],
+            "any_lags": list(by_lags.values()),
+            "any_timing": timings,
+        }
+
+        def moved(*runs: Values) -> list[Values]:
+            ids = {id for run in runs for id, x in run.items() if x != default.get(id)}
+            return [{id: x for id, x in run.items() if id in ids} for run in runs]
+
         wide = evidence.demography(series["wide_my"], series["wide_my"])
         found = point("wide_ratio", {id: x for id, x in wide.items() if id == "my_peaks_in_1965"})
-        default = self._numbers()
         for label, numbers in readings.items():
-            found |= point(label, {id: x for id, x in numbers.items() if x != default.get(id)})
+            found |= point(label, *moved(numbers))
+        for label, runs in spreads.items():
+            found |= spread(label, moved(*runs))
         return found
 
     @property
@@ -107,11 +156,15 @@ class Readings(NamedTuple):
         fits = regress_each(y, x, self._covered(y, x), self.lags)
         return regressions.us(fits, pd.DataFrame()) if len(fits) else {}
 
-    def _numbers(self, **columns: pd.Series) -> Values:
-        """Tables 7 and 8 and the text about the markets; given columns, what rests on them."""
-        series = self.series.assign(**columns)
-        found = evidence.markets(series)
+    def _tables(self, series: pd.DataFrame, changed: Collection[str] = ()) -> Values:
+        """Tables 7 and 8; given `changed` columns, only the equations that hold one."""
+        found: Values = {}
         for y, x, lag in us_equations(self.return_lag):
-            if not columns or columns.keys() & {y, x}:
+            if not changed or y in changed or x in changed:
                 found |= self._fitted(series[y], series[x].shift(lag))
         return found
+
+    def _numbers(self, **columns: pd.Series) -> Values:
+        """Those tables and the text about the markets, with other series in some columns."""
+        series = self.series.assign(**columns)
+        return evidence.markets(series) | self._tables(series, columns)
