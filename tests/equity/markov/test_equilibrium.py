@@ -198,7 +198,7 @@ def test_an_economy_beyond_one_whose_equity_is_riskless_is_reached_another_way()
 def test_quick_derivatives_agree_with_exact_ones(economy):
     equilibrium = solved(economy)
     policy, grid = equilibrium.policy, equilibrium.grid
-    quick, exact = (conditions.parameters(economy, careful=careful) for careful in (False, True))
+    quick, exact = (conditions.primitives(economy, careful=careful) for careful in (False, True))
     ahead = grid.interpolate(policy[:, exact.anticipated], *successors(grid.nodes[0], policy))
     quick, exact = (
         conditions.evaluate(policy, ahead.reshape(len(policy), -1), *grid.nodes, p, True)

@@ -60,7 +60,7 @@ def cohort_sizes(cohorts: ArrayLike) -> Array:
     return sizes
 
 
-def _plan(economy: Economy, equity_prices: Array) -> lifecycle.Plan:
+def _plan(economy: Economy, equity_prices: Array) -> lifecycle.LifePlan:
     bond_prices = lifecycle.no_arbitrage(equity_prices, economy.dividend)
     return lifecycle.plan(
         lifecycle.over_life(bond_prices, economy.ages),

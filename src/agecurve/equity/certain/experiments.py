@@ -14,10 +14,10 @@ from agecurve.equity.certain import exchange, family, lifecycle, production
 from agecurve.equity.certain.calibration import Calibration, model_my_ratio, periods_per_stage
 from agecurve.equity.certain.lifecycle import STAGE_YEARS
 
-Solved = exchange.Equilibrium | family.Equilibrium | production.Equilibrium
+AnyEquilibrium = exchange.Equilibrium | family.Equilibrium | production.Equilibrium
 
 
-def _describe(solved: Solved, dividends: Array | float, **columns: object) -> pd.DataFrame:
+def _describe(solved: AnyEquilibrium, dividends: Array | float, **columns: object) -> pd.DataFrame:
     prices = solved.equity_prices
     young, middle, retired = solved.consumption.T
     return pd.DataFrame(

@@ -10,14 +10,14 @@ STAGE_YEARS = 20  # youth, middle age and retirement each last this long
 PAYOUT_RATIO = 0.5  # the paper's rule of thumb: PE = PD / 2
 
 
-class Plan(NamedTuple):
+class LifePlan(NamedTuple):
     """Consumption and end-of-period assets of one agent, by (cohort, age)."""
 
     consumption: Array
     savings: Array
 
 
-def plan(bond_prices: Array, income: Array, weights: Array, risk_aversion: float) -> Plan:
+def plan(bond_prices: Array, income: Array, weights: Array, risk_aversion: float) -> LifePlan:
     """Maximise Σ ω_i u(c_i) subject to Σ Q_i (c_i - y_i) = 0: equations (1), (2) and (16).
 
     ``bond_prices[cohort, i]`` is what a unit of goods at age i + 1 costs at age i, and Q is its
@@ -29,7 +29,7 @@ def plan(bond_prices: Array, income: Array, weights: Array, risk_aversion: float
     wealth = (present_value * income).sum(axis=-1, keepdims=True)
     consumption = profile * wealth / (present_value * profile).sum(axis=-1, keepdims=True)
     savings = np.cumsum(present_value * (income - consumption), axis=-1) / present_value
-    return Plan(consumption, savings)
+    return LifePlan(consumption, savings)
 
 
 def utility(consumption: Array, discount: float, risk_aversion: float) -> Array:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from agecurve.equity.evidence.regression import Lags, Sample, regress_each
+from agecurve.equity.evidence.regression import Lags, YearRange, regress_each
 from agecurve.errors import InputError
 
 
@@ -44,7 +44,7 @@ def country_series(
 
 
 def country_regressions(
-    series: pd.DataFrame, sample: Sample, late_sample: Sample, lags: Lags
+    series: pd.DataFrame, sample: YearRange, late_sample: YearRange, lags: Lags
 ) -> pd.DataFrame:
     """RP_t = c + β D_t for each country and both measures D. ``main`` marks the first sample."""
     frames = []

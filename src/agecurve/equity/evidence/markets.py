@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from agecurve.demography.ages import my_ratio
-from agecurve.equity.evidence.regression import Lags, Sample, regress_each
+from agecurve.equity.evidence.regression import Lags, YearRange, regress_each
 
 DOLLAR_YEAR = 2000
 
@@ -96,7 +96,7 @@ def us_equations(return_lag: int) -> list[tuple[str, str, int]]:
 
 
 def us_regressions(
-    series: pd.DataFrame, samples: Sequence[Sample], lags: Lags, return_lag: int = 1
+    series: pd.DataFrame, samples: Sequence[YearRange], lags: Lags, return_lag: int = 1
 ) -> pd.DataFrame:
     """Each of `us_equations` on each sample, with returns and rates in percent."""
     fits = [

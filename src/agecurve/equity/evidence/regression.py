@@ -13,7 +13,7 @@ from agecurve.errors import InputError
 FEWEST_YEARS = 10
 ADF_CRITICAL = {1: -3.39, 2.5: -3.05, 5: -2.76}  # by level in percent, as footnote 23 has them
 
-Sample = tuple[int, int]
+YearRange = tuple[int, int]
 
 
 class Lags(NamedTuple):
@@ -41,7 +41,7 @@ def adf_statistic(residuals: np.ndarray, lags: int) -> float:
     return float(OLS(changes[:, -1], design).fit().tvalues[0])
 
 
-def regress(y: pd.Series, x: pd.Series, sample: Sample, lags: Lags) -> Fit:
+def regress(y: pd.Series, x: pd.Series, sample: YearRange, lags: Lags) -> Fit:
     """Fit on the years of ``sample`` that both series have. These must form one unbroken run."""
     both = pd.concat([y, x], axis=1).sort_index().loc[sample[0] : sample[1]].dropna()
     what = f"the regression of {y.name} on {x.name} in {sample[0]} to {sample[1]}"
@@ -66,7 +66,9 @@ def regress(y: pd.Series, x: pd.Series, sample: Sample, lags: Lags) -> Fit:
     )
 
 
-def regress_each(y: pd.Series, x: pd.Series, samples: Iterable[Sample], lags: Lags) -> pd.DataFrame:
+def regress_each(
+    y: pd.Series, x: pd.Series, samples: Iterable[YearRange], lags: Lags
+) -> pd.DataFrame:
     """One row a sample. ``complete`` says whether the data cover all the years asked for."""
     rows = []
     for sample in samples:

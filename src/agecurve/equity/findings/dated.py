@@ -6,7 +6,7 @@ import pandas as pd
 
 LOOSE_YEARS = 3
 
-Values = dict[str, float]
+Findings = dict[str, float]
 Recipes = dict[str, Callable[[], float]]
 
 
@@ -15,7 +15,7 @@ def span(series: pd.Series, first: int, last: int) -> pd.Series:
     return series.dropna().loc[list(range(first, last + 1))]
 
 
-def possible(recipes: Recipes) -> Values:
+def possible(recipes: Recipes) -> Findings:
     """The numbers whose recipes find all that they look up."""
     values = {}
     for id, recipe in recipes.items():

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from agecurve.equity.findings.dated import Recipes, Values, near, possible, span
+from agecurve.equity.findings.dated import Findings, Recipes, near, possible, span
 
 
-def calibration(births: pd.Series, income: pd.DataFrame, payouts: pd.DataFrame | None) -> Values:
+def calibration(births: pd.Series, income: pd.DataFrame, payouts: pd.DataFrame | None) -> Findings:
     """Section 2: the generations, pay by age (year by age group), and footnote 8."""
 
     def generation(first: int) -> float:
@@ -32,7 +32,7 @@ def calibration(births: pd.Series, income: pd.DataFrame, payouts: pd.DataFrame |
     return possible(recipes)
 
 
-def demography(my: pd.Series, wide_my: pd.Series) -> Values:
+def demography(my: pd.Series, wide_my: pd.Series) -> Findings:
     """The MY ratio, and footnote 19 on ``wide_my``, ages 40 to 59 over 20 to 39."""
 
     def lag() -> int:
@@ -56,7 +56,7 @@ def demography(my: pd.Series, wide_my: pd.Series) -> Values:
     )
 
 
-def markets(series: pd.DataFrame) -> Values:
+def markets(series: pd.DataFrame) -> Findings:
     """Section 5's account of PE ratios, returns, rates and the premium."""
     price, pe, rate = series["real_price"].dropna(), series["pe"].dropna(), series["short_rate"]
     returns, premium = series["stock_return"], series["premium"]
@@ -118,7 +118,7 @@ def markets(series: pd.DataFrame) -> Values:
     )
 
 
-def swings(closes: pd.Series, cpi: pd.Series, model_swing: float) -> Values:
+def swings(closes: pd.Series, cpi: pd.Series, model_swing: float) -> Findings:
     """From peak to trough and back, in monthly means of the real index."""
     years = (closes.resample("MS").mean() / cpi).dropna().groupby(lambda date: date.year)
     high, low = years.max(), years.min()
@@ -132,7 +132,7 @@ def swings(closes: pd.Series, cpi: pd.Series, model_swing: float) -> Values:
     )
 
 
-def premium_against_model(premium: pd.Series, panels: pd.DataFrame) -> Values:
+def premium_against_model(premium: pd.Series, panels: pd.DataFrame) -> Findings:
     """The 20-year premium of 1945 to 1993 beside its mean and s.d. in each panel of Table 4."""
     return possible(
         {
@@ -146,7 +146,7 @@ def premium_against_model(premium: pd.Series, panels: pd.DataFrame) -> Values:
     )
 
 
-def daily(closes: pd.Series) -> Values:
+def daily(closes: pd.Series) -> Findings:
     """The daily swings of the index in the three long markets, by their first year."""
     changes = 100 * closes.pct_change().dropna()
     years, sd, large = set(changes.index.year), {}, {}

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from agecurve.equity.evidence.regression import ADF_CRITICAL
-from agecurve.equity.findings.dated import Recipes, Values, near, possible, span
+from agecurve.equity.findings.dated import Findings, Recipes, near, possible, span
 
 FIT_COLUMNS = ("intercept", "intercept_se", "slope", "slope_se", "r2", "adf")
 RECORD_COLUMNS = ("predicted", "observed", "rmse_fit", "rmse_random_walk", "rmse_mean")
@@ -17,7 +17,7 @@ MEASURES = ("my", "savers")
 COUNTRIES = {"DEU": "germany", "FRA": "france", "GBR": "uk", "JPN": "japan"}
 
 
-def us(fits: pd.DataFrame, record: pd.DataFrame) -> Values:
+def us(fits: pd.DataFrame, record: pd.DataFrame) -> Findings:
     """Tables 7 and 8, as ``<outcome>_<column>_<first year>``."""
     fits = fits[fits["complete"]]
     values = {
@@ -50,7 +50,7 @@ def _cell(fit: Any) -> str:
     return f"{COUNTRIES.get(fit.outcome, fit.outcome.lower())}_{fit.regressor}"
 
 
-def countries(series: pd.DataFrame, fits: pd.DataFrame) -> Values:
+def countries(series: pd.DataFrame, fits: pd.DataFrame) -> Findings:
     """Table 9, as ``<country>_<measure>_<column>``; the later sample ends in ``_late``."""
     fits = fits[fits["complete"]]
     values = {

@@ -9,19 +9,20 @@ import pandas as pd
 
 from agecurve.common.trials import point, spread
 from agecurve.equity.evidence.markets import age_ratios, forward_volatility, us_equations
-from agecurve.equity.evidence.regression import Lags, Sample, regress, regress_each
+from agecurve.equity.evidence.regression import Lags, YearRange, regress, regress_each
 from agecurve.equity.findings import evidence, regressions
-from agecurve.equity.findings.dated import Values, possible
+from agecurve.equity.findings.dated import Findings, possible
 
 WAR_YEARS = [1917, 1918, 1919]  # the count of residents in their twenties dips by a million
 WIDE_SHIFT = 4  # footnote 19: years by which MY runs ahead of ages 40 to 59 over 20 to 39
 BANDWIDTHS = range(7)  # up to twice the lags that Newey and West's rule gives these samples
 RETURN_LAGS = range(3)
+NAMED_COUNTS = ("no_war", "other_ages")  # trials of their own; the rest only widen a spread
 LAST_HISTORICAL_YEAR = 1970  # of the Historical Statistics, which footnote 19 cites
 
 
 def other_counts(population: pd.DataFrame, census: pd.DataFrame | None) -> dict[str, pd.Series]:
-    """Other MY ratios, by trial. Footnote 19 says that the paper's is "derived", and not how.
+    """Other MY ratios, by name. Footnote 19 says that the paper's is "derived", and not how.
 
     Both tables are those of `age_ratios`. Ages 45 to 54 and 25 to 34 are the nearest ten-year
     groups: they hold the same people five years later.
@@ -43,11 +44,11 @@ class Readings(NamedTuple):
     """The arguments of Tables 7 and 8. A sample that the data do not cover is left out."""
 
     series: pd.DataFrame
-    samples: Sequence[Sample]
+    samples: Sequence[YearRange]
     lags: Lags
     return_lag: int
 
-    def alternatives(self, dividends: pd.Series | None) -> Values:
+    def alternatives(self, dividends: pd.Series | None) -> Findings:
         """Footnote 19, and ``<alternative>_<slope, slope_se or r2>_<first year>``.
 
         pe_wide:              ages 40 to 59 over 20 to 39; pe_wide_shifted moves them `WIDE_SHIFT`.
@@ -70,7 +71,7 @@ class Readings(NamedTuple):
         }
         if dividends is not None:
             cases["stock_return_midyear"] = (self._between_means(dividends), change, lags)
-        values: Values = {}
+        values: Findings = {}
         for name, (y, x, used) in cases.items():
             for sample in self._covered(y, x):
                 fit = regress(y, x, sample, used)._asdict()
@@ -84,7 +85,7 @@ class Readings(NamedTuple):
             {"my_wide_fits_alike": lambda: max(abs(r2_gap[1945]), abs(r2_gap[1965])) < 0.1}
         )
 
-    def trials(self, dividends: pd.Series | None, counts: Mapping[str, pd.Series]) -> Values:
+    def trials(self, dividends: pd.Series | None, counts: Mapping[str, pd.Series]) -> Findings:
         """Those of config/claims/trials/equity.csv, each on the numbers that it moves.
 
         `counts` holds the MY ratios of `other_counts`.
@@ -98,7 +99,7 @@ class Readings(NamedTuple):
             lags: self._replace(lags=self.lags._replace(newey_west=lags))._tables(series)
             for lags in BANDWIDTHS
         }
-        readings = recounted | {
+        readings = {label: recounted[label] for label in NAMED_COUNTS if label in recounted} | {
             "one_lag": by_lags[1],
             "midyear_prices": self._numbers(short_rate=series["midyear_short_rate"]),
         }
@@ -121,7 +122,7 @@ class Readings(NamedTuple):
             "any_timing": timings,
         }
 
-        def moved(*runs: Values) -> list[Values]:
+        def moved(*runs: Findings) -> list[Findings]:
             ids = {id for run in runs for id, x in run.items() if x != default.get(id)}
             return [{id: x for id, x in run.items() if id in ids} for run in runs]
 
@@ -144,7 +145,7 @@ class Readings(NamedTuple):
         gross = real_price / real_price.shift() * (1 + dividends / self.series["price"])
         return 100 * (gross - 1)
 
-    def _covered(self, *columns: pd.Series) -> list[Sample]:
+    def _covered(self, *columns: pd.Series) -> list[YearRange]:
         whole = pd.concat(columns, axis=1)
         return [
             (first, last)
@@ -152,19 +153,19 @@ class Readings(NamedTuple):
             if np.isfinite(whole.reindex(range(first, last + 1))).all(axis=None)
         ]
 
-    def _fitted(self, y: pd.Series, x: pd.Series) -> Values:
+    def _fitted(self, y: pd.Series, x: pd.Series) -> Findings:
         fits = regress_each(y, x, self._covered(y, x), self.lags)
         return regressions.us(fits, pd.DataFrame()) if len(fits) else {}
 
-    def _tables(self, series: pd.DataFrame, changed: Collection[str] = ()) -> Values:
+    def _tables(self, series: pd.DataFrame, changed: Collection[str] = ()) -> Findings:
         """Tables 7 and 8; given `changed` columns, only the equations that hold one."""
-        found: Values = {}
+        found: Findings = {}
         for y, x, lag in us_equations(self.return_lag):
             if not changed or y in changed or x in changed:
                 found |= self._fitted(series[y], series[x].shift(lag))
         return found
 
-    def _numbers(self, **columns: pd.Series) -> Values:
+    def _numbers(self, **columns: pd.Series) -> Findings:
         """Those tables and the text about the markets, with other series in some columns."""
         series = self.series.assign(**columns)
         return evidence.markets(series) | self._tables(series, columns)

@@ -5,7 +5,7 @@ import numpy as np
 from agecurve.common.arrays import Array
 from agecurve.common.trials import point, spread
 from agecurve.equity.certain.lifecycle import STAGE_YEARS, price_earnings
-from agecurve.equity.findings.dated import Values
+from agecurve.equity.findings.dated import Findings
 from agecurve.equity.findings.shock_statements import leverage_can_lose
 from agecurve.equity.markov.cohort import live
 from agecurve.equity.markov.economy import BOND, EQUITY
@@ -20,7 +20,7 @@ SNAPSHOT_SHOCKS = {1: 4, 2: 3}
 MEMORY = 4  # periods of past shocks that tell such dates apart
 
 
-def trials(panels: Panels) -> Values:
+def trials(panels: Panels) -> Findings:
     found = point("case_a", {"shocks_no_arbitrage_states": leverage_can_lose(panels.cases.case_a)})
     for name, solved in panels.cases._asdict().items():
         found |= point(

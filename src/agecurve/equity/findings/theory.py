@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from agecurve.common.trials import point
-from agecurve.equity.findings.dated import Values
+from agecurve.equity.findings.dated import Findings
 
 CONSUMPTION = ("consumption_young", "consumption_middle", "consumption_retired")
 
@@ -15,7 +15,7 @@ def _tag(number: float) -> str:
     return f"{number:g}".replace(".", "_")
 
 
-def _cells(prefix: str, economy: pd.DataFrame, columns: Iterable[str]) -> Values:
+def _cells(prefix: str, economy: pd.DataFrame, columns: Iterable[str]) -> Findings:
     """``<prefix>_<column>_<pyramid>`` for one economy, and its ratio of prices."""
     rows = economy.set_index("pyramid")
     cells = {f"{prefix}_{name}_{k}": rows.loc[k, name] for name in columns for k in (1, 2)}
@@ -28,7 +28,7 @@ def _gap(economies: pd.DataFrame, by: str, column: str) -> pd.Series:
     return wide[2] - wide[1]
 
 
-def exchange(base: pd.DataFrame, grid: pd.DataFrame) -> Values:
+def exchange(base: pd.DataFrame, grid: pd.DataFrame) -> Findings:
     """Section 2 and Table 1."""
     shown = ("price", "rate", "pe", "utility", "smooth_excess_demand")
     values = _cells("certain", base, shown + CONSUMPTION)
@@ -51,10 +51,10 @@ def exchange(base: pd.DataFrame, grid: pd.DataFrame) -> Values:
     }
 
 
-def family(economies: pd.DataFrame) -> Values:
+def family(economies: pd.DataFrame) -> Findings:
     """Table 2 and the text about it. The economy with everything is plain ``family``."""
     columns = ("price", "pe", "rate", "bequest", "tax")
-    values: Values = {}
+    values: Findings = {}
     for variant, economy in economies.groupby("variant"):
         values |= _cells("family" if variant == "all" else f"family_{variant}", economy, columns)
     by_variant = economies.set_index("variant")
@@ -71,7 +71,7 @@ def family(economies: pd.DataFrame) -> Values:
         for variant in ("children", "pension")
     }
 
-    def in_range(percent: pd.Series) -> Values:
+    def in_range(percent: pd.Series) -> Findings:
         return {"family_bequests_in_consensus_range": 15.5 <= percent.mean() <= 18.5}
 
     rounded = bequests["inheritance"] * bequests["bequest"].round(1) / bequests["bequest"]
@@ -89,7 +89,7 @@ def family(economies: pd.DataFrame) -> Values:
     }
 
 
-def production(economies: pd.DataFrame, base: pd.DataFrame) -> Values:
+def production(economies: pd.DataFrame, base: pd.DataFrame) -> Findings:
     """Table 3 and the text about it. The highest adjustment cost is plain ``production``."""
     columns = ("capital", "output", "investment", "dividend", "wage", "rate", "price", "pd")
     values = _cells("production_exchange", base, ("output", "rate", "price", "pd", *CONSUMPTION))
@@ -116,7 +116,7 @@ def production(economies: pd.DataFrame, base: pd.DataFrame) -> Values:
     }
 
 
-def cycle(pyramids: pd.DataFrame) -> Values:
+def cycle(pyramids: pd.DataFrame) -> Findings:
     """The phases of Figure 4. A rate in pyramid k is earned on the way to pyramid k + 1."""
     price, my, rate, long_rate = pyramids[["price", "my", "rate", "long_rate"]].to_numpy().T
     length, top, bottom = len(price), price.argmax(), price.argmin()
@@ -144,7 +144,7 @@ def cycle(pyramids: pd.DataFrame) -> Values:
     }
 
 
-def immigration(cohorts: pd.DataFrame) -> Values:
+def immigration(cohorts: pd.DataFrame) -> Findings:
     """Appendix A, by the first year of each period."""
     values = {
         f"immigration_{name}_{row.start}": getattr(row, name)

@@ -31,7 +31,7 @@ NUDGE = 2.0**-25  # for the derivatives, which steer Newton's method, and no res
 BATCH = 72  # states at a time, so that the work stays in the processor's cache
 
 
-class Parameters(NamedTuple):
+class Primitives(NamedTuple):
     """An economy as arrays. With `openness` below 1 the young pay to hold assets.
 
     If `careful`, derivatives are exact, by complex steps. Forward differences take a third of the
@@ -58,10 +58,10 @@ class Parameters(NamedTuple):
         return slice(LOG_BOND_PRICE if self.no_equity else LOG_EQUITY_PRICE, SAVING_ODDS + 1)
 
 
-def parameters(economy: Economy, progress: float = 1.0, careful: bool = False) -> Parameters:
+def primitives(economy: Economy, progress: float = 1.0, careful: bool = False) -> Primitives:
     """The economy at `progress` 1; at 0, one with log utility whose young do not trade."""
     share = economy.restricted_share * progress
-    return Parameters(
+    return Primitives(
         young=economy.young,
         risk_aversion=float(economy.risk_aversion**progress),
         discount=float(economy.discount),
@@ -78,12 +78,12 @@ def parameters(economy: Economy, progress: float = 1.0, careful: bool = False) -
     )
 
 
-def _bond_only_odds(p: Parameters, log_bond_price: Array) -> Array:
+def _bond_only_odds(p: Primitives, log_bond_price: Array) -> Array:
     """Condition (ii) with the bond alone: saving / consumption = (δ q^(α-1))^(1/α), in logs."""
     return (np.log(p.discount) + (p.risk_aversion - 1) * log_bond_price) / p.risk_aversion
 
 
-def _held(p: Parameters, saving: Array, equity: Array) -> tuple[Array, Array]:
+def _held(p: Primitives, saving: Array, equity: Array) -> tuple[Array, Array]:
     """The targets of the young [type, ...], in case C cut back to 0 ≤ equity ≤ saving."""
     if p.no_shorts:
         saving, equity = saving.copy(), equity.copy()
@@ -92,7 +92,7 @@ def _held(p: Parameters, saving: Array, equity: Array) -> tuple[Array, Array]:
     return saving, equity
 
 
-def _residuals(own: Array, ahead: Array, exogenous: Index, state: Array, p: Parameters) -> Array:
+def _residuals(own: Array, ahead: Array, exogenous: Index, state: Array, p: Primitives) -> Array:
     """Conditions (i) to (iii) as relative errors, then the next states that (iv) asks for.
 
     `own` is [unknown, nudge, state], and `ahead` is [shock, anticipated column, nudge, state].
@@ -164,7 +164,7 @@ def _residuals(own: Array, ahead: Array, exogenous: Index, state: Array, p: Para
 
 
 def evaluate(
-    policy: Array, ahead: Array, exogenous: Index, state: Array, p: Parameters, derivatives: bool
+    policy: Array, ahead: Array, exogenous: Index, state: Array, p: Primitives, derivatives: bool
 ) -> Array:
     """The conditions at many states: [state, condition, (residual, derivatives if asked for)].
 

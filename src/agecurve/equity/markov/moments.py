@@ -30,10 +30,10 @@ class Moments(NamedTuple):
     `states` has a row for each pyramid and shock, and `pyramids` one for each pyramid: `price`;
     `pe`, half the price over the yearly dividend; `rate`, `equity_return` and `premium` in percent
     a year; and `sharpe`, the premium over its standard deviation. `ages` has a row for each
-    pyramid, age and type: their `cohort` and `number`, and the
-    `consumption` and the values of `equity` and
-    `bond` of one of them. `portfolios` gives those values shock by shock. `cohorts` has a row for
-    each cohort and type: expected lifetime `utility`, and its `equivalent` in steady consumption.
+    pyramid, age and type: their `cohort` and `number`, and the `consumption` and the values of
+    `equity` and `bond` of one of them. `portfolios` gives those values shock by shock. `cohorts`
+    has a row for each cohort and type: expected lifetime `utility`, and its `equivalent` in steady
+    consumption.
     """
 
     states: pd.DataFrame

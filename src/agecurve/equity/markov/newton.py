@@ -11,7 +11,7 @@ from scipy.linalg.lapack import dgetrf, dgetrs
 from scipy.sparse.linalg import LinearOperator, gmres
 
 from agecurve.common.arrays import Array
-from agecurve.equity.markov.conditions import CHOICES, NEXT_STATE, Parameters, evaluate
+from agecurve.equity.markov.conditions import CHOICES, NEXT_STATE, Primitives, evaluate
 from agecurve.equity.markov.economy import Index
 from agecurve.equity.markov.grid import Grid, Stencil
 
@@ -21,7 +21,7 @@ DIRECT_NODES = 100  # up to here a dense solve beats GMRES
 STEP_LENGTHS = (1.0, 0.5, 0.25, 0.1)
 NEAR = 0.1  # the residual below which a Jacobian is tried again
 
-Step = Callable[[Array], Array]
+LinearSolve = Callable[[Array], Array]
 
 
 def successors(exogenous: Index, policy: Array) -> tuple[Index, Array]:
@@ -33,7 +33,7 @@ def successors(exogenous: Index, policy: Array) -> tuple[Index, Array]:
 
 
 def residuals(
-    p: Parameters, grid: Grid, policy: Array, points: tuple[Index, Array] | None = None
+    p: Primitives, grid: Grid, policy: Array, points: tuple[Index, Array] | None = None
 ) -> Array:
     """The conditions at the nodes or, with the policy interpolated, at other points."""
     exogenous, state = points or grid.nodes
@@ -42,7 +42,7 @@ def residuals(
     return evaluate(here, ahead.reshape(len(here), -1), exogenous, state, p, False)[..., 0]
 
 
-def _linearise(p: Parameters, grid: Grid, policy: Array) -> tuple[Array, Callable[[], Step]]:
+def _linearise(p: Primitives, grid: Grid, policy: Array) -> tuple[Array, Callable[[], LinearSolve]]:
     """The conditions at the nodes, and a call that prepares Newton's step from there."""
     exogenous, state = grid.nodes
     stencil = grid.stencil(*successors(exogenous, policy), slopes=True)
@@ -51,7 +51,7 @@ def _linearise(p: Parameters, grid: Grid, policy: Array) -> tuple[Array, Callabl
     terms = evaluate(policy, ahead[:, :, 0], exogenous, state, p, derivatives=True)
     in_choices, in_ahead = terms[..., 1 : 1 + CHOICES], terms[..., 1 + CHOICES :]
 
-    def prepare() -> Step:
+    def prepare() -> LinearSolve:
         """Nodes meet only through anticipations, so each node's own unknowns are eliminated."""
         own = _own_inverse(in_choices, in_ahead, slopes=ahead[:, :, 1:])
         response = own @ in_ahead
@@ -85,7 +85,7 @@ def _own_inverse(in_choices: Array, in_ahead: Array, slopes: Array) -> Array:
     return inverse
 
 
-def _anticipations(response: Array, stencil: Stencil) -> Step:
+def _anticipations(response: Array, stencil: Stencil) -> LinearSolve:
     """A call that solves x + response · x(next states) = b, and gives x at the next states."""
     nodes, anticipated, _ = response.shape
     size = nodes * anticipated
@@ -110,7 +110,7 @@ def _anticipations(response: Array, stencil: Stencil) -> Step:
     return lambda b: ahead(gmres(operator, b, rtol=1e-6, restart=60, maxiter=2)[0])
 
 
-def newton(p: Parameters, grid: Grid, policy: Array, tolerance: float) -> tuple[Array, float]:
+def newton(p: Primitives, grid: Grid, policy: Array, tolerance: float) -> tuple[Array, float]:
     """The policy reached from the given one, and its largest residual at the nodes.
 
     A step that crosses a constraint's kink often raises the residual on the way to the solution,

@@ -14,7 +14,7 @@ import numpy as np
 
 from agecurve.common.arrays import Array
 from agecurve.equity.markov import conditions as column
-from agecurve.equity.markov.conditions import Parameters, parameters
+from agecurve.equity.markov.conditions import Primitives, primitives
 from agecurve.equity.markov.economy import Economy
 from agecurve.equity.markov.grid import Grid
 from agecurve.equity.markov.newton import newton, residuals
@@ -28,7 +28,7 @@ class Attempt(NamedTuple):
 
     nodes: int = 3  # on each side of the coarse grid
     spread: float = 1.0  # the multiple of its dividend risk from which it is approached
-    careful: bool = True  # see `Parameters`
+    careful: bool = True  # see `Primitives`
 
 
 QUICK = Attempt(careful=False)
@@ -64,7 +64,7 @@ def solve(economy: Economy, tolerance: float = 1e-6) -> Equilibrium:
     risk = np.ptp(np.log([economy.young_wages, economy.middle_wages, economy.dividends]), axis=1)
     for attempt in (QUICK, *ATTEMPTS) if risk.max() > LITTLE_RISK else ATTEMPTS:
         try:
-            p = parameters(economy, careful=attempt.careful)
+            p = primitives(economy, careful=attempt.careful)
             return Equilibrium(
                 economy, *_refine(p, *_approach(economy, attempt), tolerance / SAFETY)
             )
@@ -75,7 +75,7 @@ def solve(economy: Economy, tolerance: float = 1e-6) -> Equilibrium:
 
 def _closed_form(economy: Economy, nodes: int) -> tuple[Grid, Array]:
     """With log utility and no trade by the young, the middle-aged save δ/(1+δ), all in equity."""
-    p = parameters(economy, progress=0.0)
+    p = primitives(economy, progress=0.0)
     centre = np.log(np.tile(p.middle_wages, (2, 2))).T
     shape = (nodes, nodes if economy.case == "B" else 1)
     grid = Grid(centre - 0.1, centre + 0.1, np.arange(len(centre) + 1.0), shape)
@@ -104,13 +104,13 @@ def _approach(economy: Economy, attempt: Attempt) -> tuple[Grid, Array]:
         return replace(economy, dividends=tuple(dividends))
 
     first = with_spread(spread)
-    reached = _follow(lambda t: parameters(first, t, careful), *_closed_form(first, nodes))
+    reached = _follow(lambda t: primitives(first, t, careful), *_closed_form(first, nodes))
     if spread == 1:
         return reached
-    return _follow(lambda t: parameters(with_spread(t + (1 - t) * spread), 1, careful), *reached)
+    return _follow(lambda t: primitives(with_spread(t + (1 - t) * spread), 1, careful), *reached)
 
 
-def _follow(path: Callable[[float], Parameters], grid: Grid, policy: Array) -> tuple[Grid, Array]:
+def _follow(path: Callable[[float], Primitives], grid: Grid, policy: Array) -> tuple[Grid, Array]:
     """Continuation from 0 to 1: steps grow when they succeed and halve when they fail.
 
     At high risk aversion the equilibrium can fold back at a wealth that is never reached. So once
@@ -138,7 +138,7 @@ def _follow(path: Callable[[float], Parameters], grid: Grid, policy: Array) -> t
     return grid, policy
 
 
-def _hint(p: Parameters, policy: Array) -> str:
+def _hint(p: Primitives, policy: Array) -> str:
     """What the last economy that was solved looks like."""
     position = np.abs(policy[:, column.TARGETS]).max()
     swing = np.exp(np.ptp(policy[:, column.LOG_EQUITY_PRICE]))
@@ -152,7 +152,7 @@ def _hint(p: Parameters, policy: Array) -> str:
 
 
 def _settle(
-    p: Parameters, grid: Grid, policy: Array, tolerance: float, slack: float
+    p: Primitives, grid: Grid, policy: Array, tolerance: float, slack: float
 ) -> tuple[Grid, Array]:
     """Solve, moving the boxes until they hold next period's states, to `slack` of their sides.
 
@@ -189,7 +189,7 @@ def _around(grid: Grid, low: Array, high: Array) -> Grid:
     return replace(grid, low=low - margin, high=high + margin)
 
 
-def _refine(p: Parameters, grid: Grid, policy: Array, tolerance: float) -> tuple[Grid, Array]:
+def _refine(p: Primitives, grid: Grid, policy: Array, tolerance: float) -> tuple[Grid, Array]:
     """Cut the cells that err along the first side, and raise the degree along the second."""
     flat = grid.shape[1] == 1
     shape = (FINE_NODES[0], 1) if flat else FINE_NODES
@@ -210,6 +210,6 @@ def _refine(p: Parameters, grid: Grid, policy: Array, tolerance: float) -> tuple
     raise ConvergenceError(f"the residual between {len(policy)} nodes is still {residual:.1e}")
 
 
-def _cell_errors(p: Parameters, grid: Grid, policy: Array, side: int) -> Array:
+def _cell_errors(p: Primitives, grid: Grid, policy: Array, side: int) -> Array:
     errors = residuals(p, grid, policy, grid.between_nodes(side))
     return np.abs(np.nan_to_num(errors, nan=np.inf)).reshape(len(grid.edges) - 1, -1).max(axis=1)

@@ -72,10 +72,10 @@ def _prices(
     both = pd.concat([states.astype({"state": str}), pyramids.assign(state="all")])
     panels = _select(economies, table, key)
     rows = panels.merge(both.sort_values(["pyramid", "state"])).merge(ratios)
-    heading, label = ("Case", "Case {}") if key == "case" else ("α", "α = {:g}")
+    heading, lead, form = ("Case", "Case", "{}") if key == "case" else ("α", "α =", "{:g}")
     shown = _stub(
         {
-            heading: rows[key].map(label.split()[-1].format),
+            heading: rows[key].map(form.format),
             "Pyramid": rows["pyramid"],
             "Shock": rows["state"].map(
                 {"1": "s₁", "2": "s₂", "3": "s₃", "4": "s₄", "all": "Average"}
@@ -89,7 +89,7 @@ def _prices(
     shown["Sharpe ratio"] = rows["sharpe"]
     summary = "; ".join(
         f"{row['price_ratio']:.2f}, {row['peak_to_trough']:.2f} and {row['trough_to_peak']:.3f} "
-        f"({label.format(row[key])})"
+        f"({lead} {form.format(row[key])})"
         for _, row in panels.merge(ratios).iterrows()
     )
     note = (
