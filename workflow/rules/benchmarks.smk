@@ -87,7 +87,7 @@ use rule job as scenarios_vs_random_draws with:
         stopwatch=1,
 
 
-# A sweep of the economies with shocks. It takes over a minute, so `benchmarks` leaves it out.
+# A sweep of the economies with shocks. It takes minutes, so `benchmarks` leaves it out.
 use rule job as markov_range with:
     input:
         stopwatch=BENCHMARKED["stopwatch"],

@@ -94,20 +94,17 @@ def test_cases_b_and_c_reach_the_floor_that_convicts_the_variances():
         assert published + unit / 2 > (100 + rate) / 20 * (sd - sd_unit / 2) / mean, id
 
 
-def test_printed_prices_give_every_premium_of_table_10_but_the_misprint():
-    """The proof against that one uses mean prices, so it must be near where nothing is wrong."""
-    shown = {id: number for id, number, _ in printed(r"low_ratio_.*")}
-    dividends, gaps = np.array([83, 57, 83, 57]), {}
-    for id, published, _ in printed(r"low_ratio_.*_premium_\d_s\d"):
-        name, cell = id.split("_premium_")
-        prices = {"2_s1": shown[f"{name}_pe_2_s1"] * 8.3, "1_s4": shown[f"{name}_trough_price"]}
-        prices |= {key[-4:]: x for key, x, _ in printed(rf"{name}_price_\d_s\d")}
-        ahead = np.array([prices[f"{3 - int(cell[0])}_s{shock}"] for shock in "1234"])
-        growth = ((dividends + ahead) / prices[cell]) ** (1 / 20) @ Economy().probabilities
-        rate = shown[f"{name}_rate_{cell}"]
-        gaps[id] = abs(100 * (growth - 1) - (-0.16 if rate == -16 else rate) - published)
-    assert gaps.pop("low_ratio_alpha6_premium_2_s4") > 0.5
-    assert max(gaps.values()) < 0.25
+def test_the_ceiling_that_one_printed_premium_breaks_holds_in_every_equilibrium(solved):
+    """Given a shock of probability p, a mean moves by at most sqrt((1 - p) / p) of its s.d."""
+    for one in solved[0].by_name.values():
+        states, p = one.moments.states, np.array(one.economy.probabilities)
+        for row in states.itertuples():
+            ahead, own = states[states["pyramid"] != row.pyramid], p[row.state - 1]
+            highest = ahead["price"] + np.sqrt((1 - own) / own) * ahead["price_sd"]
+            growth = ((highest + one.economy.dividends) / row.price) ** (1 / 20) @ p
+            assert row.premium < 100 * (growth - 1) - row.rate
+    claims = {c.id: c for c in read_claims([ROOT / "config/claims/equity_shocks.csv"])}
+    assert claims["low_ratio_alpha6_premium_2_s4"].implied.high < 2.65
 
 
 def test_sampling_errors_are_those_of_simulated_histories(solved):
