@@ -101,7 +101,8 @@ def test_the_ceiling_that_one_printed_premium_breaks_holds_in_every_equilibrium(
         for row in states.itertuples():
             ahead, own = states[states["pyramid"] != row.pyramid], p[row.state - 1]
             highest = ahead["price"] + np.sqrt((1 - own) / own) * ahead["price_sd"]
-            growth = ((highest + one.economy.dividends) / row.price) ** (1 / 20) @ p
+            growth = ((highest.to_numpy() + one.economy.dividends) / row.price) ** (1 / 20) @ p
+            growth *= 1 + 0.05 * 1.05 / 2 * (row.price_sd / row.price) ** 2  # convex in the price
             assert row.premium < 100 * (growth - 1) - row.rate
     claims = {c.id: c for c in read_claims([ROOT / "config/claims/equity_shocks.csv"])}
     assert claims["low_ratio_alpha6_premium_2_s4"].implied.high < 2.65
