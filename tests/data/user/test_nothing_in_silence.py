@@ -161,3 +161,8 @@ def test_fertility_rates_do_not_pass_for_births(tmp_path):
     content = "year,NLD\n" + "".join(f"{year},1.7\n" for year in range(1990, 2002))
     with pytest.raises(InputError, match=r"never exceed 1\.7"):
         read(tmp_path, "births", content)
+
+
+def test_a_maturity_without_any_value_is_reported(tmp_path):
+    notes = reading(tmp_path, "yields", "date,1y,2y\n2020-01-31,3,ND\n2020-02-29,3,ND\n").notes
+    assert [(note.columns, note.text) for note in notes] == [(("2y",), "no value")]

@@ -43,8 +43,8 @@ def read_table(table: Table | str, files: _Path | Iterable[_Path], **keys: Any) 
     origin = Origin(str(paths[0]) + (f" and {len(paths) - 1} more" if paths[1:] else ""))
     reader = _Reader(table, _hints(keys, table, origin))
     parts = [part for path in paths for part in reader.file(path, origin, len(paths) == 1)]
-    if parts and (absent := set(reader.hints.where) - reader.picked_by):
-        origin.refuse(f"`where` names the column {shown(min(absent))}, and there is none such")
+    if parts:
+        reader.require_picks(origin)
     if not any(map(len, parts)):
         of_country = f" for {reader.hints.country}" if reader.hints.country else ""
         last_note = f" ({origin.notes[-1].sentence(8)})" if origin.notes else ""
@@ -79,6 +79,10 @@ class _Reader:
         for member in members:
             yield from self._member(member, alone and len(members) == 1)
 
+    def require_picks(self, origin: Origin) -> None:
+        if absent := set(self.hints.where) - self.picked_by:
+            origin.refuse(f"`where` names the column {shown(min(absent))}, and there is none such")
+
     def _member(self, member: Member, alone: bool) -> Iterator[pd.DataFrame]:
         """Among several files, those of the HMD or of an archive may be of another kind."""
         table, hints, origin = self.table, self.hints, member.origin
@@ -98,8 +102,10 @@ class _Reader:
             refuse_headings(grids, table, origin)
         if not found:
             origin.note(f"passed over, as no row holds the headings of {table.name}")
+        self.picked_by.update(*(layout.picks for _, layout in found))
+        if alone:  # before the rows that it should have left out are refused
+            self.require_picks(origin)
         for head, layout in found:
-            self.picked_by |= set(layout.picks)
             months = {label: headings.months(label, "yield") for label in layout.labels}
             unit = known.describe(head, months, table, hints)
             frame = read_records(head.whole(), layout, table, hints, unit)

@@ -74,6 +74,9 @@ def _stacked(
     spread = spread.assign(column=[grid.rows[layout.row][position] for position in columns])
     unplaced = spread.loc[spread[key.name].isna(), "column"]
     grid.origin.leave_out(NO_PLACE.get(key.name, ""), columns=unplaced)
+    if key.name == "maturity":  # the other keys' blanks are judged as gaps
+        is_blank = [column.isna().all() for column in columns.values()]
+        grid.origin.leave_out("no value", columns=spread.loc[is_blank, "column"])
     records = pd.concat([keys] * len(columns))
     for name in spread:
         records[name] = spread[name].array.repeat(len(keys))
