@@ -5,8 +5,9 @@ import pandas as pd
 from numpy.testing import assert_allclose
 
 from agecurve.data.formats import shiller
-from agecurve.data.tables import countries, us_households, us_returns, us_stocks
-from agecurve.data.tables.country_stock_variants import variants
+from agecurve.data.tables.abroad import countries
+from agecurve.data.tables.abroad.country_stock_variants import variants
+from agecurve.data.tables.us import us_households, us_returns, us_stocks
 
 
 def test_shiller_reads_october_and_drops_the_unfinished_months():

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from agecurve.config.validate import validate
-from agecurve.data.tables.us_projections import census_totals
+from agecurve.data.tables.us.us_projections import census_totals
 from agecurve.errors import InputError
 from agecurve.outlook import novelty, populations, scenarios
 from agecurve.outlook.scenarios import Change, Rates

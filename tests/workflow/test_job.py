@@ -11,7 +11,7 @@ def test_a_seed_depends_on_the_config_and_the_job():
 
 
 def test_a_job_depends_on_what_it_imports_and_on_nothing_else():
-    files = {Path(file).name for file in code("table.py", "agecurve.data.tables.us_yields")}
+    files = {Path(file).name for file in code("table.py", "agecurve.data.tables.us.us_yields")}
     assert {"table.py", "fetch.py", "us_yields.py", "checks.py", "run.txt"} <= files
     assert not {"us_cpi.py", "style.py", "settings.py"} & files
 

@@ -59,7 +59,8 @@ class Plan:
     def table_inputs(self, name: str) -> dict[str, Any]:
         if name in self.settings.inputs:
             archive = table(name).archive
-            module = archive.build.__module__ if archive else "agecurve.data.tables.any_country"
+            unfilled = "agecurve.data.tables.abroad.any_country"
+            module = archive.build.__module__ if archive else unfilled
             return {"files": self.own_files(name), "code": code("own_table.py", module)}
         return {"code": code("table.py", self.table_provider(name)["module"])}
 

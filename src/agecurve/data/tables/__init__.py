@@ -1,1 +1,1 @@
-"""The tidy tables. Every `Table` declared in a module here is found by `data.catalog`."""
+"""The tidy tables. Every `Table` declared in a module below is found by `data.catalog`."""

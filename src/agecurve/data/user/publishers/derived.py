@@ -11,7 +11,7 @@ from agecurve.data.formats import start_curves
 from agecurve.data.formats.shiller import read_shiller
 from agecurve.data.formats.zero_curves import read_mcculloch_kwon
 from agecurve.data.schema import Files, Table
-from agecurve.data.tables.us_returns import december_to_december
+from agecurve.data.tables.us.us_returns import december_to_december
 from agecurve.data.user.grids.grid import Grid
 from agecurve.data.user.grids.packed import Member
 

@@ -8,7 +8,8 @@ from agecurve.data.formats.hmd import read_hmd
 from agecurve.data.graduate import continue_cohorts, single_ages
 from agecurve.data.rates import Convention
 from agecurve.data.schema import Files, Provider, Table
-from agecurve.data.tables import countries, us_population, us_yields
+from agecurve.data.tables.abroad import countries
+from agecurve.data.tables.us import us_population, us_yields
 
 YEARS = (1, 2, 3, 4, 5, 7, 10)  # the maturities that all three publish, as the US table has them
 

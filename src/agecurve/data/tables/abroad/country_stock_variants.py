@@ -4,7 +4,7 @@ import pandas as pd
 
 from agecurve.data.formats.jst import read_jst
 from agecurve.data.schema import Files, Key, Provider, Table, Value
-from agecurve.data.tables.countries import COUNTRY_STOCKS
+from agecurve.data.tables.abroad.countries import COUNTRY_STOCKS
 
 _COUNTRIES = ["DEU", "FRA", "GBR", "JPN"]
 

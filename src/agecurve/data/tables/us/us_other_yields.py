@@ -4,7 +4,7 @@ import pandas as pd
 
 from agecurve.data.formats.zero_curves import read_mcculloch_kwon
 from agecurve.data.schema import PERCENT_A_YEAR, Files, Key, Provider, Table, Value
-from agecurve.data.tables import us_yields
+from agecurve.data.tables.us import us_yields
 
 MONTHS = [12, 24, 36, 48, 60]  # the 3-month rate is the paper's own, and needs no substitute
 

@@ -15,7 +15,7 @@ from agecurve.data.formats.hmd import read_hmd
 from agecurve.data.formats.jst import read_jst
 from agecurve.data.formats.rdatasets import read_rdataset
 from agecurve.data.schema import Files, Key, Provider, Table
-from agecurve.data.tables import economy, population
+from agecurve.data.tables.pensions import economy, population
 
 _JST = "jst/JSTdatasetR6.xlsx"
 _DUTCH_EXPOSURES = "hmd/NLD.Exposures_1x1.txt"

@@ -11,7 +11,7 @@ from agecurve.data.formats.start_curves import read_central_bank
 from agecurve.data.formats.wpp2015 import read_wpp_text
 from agecurve.data.graduate import graduate
 from agecurve.data.schema import PERCENT_A_YEAR, Files, Key, Provider, Table, Value
-from agecurve.data.tables import mortality, population
+from agecurve.data.tables.pensions import mortality, population
 
 _CENTRAL_BANK = "dnb/cp2022_2024q1_essentials.xlsx"
 _FERTILITY = ("wpp2024/tfr.txt", "wpp2024/percentASFR5.txt")

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from agecurve.data.schema import Key, Table
-from agecurve.data.tables import us_activity, us_cpi, us_population, us_yields
+from agecurve.data.tables.us import us_activity, us_cpi, us_population, us_yields
 
 
 def _like(table: Table, name: str, meaning: str) -> Table:

@@ -1,0 +1,1 @@
+"""The tables of other countries, for the yields and equity studies."""

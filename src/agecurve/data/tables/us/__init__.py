@@ -1,0 +1,1 @@
+"""The tables of the United States, for the yields and equity studies."""
