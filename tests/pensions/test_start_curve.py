@@ -14,7 +14,7 @@ from agecurve.data.user.read import read_table
 from agecurve.errors import InputError
 from agecurve.exhibits.central_bank import write_central_bank_workbook
 from agecurve.pensions.market.start_curve import Curve
-from agecurve.pensions.market.term_structure import Market
+from agecurve.pensions.market.term_structure import Market, ultimate_forward_rate
 from agecurve.pensions.scenarios.economy_paths import yield_curves
 from agecurve.pensions.scenarios.simulation import market_scenarios, simulate
 from agecurve.pensions.submodels.estimation import start_curve
@@ -140,3 +140,11 @@ def test_without_risk_premia_every_simulated_asset_earns_what_cash_does(model):
         discounted = np.exp(growth[name] - growth["cash_return"])
         error = discounted.std() / len(discounted) ** 0.5
         assert abs(discounted.mean() - 1) < 3.5 * error < 0.1, name
+
+
+def test_the_shift_is_the_gap_in_forward_rates_and_a_lower_term_premium_closes_it(model):
+    gap = -np.diff(model.start_curve.log_price([99, 100])) - ultimate_forward_rate(model.market)
+    assert model.shift.mean([99], [1.0]).item() == pytest.approx(gap.item(), abs=1e-4)
+    assert gap < -0.02
+    lower = todays_model(market={"price_of_risk": [0.1, 0.027]})  # as in the manual
+    assert np.abs(lower.shift.mean(np.arange(200), [1.0])).max() < 0.01

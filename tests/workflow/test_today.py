@@ -1,3 +1,5 @@
+import os
+
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -25,9 +27,23 @@ def test_the_packaged_edition_starts_from_the_people_and_the_curve_of_2024(built
 def test_the_fans_join_the_history(built):
     project = built("today")
     history, bands = project.load("today/history.nc"), project.load("today/summary.nc")["bands"]
-    for name in ("population", "dependency_ratio", "total_fertility"):
-        first = float(bands[name].sel(quantile=0.5, year=2024))
-        assert float(history[name].sel(year=2023)) == pytest.approx(first, rel=0.04), name
+    for name in ("population", "dependency_ratio", "total_fertility", "period_life_expectancy_65"):
+        first, past = bands[name].sel(quantile=0.5, year=2024), history[name].dropna("year")
+        assert past["year"][-1] >= 2019
+        assert float(past[-1]) == pytest.approx(float(first), rel=0.03), name
+
+
+@pytest.mark.whole
+@pytest.mark.skipif(not os.environ.get("AGECURVE_MIRROR"), reason="it needs the archive's files")
+def test_the_archive_edition_gives_the_same_set_and_the_backtest(built, project):
+    settings = ["data=archive", "pensions={scenarios: 1000, chunk_size: 1000, horizon: 12}"]
+    project.run("today", "--config", *settings)
+    fresh, stored = (run.load("today/scenarios.nc") for run in (project, built("today")))
+    xr.testing.assert_allclose(fresh, stored, rtol=1e-5, atol=1e-5)
+    values = project.load("today/values.json")
+    assert values["backtest_migration_years"] == 10
+    assert 6 <= values["backtest_migration_outside"] <= 8
+    assert values["backtest_total_fertility_outside"] == 0
 
 
 def test_the_published_formula_gives_our_curves_from_the_central_banks_layout(built):

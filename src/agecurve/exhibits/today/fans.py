@@ -77,7 +77,9 @@ def demography(summary: "DataTree", history: "Dataset") -> Drawn:
     names = [*lives, "total_fertility", "net_migration", "population", "dependency_ratio"]
     figure, _, parts = fans(names, summary["bands"], history)
     style.legend_below(figure)
-    note = f"{scenario_note(summary)} Past life expectancy is as {history.attrs['mortality']}."
+    note = scenario_note(summary)
+    if history.attrs["mortality"] == "fitted":
+        note += " Past life expectancy is the model's own, over its sample, and not the observed."
     return drawn(figure, parts, note)
 
 
