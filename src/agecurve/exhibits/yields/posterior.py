@@ -9,7 +9,8 @@ from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
 from agecurve.exhibits.yields.common import DATA, stored, symbol
 
-TRACE_POINTS = 1000
+TRACE_POINTS, COLUMNS = 1000, 4
+_AS_MATHS = {ord("₀") + i: f"$_{i}$" for i in range(10)} | {ord("⁴"): "$^4$"}  # the font lacks them
 
 
 def _heading(parameter: str) -> str:
@@ -33,17 +34,21 @@ def traces(gibbs: Any) -> Drawn:
     step = max(1, count // TRACE_POINTS)
     draws = gibbs["posterior"].to_dataset().isel(chain=0, drop=True).to_dataframe().iloc[::step]
     draws = pd.DataFrame({name: printed_unit(name).of(draws[name]) for name in names})
-    figure, grid = style.panels(-(-len(names) // 4), 4, height=8.6)
-    for index, axes in enumerate(grid.flat):
-        if index >= len(names):
-            axes.remove()
-            continue
-        axes.plot(draws.index / 1000, draws[names[index]], linewidth=0.35)
-        title = _heading(names[index]).replace("10⁴", "$10^4$")
-        axes.set_title(
-            title.translate({0x2080 + i: f"$_{i}$" for i in range(10)}), fontsize=9, pad=2
-        )
-        axes.tick_params(labelsize=7)
+    # Measuring and drawing ticks is most of the cost, so there are few, on a fixed grid.
+    figure = style.new_figure(height=7.6)
+    figure.set_layout_engine("none")
+    margins = {"left": 0.08, "right": 0.98, "bottom": 0.06, "top": 0.97}
+    grid = figure.add_gridspec(
+        -(-len(names) // COLUMNS), COLUMNS, **margins, wspace=0.45, hspace=0.4
+    )
+    for index, name in enumerate(names):
+        axes = figure.add_subplot(grid[index])
+        axes.plot(draws.index / 1000, draws[name], linewidth=0.35)
+        axes.set_title(_heading(name).translate(_AS_MATHS), fontsize=9, pad=3)
+        axes.locator_params(nbins=2)
+        axes.tick_params(labelsize=7, length=2, pad=1.5)
+        if index < len(names) - COLUMNS:
+            axes.set_xticks([])
     figure.supxlabel("Draw (thousands)", fontsize=10)
     found = gibbs["diagnostics"].to_dataset().to_dataframe()
     worst = found["ess_bulk"].idxmin()
