@@ -1,5 +1,6 @@
 """How the trend and the forecasts move with the prior on α, κ, the basis and the timing."""
 
+from textwrap import fill
 from typing import Any
 
 import pandas as pd
@@ -13,10 +14,10 @@ from agecurve.exhibits.yields.common import DATA, tidy, years
 WALK = "Random walk"
 KNOWN_WALK = f"{WALK}, no look-ahead"
 ROWS = {  # of the figure, each with what its variants vary
-    "prior and timing": ("prior", "timing"),
-    "κ": ("kappa",),
-    "basis": ("basis",),
+    "prior, basis and timing": ("prior", "basis", "timing"),
+    "the number of terms, κ": ("kappa",),
 }
+LINEAR_UP_TO = 4  # times the random walk's largest error; wilder variants need a log scale
 COLOURS = (style.GREEN, style.ORANGE, style.SKY, style.GREY, style.RED)
 LOOK_AHEAD = (
     "The paper's bill rate is that of the month after each origin; with no look-ahead it is that "
@@ -70,11 +71,10 @@ def _note(rmsfe: pd.DataFrame, race: Any) -> str:
 def _lines(race: Any) -> dict[str, dict[str, Any]]:
     lines: dict[str, dict[str, Any]] = {
         label: {"color": COLOURS[i % len(COLOURS)], "linestyle": style.DASHES[2 + i % 5]}
-        for varied in ("kappa", "basis")
-        for i, label in enumerate(_variants(race, varied))
+        for i, label in enumerate(_variants(race, "kappa"))
     }
-    for label in _variants(race, "basis"):
-        lines[label] |= {"marker": "s", "markersize": 3, "markevery": 0.12}
+    for label in _variants(race, "basis"):  # on top, as it may all but coincide
+        lines[label] = {"color": style.SKY, "linestyle": ":", "linewidth": 1.6, "zorder": 4}
     for label in _variants(race, "prior"):
         lines[label] = {"color": style.RED, "linestyle": "--"}
     for label in _variants(race, "timing"):
@@ -87,36 +87,53 @@ def _lines(race: Any) -> dict[str, dict[str, Any]]:
     }
 
 
+def _ranked_legend(axes: Any, errors: pd.Series, race: Any) -> None:
+    """Beside the panel, in the order in which the lines end, each with its last error."""
+    drawn, ranked = {line.get_label(): line for line in axes.lines}, errors.sort_values()[::-1]
+    names = {"F-AFNS": _base(race)}
+    axes.legend(
+        [drawn[name] for name in ranked.index],
+        [fill(f"{error:,.0f} bp: {names.get(name, name)}", 25) for name, error in ranked.items()],
+        title=f"Error at {errors.name} quarters", title_fontsize=9, alignment="left",
+        loc="upper left", bbox_to_anchor=(1, 1.04), fontsize=8.5, handletextpad=0.5,
+    )  # fmt: skip
+
+
 @exhibit(
     "forecasts/figure_sensitivity",
-    title="The trend and the forecasts under another prior on α, κ and basis",
+    title="The trend and the forecasts under another prior on α, κ, basis and timing",
     caption="Left: the posterior mean of the short-rate trend on the whole sample. Right: RMSFE "
-    "within the sample, averaged over maturities, on a logarithmic scale.",
+    "within the sample, averaged over maturities. Each variant changes one thing in F-AFNS.",
     inputs=INPUTS,
     data=DATA,
 )
 def sensitivity(scores: pd.DataFrame, race: Any) -> Drawn:
     rmsfe, lines = _errors(scores, race).dropna(how="all"), _lines(race)
     with_trend = [m for m in rmsfe.index if m in race.indexes["model"] and m not in (AFRESH, WALK)]
-    figure, grid = style.panels(len(ROWS), 2, height=8.2, sharey="col")
-    for (left, right), (cause, varied), (a, b) in zip(
-        grid, ROWS.items(), ("ab", "cd", "ef"), strict=True
-    ):
+    figure, grid = style.panels(len(ROWS), 2, height=5.2, sharey="col")
+    for (left, right), (cause, varied), letter in zip(grid, ROWS.items(), "ab", strict=True):
         names = ["F-AFNS", *_variants(race, *varied), WALK, *[KNOWN_WALK] * ("timing" in varied)]
-        for name in filter(rmsfe.index.__contains__, names):
+        errors = rmsfe[rmsfe.index.isin(names)]
+        for name in errors.index:
             if name in with_trend:
                 left.plot(years(race), race["trend"].sel(model=name), **lines[name])
-            label = _base(race) if name == "F-AFNS" else name
-            right.plot(rmsfe.loc[name], label=label, **lines[name])
-        lasting = cause.removesuffix(" and timing")
-        left.set(title=f"({a}) Trend, by {lasting}", xlabel="Year", ylabel="Percent a year")
-        right.set_title(f"({b}) Forecast error, by {cause if KNOWN_WALK in rmsfe.T else lasting}")
-        right.set(xlabel="Quarters ahead", ylabel="RMSFE (bp)", xticks=rmsfe.columns, yscale="log")
+            right.plot(errors.loc[name], label=name, **lines[name])
+        cause = (
+            cause
+            if KNOWN_WALK in rmsfe.index
+            else cause.replace(", basis and timing", " and basis")
+        )
+        left.set(title=f"({letter}) By {cause}", xlabel="Year", ylabel="Trend (percent a year)")
+        right.set(xlabel="Quarters ahead", ylabel="Forecast error (bp)", xticks=rmsfe.columns)
+        right.margins(x=0.04)
+        _ranked_legend(right, errors[errors.columns.max()], race)
+    if rmsfe.max(axis=None) > LINEAR_UP_TO * rmsfe.loc[WALK].max():
+        right.set_yscale("log")
         right.yaxis.get_major_locator().set_params(subs=(1, 2, 5))
         right.yaxis.set_major_formatter("{x:,.0f}")
-        right.tick_params(which="minor", labelleft=False)
-        right.margins(x=0.04)
-    style.legend_below(figure, columns=3)
+        right.yaxis.set_minor_formatter("")
+    else:
+        right.set_ylim(bottom=0)
     trends = tidy(trend=race["trend"].sel(model=with_trend))
     errors = rmsfe.stack().rename("rmsfe").reset_index()
     return Drawn(figure, pd.concat([trends, errors]), _note(rmsfe, race))
