@@ -1,12 +1,16 @@
 """The panels and the ids of the trials."""
 
+from itertools import pairwise, permutations
+
 import numpy as np
 import pandas as pd
 import pytest
 from support.yield_curves import MATURITIES, population
 
+from agecurve.demography.ages import expected_shares
 from agecurve.yields.analysis import other_data
 from agecurve.yields.findings.trials import age_trials, curve_trials
+from agecurve.yields.model.basis import fourier_basis, panel_regressors
 from agecurve.yields.model.panel import make_panel
 
 QUARTERS = pd.period_range("1990Q1", "1993Q4", freq="Q")
@@ -45,21 +49,28 @@ def test_interpolated_ages_lie_between_two_counts():
     np.testing.assert_allclose(shares_in(found, "1992Q2"), between / between.sum())
 
 
-def test_without_immigration_no_cohort_grows():
-    growing = pd.DataFrame(np.tile(1.01 ** np.arange(86), (len(PEOPLE), 1)), PEOPLE.index)
-    for most, expected in (np.inf, 1.01), (1, 1):
-        shares = shares_in(other_data.with_ages(PANEL, growing, 5, most_survival=most), "1992Q3", 4)
-        assert shares.sel(age=1) / shares.sel(age=0) == pytest.approx(expected)
+def test_in_yearly_steps_a_bond_averages_the_ages_at_the_end_of_each_of_its_years():
+    found = panel_regressors(other_data.with_yearly_steps(PANEL, PEOPLE, 5), "F-AFNS", 3)
+    path = expected_shares(PEOPLE, QUARTERS, 20, 5) @ fourier_basis(86, 3)
+    expected = [path[:, 0], *(path[:, 4 : n + 1 : 4].mean(axis=1) for n in MATURITIES[1:])]
+    np.testing.assert_allclose(found, np.stack(expected, axis=1))
 
 
-def test_each_curve_is_tried_whole_and_one_maturity_at_a_time():
+def test_neighbouring_maturities_meet_each_pair_of_unlike_sources_once():
+    sources = [PANEL.assign(yields=0 * PANEL["yields"] + source) for source in range(3)]
+    mixes = np.array([mix["yields"][0] for mix in other_data.mixed_curves(*sources)])
+    for left, right in pairwise(mixes.T):
+        assert sorted(zip(left, right, strict=True)) == list(permutations(range(3), 2))
+
+
+def test_each_curve_is_tried_whole_and_mixed():
     def estimate(panel):
         total = float(panel["yields"].sel(quarter="1990-01-01").sum())
         return {"decay": total, "decay_mcse": 0.1, "decay_low": 0, "decay_low_mcse": 0, "other": 1}
 
     curves = pd.concat([curve(7).assign(source="up"), curve(4).assign(source="down")])
     found = curve_trials(PANEL, curves, estimate)
-    expected = {"up": 34.06, "down": 28.06, "one_maturity_low": 29.03, "one_maturity_high": 32.03}
+    expected = {"up": 34.06, "down": 28.06, "mixed_curves_low": 29.03, "mixed_curves_high": 32.03}
     assert found == pytest.approx(
         {f"decay__{label}": x for label, x in expected.items()}
         | {f"decay__{label}_mcse": 0.1 for label in expected}

@@ -39,13 +39,12 @@ def close_ages(population: pd.DataFrame, top_age: int) -> pd.DataFrame:
     return closed.astype(float)
 
 
-def project_cohorts(history: np.ndarray, years: int, most_survival: float = np.inf) -> np.ndarray:
+def project_cohorts(history: np.ndarray, years: int) -> np.ndarray:
     """Carry the last row of `history` (year, age) forward by cohort survival (section 3.2.1).
 
     L[t+1, a+1] = P[a] L[t, a] and L[t+1, 0] = b sum(L[t]), where the survival ratios P (net
     migration included) and the birth rate b are their means over `history`. The last age is an
-    open group. Returns `years + 1` rows, of which the first is the last row of `history`. A
-    `most_survival` of 1 keeps immigration from making a cohort grow.
+    open group. Returns `years + 1` rows, of which the first is the last row of `history`.
     """
 
     def sources(counts: np.ndarray) -> np.ndarray:
@@ -53,7 +52,7 @@ def project_cohorts(history: np.ndarray, years: int, most_survival: float = np.i
         everyone, oldest = counts.sum(-1, keepdims=True), counts[..., -2:].sum(-1, keepdims=True)
         return np.concatenate([everyone, counts[..., :-2], oldest], axis=-1)
 
-    rates = np.minimum((history[1:] / sources(history[:-1])).mean(axis=0), most_survival)
+    rates = (history[1:] / sources(history[:-1])).mean(axis=0)
     path = [history[-1]]
     for _ in range(years):
         path.append(rates * sources(path[-1]))
@@ -66,11 +65,7 @@ def count_year(quarters: pd.PeriodIndex) -> np.ndarray:
 
 
 def expected_shares(
-    population: pd.DataFrame,
-    quarters: pd.PeriodIndex,
-    horizon: int,
-    window: int = 5,
-    most_survival: float = np.inf,
+    population: pd.DataFrame, quarters: pd.PeriodIndex, horizon: int, window: int = 5
 ) -> np.ndarray:
     """E_t[w_{t+h}], equation (3.4), for h = 0 to `horizon`: an array (quarter, h, age).
 
@@ -88,9 +83,7 @@ def expected_shares(
         )
     paths = {
         year: project_cohorts(
-            population.loc[list(range(year - window, year + 1))].to_numpy(float),
-            horizon // 4 + 2,
-            most_survival,
+            population.loc[list(range(year - window, year + 1))].to_numpy(float), horizon // 4 + 2
         )
         for year in set(latest)
     }

@@ -54,6 +54,8 @@ def fit_statements(bands: xr.Dataset, residuals: pd.DataFrame) -> Numbers:
         "residual_errors_6_to_7bp": residuals.loc["average", ["rmse", "mae"]].between(6, 7).all(),
         "cycles_stationary": bool(bands["adf_p"].max() < 0.05),
     }
+    if bands["engle_granger_p"].notnull().all():  # it allows for the fitted trend
+        numbers["cycles_not_shown_stationary"] = int((bands["engle_granger_p"] >= 0.05).sum())
     if covers(slope, 1960, 2012):
         numbers["trend_curve_rises_then_falls"] = bool(
             (slope["1960":"1974"] > 0).all() and (slope["1982":"2012"] < 0).all()

@@ -1,7 +1,8 @@
 """The study's numbers again: on other substitute data, under other readings, with other seeds.
 
 config/claims/trials/yields.csv says what each label means. The 3-month rate is never replaced,
-because Table 4 shows it to be the paper's own.
+because Table 4 shows it to be the paper's own. Choices are varied one at a time: some combination
+of them would come near almost any number.
 """
 
 from collections.abc import Callable, Mapping
@@ -46,7 +47,7 @@ def reading_trials(
     by_lags = (_only(OF_THE_BANDS, single_with_lags(lags)) for lags in OTHER_LAGS)
     return (
         other_seeds("other_seed", _only(("inefficiency_", *NEAR_ZERO), ours))
-        | point("papers_factor", parameters.converges_by_the_papers_factor(gibbs))
+        | point("older_rhat", parameters.converges_by_the_older_rule(gibbs))
         | point("two_steps", parameters.against_rival(ours, traditional))
         | spread("lags", by_lags)
     )
@@ -55,17 +56,13 @@ def reading_trials(
 def curve_trials(
     panel: xr.Dataset, curves: pd.DataFrame, estimate: Callable[[xr.Dataset], Numbers]
 ) -> Numbers:
-    """Each other curve as a whole, and then one maturity of one of them at a time.
-
-    Every whole curve is smooth across maturities, which the paper's yields are not. One maturity
-    from another source makes ours rough by as much as two real estimates of that yield disagree.
-    """
-    numbers, mixed = {}, []
-    for source, curve in curves.groupby("source"):
-        other = other_data.with_curve(panel, curve)
-        numbers |= point(str(source), _only(OF_THE_CURVE, estimate(other)))
-        mixed += other_data.with_one_maturity(panel, other)
-    return numbers | spread("one_maturity", (_only(OF_THE_CURVE, estimate(one)) for one in mixed))
+    """Each other curve as a whole, and the mixes of them with ours."""
+    others = other_data.with_each_curve(panel, curves)
+    mixes = other_data.mixed_curves(panel, *others.values())
+    numbers = spread("mixed_curves", (_only(OF_THE_CURVE, estimate(mix)) for mix in mixes))
+    for source, other in others.items():
+        numbers |= point(source, _only(OF_THE_CURVE, estimate(other)))
+    return numbers
 
 
 def age_trials(
@@ -81,10 +78,10 @@ def age_trials(
         "interpolated_ages": other_data.with_interpolated_ages(panel, ours, window),
         "count_in_q1": other_data.with_ages(panel, ours, window, count_quarter=1),
         "count_in_q4": other_data.with_ages(panel, ours, window, count_quarter=4),
-        "no_immigration": other_data.with_ages(panel, ours, window, most_survival=1),
     }
     windows = (other_data.with_ages(panel, ours, years) for years in OTHER_WINDOWS)
     numbers = spread("survival_window", (_only(OF_THE_TREND, estimate(one)) for one in windows))
     for label, other in panels.items():
         numbers |= point(label, _only(OF_THE_AGES, estimate(other)))
-    return numbers
+    yearly = other_data.with_yearly_steps(panel, ours, window)
+    return numbers | point("yearly_steps", _only(OF_THE_CURVE, estimate(yearly)))
