@@ -68,6 +68,12 @@ def test_several_files_make_one_table(tmp_path):
     assert records(read(tmp_path, "us_activity", *series)) == [("1970-04-01", 2, 3, 1)]
 
 
+def test_bills_in_a_file_of_their_own_take_the_place_of_those_in_h15(tmp_path):
+    h15 = "Time Period,RIFSGFSM03_N.B,RIFLGFCY01_N.B\n1990-08-01,7,7.5\n"
+    found = read(tmp_path, "us_yields", h15, "DATE,TB3MS\n1990-08-01,6\n")
+    assert records(found) == [("1990-08-01", 3, 6), ("1990-08-01", 12, 7.5)]
+
+
 def test_a_lone_series_may_have_any_name(tmp_path):
     found = read(tmp_path, "us_cpi", "observation_date,DEUCPIALLMINMEI\n1970-07-01,31\n")
     assert records(found) == [("1970-07-01", 31)]

@@ -9,7 +9,9 @@ from agecurve.data.schema import Table
 from agecurve.data.user.cells.records import ASIDE
 from agecurve.data.user.hints import Hints, state
 from agecurve.data.user.layout.columns import time_key
+from agecurve.data.user.layout.headings import split_unit
 from agecurve.data.user.limits import MIN_YEARS
+from agecurve.data.user.publishers.known import of_series
 from agecurve.data.user.report import Origin
 from agecurve.data.user.tidy import sexes
 from agecurve.data.user.tidy.conventions import converted
@@ -27,6 +29,7 @@ def combine(parts: list[pd.DataFrame], table: Table, hints: Hints, origin: Origi
             f"{', '.join(table.columns)}. Add it, or list a second file that holds it"
         )
     records = records.astype({key.name: "int64" for key in table.keys if key.kind == "integer"})
+    records = _first_choices(records, origin)
     finer = [name for name in dict.fromkeys([*keys, "country", "sex"]) if name in records]
     records = _without_repeats(records, finer, table, origin)
     records = sexes.settle(records, [name for name in finer if name != "sex"], table, origin)
@@ -66,6 +69,17 @@ def shortfall(frame: pd.DataFrame, table: Table) -> str | None:
 def _place(record: pd.Series, origin: str) -> str:
     file = "" if record["file"] == origin else record["file"]
     return ", ".join(filter(None, [file, f"row {record['row']}" if record["row"] else ""]))
+
+
+def _first_choices(records: pd.DataFrame, origin: Origin) -> pd.DataFrame:
+    """Without a series that gives way to another file's of its maturity."""
+    if "maturity" not in records:
+        return records
+    columns = records["column"].dropna().unique()
+    seconds = [c for c in columns if (one := of_series(split_unit(c)[0])) and one.gives_way]
+    is_second = records["column"].isin(seconds)
+    taken = records["maturity"].isin(records.loc[~is_second, "maturity"])
+    return origin.keep(records, ~(is_second & taken), "another file gives that maturity")
 
 
 def _without_repeats(
