@@ -33,6 +33,9 @@ def main(job: Job) -> None:
     income = yearly["income"].pivot(columns="age", values="income")
     dividends = None if payouts is None else payouts["dividend"]
     readings = sensitivity.Readings(series, chosen.samples, lags, chosen.return_lag)
+    trials = readings.trials(dividends, sensitivity.other_counts(yearly["population"], census))
+    if "us_yearly_cpi" in yearly:
+        trials |= readings.with_mean_cpi(yearly["returns"]["bills"], yearly["us_yearly_cpi"]["cpi"])
     store.save(
         evidence.calibration(yearly["births"]["births"], income, payouts)
         | evidence.demography(series["my"], series["wide_my"])
@@ -41,7 +44,7 @@ def main(job: Job) -> None:
         | evidence.daily(closes)
         | regressions.us(fits, record)
         | readings.alternatives(dividends)
-        | readings.trials(dividends, sensitivity.other_counts(yearly["population"], census)),
+        | trials,
         job.output.numbers,
     )
 

@@ -14,12 +14,13 @@ from agecurve.workflow.job import Job, run
 def main(job: Job) -> None:
     calibration = Calibration(**job.settings.equity.certain.model_dump())
     periods = job.settings.equity.short_periods
-    years, first = periods.years, periods.first_birth_year
+    years, first = periods.years, None
     if periods.cohorts is None:
+        first = periods.first_birth_year
         births = store.load(job.input.births).set_index("year")["births"]
         cohorts = birth_cycle(births, first, (calibration.small, calibration.large), years)
     else:
-        cohorts, first = np.array(periods.cohorts, dtype=float), None
+        cohorts = np.array(periods.cohorts, dtype=float)
     economy = shorten(calibration.economy, cohorts.mean(), calibration.dividend_share, years)
     cycle = experiments.cycle(economy, cohorts, years).assign(first_birth_year=first)
     ages = STAGE_YEARS + years * np.arange(economy.ages)

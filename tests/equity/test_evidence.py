@@ -160,6 +160,13 @@ def test_stock_returns_follow_the_change_in_my_by_the_lag_and_a_trial_undoes_it(
     assert tried["pe_slope_se_1965__one_lag"] != fits["slope_se"]["pe"]
 
 
+def test_the_trial_on_mean_prices_takes_out_their_inflation():
+    readings = sensitivity.Readings(series(), [(1965, 2002)], Lags(), 1)
+    bills, cpi = 100 * (1.05 * (1 + PE / 100) - 1), pd.Series(1.05 ** np.arange(60), YEARS)
+    slope = readings.with_mean_cpi(bills, cpi)["short_rate_slope_1965__mean_cpi"]
+    assert slope == pytest.approx(regress(PE, MY.diff(), (1965, 2002), Lags()).slope)
+
+
 @pytest.mark.parametrize(("shift", "alike"), [(4, True), (-2, False)])
 def test_the_wide_ratio_fits_alike_only_if_it_turns_four_years_later(shift, alike):
     years = pd.RangeIndex(1930, 2020)

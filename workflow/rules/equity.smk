@@ -33,7 +33,7 @@ use rule job as equity_evidence with:
     input:
         **{
             name: plan.path(f"data/{name}.parquet")
-            for name in ("us_census_population", "us_payouts")
+            for name in ("us_census_population", "us_payouts", "us_yearly_cpi")
             if plan.has(name)
         },
         population="<results>/data/us_population.parquet",

@@ -134,6 +134,12 @@ class Readings(NamedTuple):
             found |= spread(label, moved(*runs))
         return found
 
+    def with_mean_cpi(self, bills: pd.Series, cpi: pd.Series) -> Findings:
+        """One more trial: the short rate, with inflation between the yearly means `cpi`."""
+        rate = 100 * ((1 + bills / 100) * cpi.shift() / cpi - 1)
+        numbers = self._numbers(short_rate=rate)
+        return point("mean_cpi", {id: x for id, x in numbers.items() if "short_rate" in id})
+
     @property
     def _bridged(self) -> pd.Series:
         my = self.series["my"]
