@@ -29,3 +29,18 @@ def test_a_new_scenario_reruns_no_chain(built, tmp_path):
     pending = project.pending("outlook", "--config", "outlook.scenarios.mine.longevity=3")
     assert "outlook/populations" in pending
     assert not pending & {"outlook/posterior", "outlook/variants", "outlook/transition"}
+
+
+def test_the_benchmark_leads_and_says_what_was_chosen_with_hindsight(built):
+    project = built("outlook")
+    values = project.load("outlook/values.json")
+    bill = project.load("data/us_yields.parquet").query("maturity == 3").set_index("date")["yield"]
+    years = bill.dropna().groupby(lambda date: date.year)
+    last = years.mean()[years.apply(lambda own: own.index.quarter.nunique()) == 4].iloc[-1]
+    assert values["benchmark_short_2060"] == pytest.approx(last, abs=0.05)
+    assert last + values["adds_short_fafns_2040"] == pytest.approx(
+        values["yield_1q_2040"], abs=0.05
+    )
+    caption = project.load("outlook/captions/table_benchmark.json")["caption"]
+    assert "chosen after seeing" in caption
+    assert "on the US" in caption

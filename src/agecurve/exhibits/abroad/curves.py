@@ -144,4 +144,7 @@ def summary(curves: Any) -> Tabled:
     decimals = {"R²": 2, "λ": 3, "Noise": 1, "F-AFNS": 0, "Random walk": 0, "p": 2}
     shown = numbers.assign(country=list(countries))
     shown = shown.set_axis(["Country", "Sample", "κ", *decimals], axis=1)
-    return Tabled(numbers, shown, decimals, f"The forecasts are {horizon} quarters ahead.")
+    note = f"The forecasts are {horizon} quarters ahead."
+    if numbers["p"].isna().any():
+        note += " A race with too few of them for the test has no p."
+    return Tabled(numbers, shown, decimals, note)

@@ -1,17 +1,16 @@
 """What the study finds in each of several countries, and how far they agree."""
 
 from collections.abc import Mapping
-from itertools import combinations
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
 from agecurve.common.yield_models import ALL_MATURITIES, RIVALS, model_id
-from agecurve.yields.model.basis import panel_regressors
+from agecurve.yields.model.basis import age_basis, basis_of, panel_regressors
 from agecurve.yields.model.regression import least_squares
-from agecurve.yields.model.units import BASIS_POINT
-from agecurve.yields.sampling.draws import from_tree, with_mcse
+from agecurve.yields.model.units import BASIS_POINT, ONE_PERCENT
+from agecurve.yields.sampling.draws import BATCHES, from_tree, with_mcse
 
 
 def country_summary(
@@ -26,11 +25,14 @@ def country_summary(
         decay, noise = np.median(draws.decay[rows]), np.median(draws.noise[rows])
         return {"decay": float(decay), "noise_bp": float(noise) / BASIS_POINT}
 
+    functions = age_basis(trend.sizes["age"], kappa, basis_of(panel)) / ONE_PERCENT
+    batches = [functions @ part.mean(axis=1) for part in np.array_split(draws.impact, BATCHES, 1)]
     pooled = scores[(scores["period"] == "sample") & (scores["maturity"] == ALL_MATURITIES)]
     errors = pooled[pooled["model"].isin(["F-AFNS", *RIVALS])].set_index(["model", "horizon"])
     return xr.Dataset(
         {
             "impact": trend["impact"],
+            "impact_batches": (("batch", "age"), batches),
             "trend": trend["trend"].sel(quarter=panel["quarter"]),
             "yields": panel["yields"],
             **errors[["rmsfe", "rmsfe_mcse", "p_vs_random_walk", "forecasts"]].to_xarray(),
@@ -55,8 +57,15 @@ def country_numbers(summaries: Mapping[str, xr.Dataset]) -> dict[str, float]:
             if model not in RIVALS:
                 own[f"{id}_mcse"] = float(summary["rmsfe_mcse"].loc[model, horizon])
         numbers |= {f"curves_{country.lower()}_{name}": value for name, value in own.items()}
-    impacts = [summary["impact"].sel(bound="centre") for summary in summaries.values()]
-    related = [float(xr.corr(*pair)) for pair in combinations(impacts, 2)]
+    impacts = np.array([summary["impact_batches"] for summary in summaries.values()])
+
+    def related(rows: slice) -> dict[str, float]:
+        pairs = np.corrcoef(impacts[:, rows].mean(axis=1))[np.triu_indices(len(impacts), 1)]
+        return {
+            "curves_impact_correlation_least": pairs.min(),
+            "curves_impact_correlation_most": pairs.max(),
+        }
+
     errors = xr.concat(
         [summary["rmsfe"] for summary in summaries.values()], "country", join="inner"
     )
@@ -64,8 +73,7 @@ def country_numbers(summaries: Mapping[str, xr.Dataset]) -> dict[str, float]:
     ahead = longest.sel(model="F-AFNS") < longest.sel(model="Random walk")
     return numbers | {
         "curves_countries": len(summaries),
-        "curves_impact_correlation_least": min(related),
-        "curves_impact_correlation_most": max(related),
+        **with_mcse(related, BATCHES),
         "curves_horizon": int(longest["horizon"]),
         "curves_countries_ahead_of_walk": int(ahead.sum()),
     }
