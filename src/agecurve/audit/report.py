@@ -30,12 +30,7 @@ TEMPLATES = Path(__file__).with_name("page")
 _FROM_BEST = ("reproduced", "close", "weak", "misprint", "unavailable", "differs", "not comparable")
 
 
-def report(
-    plan: Plan,
-    scorecard: pd.DataFrame,
-    values: Values,
-    provenance: Mapping[str, Any],
-) -> str:
+def templates() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
         autoescape=True,
@@ -51,17 +46,30 @@ def report(
         "from_mapping": lambda key, mapping: mapping[key],
     }
     environment.tests["matching"] = lambda text, pattern: re.fullmatch(pattern, text)
+    return environment
+
+
+def report(
+    plan: Plan,
+    scorecard: pd.DataFrame,
+    values: Values,
+    provenance: Mapping[str, Any],
+) -> str:
     studies = [_study(name, plan, scorecard[scorecard.study == name]) for name in _studies()]
-    return environment.get_template("report.html").render(
-        studies=studies,
-        exhibits=plan.exhibits,
-        counts=counts(scorecard),
-        verdicts={name: int((scorecard.verdict == name).sum()) for name in VERDICTS},
-        causes=_causes(scorecard),
-        changes=_changes(plan),
-        values=values,
-        rules={"close": CLOSE_SHARE, "estimated": ESTIMATED_SHARE, "weak": WEAK_SHARE},
-        provenance=provenance,
+    return (
+        templates()
+        .get_template("report.html")
+        .render(
+            studies=studies,
+            exhibits=plan.exhibits,
+            counts=counts(scorecard),
+            verdicts={name: int((scorecard.verdict == name).sum()) for name in VERDICTS},
+            causes=_causes(scorecard),
+            changes=_changes(plan),
+            values=values,
+            rules={"close": CLOSE_SHARE, "estimated": ESTIMATED_SHARE, "weak": WEAK_SHARE},
+            provenance=provenance,
+        )
     )
 
 
