@@ -30,7 +30,7 @@ class Plan:
         ours, defaults = (s.model_dump(exclude=neutral) for s in (self.settings, Settings()))
         if self.settings.yields_timing == Settings().yields_timing:  # named, or left to the default
             ours["yields"]["timing"] = None
-        return [*_differences(ours, defaults), *(f"inputs.{name}" for name in self.settings.inputs)]
+        return [*differences(ours, defaults), *(f"inputs.{name}" for name in self.settings.inputs)]
 
     # Tidy tables
 
@@ -159,10 +159,11 @@ class Plan:
         return f"Estimates stored from the archive edition stand in for: {', '.join(stored)}."
 
 
-def _differences(ours: dict[str, Any], defaults: dict[str, Any]) -> Iterator[str]:
+def differences(ours: dict[str, Any], defaults: dict[str, Any]) -> Iterator[str]:
+    """The dotted keys whose values differ."""
     for key in {**defaults, **ours}:
         value, default = ours.get(key), defaults.get(key)
         if isinstance(value, dict) and isinstance(default, dict):
-            yield from (f"{key}.{inner}" for inner in _differences(value, default))
+            yield from (f"{key}.{inner}" for inner in differences(value, default))
         elif value != default:
             yield str(key)

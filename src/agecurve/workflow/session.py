@@ -9,7 +9,7 @@ from typing import Any, NoReturn, TypeVar
 
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
-from agecurve.workflow import lock
+from agecurve.workflow import lock, records
 from agecurve.workflow.plan import Plan
 
 Result = TypeVar("Result")
@@ -26,6 +26,8 @@ def prepare(config: dict[str, Any], workflow: Any) -> Plan:
             lock.reserve(Path(settings.results))
     except InputError as error:
         refuse(str(error))
+    if workflow.is_main_process and (doubt := records.doubt(settings)):
+        print(f"agecurve: {doubt}", file=sys.stderr, flush=True)
     config.update(settings.model_dump(mode="json"))  # jobs see the validated values
     os.environ["NPROC"] = "1"  # XLA sizes its pool by this, and a mere import may start it
     if shlex.quote(sys.executable) != sys.executable:
@@ -52,6 +54,7 @@ def complete_rules(workflow: Any) -> None:
 def start(plan: Plan) -> None:
     """Take the results folder for this run's jobs."""
     or_refuse(lock.claim, Path(plan.settings.results))
+    records.remember(plan.settings)
 
 
 def or_refuse(call: Callable[..., Result], *arguments: Any) -> Result:
