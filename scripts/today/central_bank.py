@@ -7,7 +7,13 @@ import numpy as np
 
 from agecurve import store
 from agecurve.common.seeds import derive_seed
-from agecurve.exhibits.central_bank import MATURITIES, YEARS, write_central_bank_workbook
+from agecurve.exhibits.central_bank import (
+    CELLS_A_SCENARIO,
+    MATURITIES,
+    YEARS,
+    write_central_bank_workbook,
+)
+from agecurve.exhibits.spreadsheets import require_room
 from agecurve.pensions.scenarios.economy_paths import log_price_coefficients
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.simulation import market_scenarios
@@ -15,6 +21,7 @@ from agecurve.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
+    require_room(job.settings.today.scenarios * CELLS_A_SCENARIO)
     model = Model.from_tree(store.load(job.input.model))
     dates, seed = YEARS + 1, derive_seed(job.settings.seed, model.name)
     market = market_scenarios(model, job.settings.today.scenarios, dates, seed)

@@ -12,9 +12,10 @@ import numpy as np
 
 from agecurve.common.arrays import Array
 from agecurve.data.formats.start_curves import PARAMETERS, PHI, PSI, START_STATES
-from agecurve.exhibits.spreadsheets import require_room, write_sheets
+from agecurve.exhibits.spreadsheets import write_sheets
 
 YEARS = MATURITIES = 100
+CELLS_A_SCENARIO = 3 * (YEARS + 1) + 3 * YEARS  # states, and returns
 FIRST_STATE_ROW = 47  # of the sheet of parameters
 DISCLAIMER = (
     "This is no statutory scenario set. Only its layout is that of De Nederlandsche Bank; "
@@ -45,7 +46,6 @@ def write_central_bank_workbook(
         PHI: phi,
         PSI: psi,
     }
-    require_room(sum(sheet.size for sheet in sheets.values()))
     rows = ((name, (row.tolist() for row in sheet)) for name, sheet in sheets.items())
     write_sheets([(PARAMETERS, _parameter_rows(parameters, states[0, 0])), *rows], path)
 

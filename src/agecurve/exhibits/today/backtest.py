@@ -36,7 +36,7 @@ CAVEAT = (
 )
 def backtest(tested: "DataTree") -> Drawn:
     outside: Any = tested["outside"].to_dataset().sel(band=95)
-    first, last = int(tested["bands"]["year"][0]), int(outside["year"][-1])
+    first, last = int(tested["bands"].to_dataset()["year"][0]), int(outside["year"][-1])
     bands = tested["bands"].to_dataset().sel(year=slice(last))
     history = tested["history"].to_dataset().sel(year=slice(first - YEARS_BEFORE, last))
     figure, axes, parts = fans([n for n in SHOWN if n in outside], bands, history, columns=3)

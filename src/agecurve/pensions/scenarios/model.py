@@ -133,7 +133,7 @@ class Model:
     @cached_property
     def processes(self) -> dict[str, xr.Dataset]:
         """The fits whose factors are simulated, by the names that their paths have."""
-        fits = {}
+        fits: dict[str, xr.Dataset] = {}
         for lives in self.lives:
             fits |= dict(zip(lives.factors, (lives.group, lives.country), strict=True))
         migration = self.estimates.migration

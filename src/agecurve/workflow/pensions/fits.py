@@ -90,15 +90,21 @@ def start_curve(study: Pensions, start_curve: pd.DataFrame) -> Fits:
     return estimation.start_curve(start_curve)
 
 
-_ESTIMATORS: list[Callable[..., Fits]] = [
-    *(mortality, fertility, migration, productivity, wages, term_factors, population, start_curve)
-]
+_ESTIMATORS: dict[str, Callable[..., Fits]] = {
+    "mortality": mortality,
+    "fertility": fertility,
+    "migration": migration,
+    "productivity": productivity,
+    "wages": wages,
+    "term_factors": term_factors,
+    "population": population,
+    "start_curve": start_curve,
+}
 
 
 def estimate(study: Pensions, submodel: str, tables: Mapping[str, pd.DataFrame]) -> Fits:
     """A submodel's fits from its tables, which go by their roles in `plan.ROLES`."""
-    (estimator,) = (function for function in _ESTIMATORS if function.__name__ == submodel)
-    return estimator(study, **tables)
+    return _ESTIMATORS[submodel](study, **tables)
 
 
 def read_stored(study: Pensions, file: str | Path) -> Fits:

@@ -64,7 +64,7 @@ def backtest(past: xr.Dataset, history: xr.Dataset) -> xr.DataTree:
 def backtest_numbers(tested: xr.DataTree) -> dict[str, float]:
     """The years tested, and those outside the 95% band, by variable and in all."""
     outside = tested["outside"].to_dataset().sel(band=95)
-    numbers = {"backtest_first_year": float(tested["bands"]["year"][0])}
+    numbers = {"backtest_first_year": float(tested["bands"].to_dataset()["year"][0])}
     for name, missed in outside.items():
         short = str(name).removeprefix("net_").removeprefix("period_")
         numbers[f"backtest_{short}_outside"] = float(missed.sum())

@@ -1,5 +1,7 @@
 """Where a scenario set starts: its people, its life expectancies and its curve."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import xarray as xr
@@ -66,7 +68,7 @@ def start_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
     """Populations are in millions, yields and returns in percent, and the rest medians."""
     first = both_sexes(scenarios.isel(year=0), ["period_life_expectancy_65", "population"])
     factors = scenarios["term_factors"].isel(year=[0]).to_numpy().swapaxes(0, 1)
-    numbers = {
+    numbers: dict[str, Any] = {
         "start_year": model.first_year,
         "start_population": first["population"].median() / 1e6,
         "start_yield_30y": np.median(yield_curves(model, factors, [30.0])),
