@@ -10,6 +10,7 @@ from support.yield_curves import MATURITIES, TRUTH
 from agecurve.common.yield_models import RACE
 from agecurve.yields.analysis.decomposition import Parts
 from agecurve.yields.analysis.fit import Medians, moment_table, residual_table
+from agecurve.yields.findings.fit import fit_statements
 from agecurve.yields.findings.forecasts import race_readings
 from agecurve.yields.findings.parameters import DIAGONAL, inefficiency_error, two_step_estimates
 from agecurve.yields.findings.premia import correlation_numbers, premium_statements
@@ -45,6 +46,19 @@ def test_tables_3_and_4_are_those_of_pandas_with_a_yield_missing(draws):
     assert moments.loc["8q", "cycle_mean"] == pytest.approx(
         np.median(parts.cycle[..., 2], 0).mean()
     )
+
+
+@pytest.mark.parametrize(("strict_p", "passes"), [(0.01, True), (0.3, False), (np.nan, None)])
+def test_the_stricter_unit_root_test_is_reported_beside_the_papers(strict_p, passes):
+    trend = xr.DataArray(np.ones((40, 2)), {"quarter": QUARTERS, "maturity": [1, 20]})
+    tests = {
+        "adf_p": ("maturity", [0.001, 0.01]),
+        "engle_granger_p": ("maturity", [0.01, strict_p]),
+    }
+    residuals = pd.DataFrame(1.0, ["1q", "average"], ["sd", "rmse", "mae"])
+    found = fit_statements(xr.Dataset({"trend": banded(trend, 0.1), **tests}), residuals)
+    assert found["cycles_stationary"]
+    assert found.get("cycles_pass_engle_granger") is passes
 
 
 def test_the_error_of_the_inefficiency_factor_is_its_spread_over_chains():

@@ -55,7 +55,7 @@ def fit_statements(bands: xr.Dataset, residuals: pd.DataFrame) -> Numbers:
         "cycles_stationary": bool(bands["adf_p"].max() < 0.05),
     }
     if bands["engle_granger_p"].notnull().all():  # it allows for the fitted trend
-        numbers["cycles_not_shown_stationary"] = int((bands["engle_granger_p"] >= 0.05).sum())
+        numbers["cycles_pass_engle_granger"] = bool(bands["engle_granger_p"].max() < 0.05)
     if covers(slope, 1960, 2012):
         numbers["trend_curve_rises_then_falls"] = bool(
             (slope["1960":"1974"] > 0).all() and (slope["1982":"2012"] < 0).all()
