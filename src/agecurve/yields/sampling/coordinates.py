@@ -32,6 +32,9 @@ class Chart(NamedTuple):
     convexity: Batch  # what each entry of Ω adds to a[n] at that decay: (maturity, 9)
     means: Batch  # of u[t-1] and u[t]: (2, maturity, 1 + regressor)
     squares: Batch  # (maturity, maturity, 3, pair of terms): past², present x past, present²
+    # Errors in the fitted factors bias their VAR. `recentred` learns by how much.
+    transition_bias: Batch = np.zeros((3, 3, 1))  # in the coordinates of Φ
+    root_bias: Batch = np.eye(3)[..., None]  # a factor of the root of Ω
 
     @property
     def dimension(self) -> int:
@@ -105,6 +108,29 @@ def _filled(panel: np.ndarray, maturities: Maturities) -> np.ndarray:
     return across.T.interpolate(limit_direction="both").to_numpy()
 
 
+def _relative_root(coordinates: Batch, chart: Chart) -> tuple[Batch, Batch]:
+    """The root of Ω over that of the fitted VAR, and the log Jacobian of its entries.
+
+    This is Bartlett's decomposition: under a Wishart law, the error of one shock's regression on
+    the others scales with its own s.d. It does so less, the more of that s.d. is measurement error.
+    """
+    xp, (a, b, c, d, e, f) = mx.library(coordinates), chart.length**-0.5 * coordinates
+    _, second, third = xp.minimum(mx.diagonal(chart.root_bias) ** 2, 1)
+    b, d, e = b * xp.exp(second * c), d * xp.exp(third * f), e * xp.exp(third * f)
+    root = mx.lower([xp.ones_like(a), b, xp.ones_like(a), d + b * e, e, xp.ones_like(a)])
+    return root * xp.exp(xp.stack([a, c, f])), 3 * a + (2 + second) * c + (1 + 2 * third) * f
+
+
+def recentred(chart: Chart, point: np.ndarray) -> tuple[Chart, np.ndarray]:
+    """A chart that measures Φ and Ω from their values at the point, and the point in it."""
+    moved = point.copy()
+    at = by_field(moved[:, None])
+    root, _ = _relative_root(at.covariance, chart)
+    bias = at.transition + mx.product(mx.invert_lower(root), chart.transition_bias)
+    at.transition[:] = at.covariance[:] = 0
+    return chart._replace(transition_bias=bias, root_bias=mx.product(chart.root_bias, root)), moved
+
+
 def to_parameters(points: Batch, chart: Chart) -> tuple[Parameters, Batch]:
     """The standardised parameters at points (coordinate, draw), and the log Jacobian."""
     xp, at, unit = mx.library(points), by_field(points), chart.length**-0.5
@@ -116,8 +142,10 @@ def to_parameters(points: Batch, chart: Chart) -> tuple[Parameters, Batch]:
     whiten = mx.whitener(past + floor)
     slopes = mx.product(cross, mx.transpose(whiten))
     residual_root = unit * mx.cholesky(present + floor - mx.gram(mx.transpose(slopes)))
-    a, b, c, d, e, f = unit * at.covariance
-    root = mx.product(residual_root, mx.lower([xp.exp(a), b, xp.exp(c), d, e, xp.exp(f)]))
+    residual_root = mx.product(residual_root, chart.root_bias)
+    slopes += mx.product(residual_root, chart.transition_bias)
+    relative, jacobian = _relative_root(at.covariance, chart)
+    root = mx.product(residual_root, relative)
     covariance = mx.gram(mx.transpose(root))
     transition = mx.product(slopes + mx.product(root, at.transition), whiten)
 
@@ -137,9 +165,10 @@ def to_parameters(points: Batch, chart: Chart) -> tuple[Parameters, Batch]:
     )
     # (μ, Φ) gives |root|^4 |whiten|^3; Ω = root root' gives root[i, i]^(3 - i); the product of
     # triangles gives residual_root[i, i]^(i + 1); and each logarithm gives its argument.
-    triangles = 8 * mx.log_determinant(residual_root) + 3 * mx.log_determinant(whiten)
-    scalars = xp.log(decay * parameters.noise * noise / leverage)
-    return parameters, triangles + 8 * a + 7 * c + 6 * f + scalars
+    jacobian += 8 * mx.log_determinant(residual_root) + 3 * mx.log_determinant(whiten)
+    first, second, third = mx.diagonal(relative)
+    scalars = decay * parameters.noise * noise / leverage
+    return parameters, jacobian + xp.log(first**7 * second**6 * third**5 * scalars)
 
 
 def locate(points: Batch, chart: Chart, problem: Problem) -> tuple[Parameters, Batch]:

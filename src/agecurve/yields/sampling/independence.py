@@ -14,7 +14,7 @@ import numpy as np
 from agecurve.errors import ConvergenceError
 from agecurve.yields.model.afns import Parameters
 from agecurve.yields.model.kalman import BATCH, Likelihood
-from agecurve.yields.sampling.coordinates import locate, make_chart
+from agecurve.yields.sampling.coordinates import locate, make_chart, recentred
 from agecurve.yields.sampling.diagnostics import Diagnostics, diagnose
 from agecurve.yields.sampling.mode import find_mode
 from agecurve.yields.sampling.posterior import COMMON, Problem, flatten, parameter_names, unflatten
@@ -24,6 +24,8 @@ log = logging.getLogger(__name__)
 
 CHUNK = 2 * BATCH  # points at a time, which keeps the work within the CPU's cache
 PILOT_DRAWS, TUNING_DRAWS = 400, 4000
+BIASED = 3  # standard errors between the mode and the fitted VAR, beyond which we recentre
+GOOD = 0.75  # importance sampling efficiency at which a proposal needs no tuning
 MAX_PROPOSALS = 400_000  # thinning stops growing here, which bounds the memory of an attempt
 WARMUP = 50  # proposals that each chain discards
 
@@ -86,17 +88,21 @@ def metropolis(log_weights: np.ndarray, rng: np.random.Generator) -> np.ndarray:
 
 
 def tune(target: Target, rng: np.random.Generator) -> Proposal:
-    """Refit the normal approximation, unless a pilot finds it good, until that no longer helps."""
+    """The normal approximation, refitted unless a pilot finds it good. May recentre the target."""
     mode, root = find_mode(target, np.zeros(target.dimension))
-    proposal, best = Proposal(np.ones(1), mode[None], root[None]), 0.0
+    chart, moved = recentred(target.chart, mode)
+    if abs(moved - mode).max() > BIASED:
+        target.chart = chart
+        mode, root = find_mode(target, moved)
+    proposal, best = Proposal.single(mode, root), 0.0
     pilot = proposal.sample(rng, PILOT_DRAWS)
-    if efficiency(target(pilot) - proposal.log_density(pilot)) > 0.7:
+    if efficiency(target(pilot) - proposal.log_density(pilot)) > GOOD:
         return proposal
     for _ in range(6):
         points = proposal.sample(rng, TUNING_DRAWS)
         log_weights = target(points) - proposal.log_density(points)
         proposal, share = refit(proposal, points, log_weights), efficiency(log_weights)
-        if share > 0.3 or 0.1 < share < 1.2 * best:
+        if share > GOOD / 2 or 0.1 < share < 1.2 * best:
             break
         best = max(best, share)
     return proposal

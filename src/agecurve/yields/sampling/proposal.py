@@ -16,6 +16,10 @@ class Proposal(NamedTuple):
     centres: np.ndarray  # (component, coordinate)
     roots: np.ndarray  # (component, coordinate, coordinate)
 
+    @classmethod
+    def single(cls, centre: np.ndarray, root: np.ndarray) -> "Proposal":
+        return cls(np.ones(1), centre[None], root[None])
+
     def sample(self, rng: np.random.Generator, size: int) -> np.ndarray:
         """Independent points (coordinate, draw)."""
         freedom = rng.choice(FREEDOM, size, p=SHARE)
