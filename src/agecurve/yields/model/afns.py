@@ -29,7 +29,7 @@ class Parameters(NamedTuple):
 
     def take(self, draws: np.ndarray | slice | list[int]) -> "Parameters":
         """The draws that an index array or slice selects."""
-        return Parameters(*(field[..., draws] for field in self))
+        return Parameters(*(np.ascontiguousarray(field[..., draws]) for field in self))
 
 
 class Maturities(NamedTuple):

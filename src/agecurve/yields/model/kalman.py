@@ -19,7 +19,7 @@ from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Maturities, Parameters, advance, affine_terms
 from agecurve.yields.model.matrices import Batch
 
-SETTLED = 1e-12  # change in a block, relative to the diagonal of Ω^-1, that counts as none
+SETTLED = 1e-12  # change in a block, relative to the root of Ω^-1, that counts as none
 LANES = 40  # draws filtered together: their matrices fit the CPU's first cache
 # Arrays are padded to multiples of these sizes, so that one compiled program serves every sample,
 # model and number of draws. The filter does not visit the padding.
@@ -60,6 +60,11 @@ def observations(
     )
 
 
+def row(array: Batch, t: Batch | int) -> Batch:
+    """`array[t]` in a loop, without the cost of allowing for a negative t."""
+    return lax.dynamic_index_in_dim(array, t, keepdims=False, allow_negative_indices=False)
+
+
 class Block(NamedTuple):
     """Row t of the factorisation. Given the yields, root^-T X[t] - link X[t+1] has variance I."""
 
@@ -82,22 +87,23 @@ class Filter:
         self.inertia = mx.product(self.coupling, parameters.transition)  # Φ' Ω^-1 Φ
         self.arrival = mx.apply(self.shock_precision, parameters.intercept)  # Ω^-1 μ
         self.departure = mx.apply(self.coupling, parameters.intercept)  # Φ' Ω^-1 μ
-        self.first = jnp.eye(3)[..., None] / data.first_variance * jnp.ones_like(self.precision)
+        none = jnp.zeros_like(self.coupling)
+        first = none + np.eye(3)[..., None] / data.first_variance
+        self.start = Block(none, none, first, jnp.zeros((), int))  # stands before the first quarter
 
     def weights(self, t: Batch) -> Batch:
         """b' / σ², for the yields observed in quarter t: an array (factor, maturity, draw)."""
-        return mx.transpose(self.loadings) * self.data.present[t][:, None] * self.precision
+        return mx.transpose(self.loadings) * row(self.data.present, t)[:, None] * self.precision
 
-    def block(self, t: Batch, predicted: Batch) -> Block:
-        """From the precision of X[t] given the yields before t. NaN draws hold up no others."""
+    def block(self, t: Batch, before: Block) -> Block:
+        """That of quarter t, from that of the quarter before. NaN draws hold up no others."""
         followed = t < self.data.length - 1
         measured = mx.product(self.weights(t), self.loadings)
-        root = mx.whitener(predicted + measured + followed * self.inertia)
+        root = mx.whitener(before.following + measured + followed * self.inertia)
         link = followed * mx.product(root, self.coupling)
-        following = self.shock_precision - mx.gram(link)
-        scale = SETTLED * mx.diagonal(self.shock_precision)
-        moving = ((following - predicted) ** 2 > scale[:, None] * scale).any()
-        return Block(root, link, following, jnp.where(moving, t + 1, self.data.next_change[t]))
+        moving = ((link - before.link) ** 2 > SETTLED**2 * mx.diagonal(self.shock_precision)).any()
+        stop = jnp.where(moving | (t == 0), t + 1, row(self.data.next_change, t))
+        return Block(root, link, self.shock_precision - mx.gram(link), stop)
 
 
 class Filtered(NamedTuple):
@@ -109,47 +115,42 @@ class Filtered(NamedTuple):
 
 
 def _filter(parameters: Parameters, data: Observations, regressors: Batch) -> Filtered:
-    model = Filter(parameters, data)
+    model, impacts = Filter(parameters, data), parameters.impact.reshape(-1, TERMS, LANES)
 
     def cycle(t: Batch) -> Batch:
         """y - z'α - a in quarter t, and 0 where a yield is missing."""
 
-        def detrend(part: Batch, rest: Batch) -> Batch:
-            z = lax.dynamic_slice_in_dim(data.regressors[t], TERMS * part, TERMS, axis=1)
-            impact = lax.dynamic_slice_in_dim(parameters.impact, TERMS * part, TERMS)
-            return rest - mx.apply(z[..., None], impact)
+        def detrend(part: Batch | int, rest: Batch) -> Batch:
+            z, impact = row(data.regressors, t), row(impacts, part)
+            return rest - mx.apply(row(z, part)[..., None], impact)
 
-        rest = data.yields[t][:, None] - data.present[t][:, None] * model.intercepts
-        return lax.fori_loop(0, (regressors + TERMS - 1) // TERMS, detrend, rest)
+        rest = row(data.yields, t)[:, None] - row(data.present, t)[:, None] * model.intercepts
+        return lax.fori_loop(1, (regressors + TERMS - 1) // TERMS, detrend, detrend(0, rest))
 
     def stretch(state: tuple) -> tuple:
         """Compute a block, and use it for as many quarters as it holds."""
-        t, predicted, score, deviance, _, whitened = state
-        block = model.block(t, predicted)
-        gain, back = mx.product(block.root, model.weights(t)), mx.transpose(block.link)
-        departure = (t < data.length - 1) * model.departure
+        t, before, deviance, whitened = state
+        block = model.block(t, before)
+        gain = mx.product(block.root, model.weights(t))
+        memory = mx.product(block.root, mx.transpose(before.link))
+        constant = (t > 0) * model.arrival - (t < data.length - 1) * model.departure
+        constant = mx.apply(block.root, constant)
 
         def quarter(t: Batch, state: tuple) -> tuple:
-            score, deviance, _ = state
             rest = cycle(t)
-            whitened = mx.apply(gain, rest) + mx.apply(block.root, score - departure)
-            deviance += mx.total(rest**2) * model.precision - mx.total(whitened**2)
-            return model.arrival + mx.apply(back, whitened), deviance, whitened
+            whitened = constant + mx.apply(gain, rest) + mx.apply(memory, state[1])
+            return state[0] + mx.total(rest**2) * model.precision - mx.total(whitened**2), whitened
 
         deviance -= 2 * (block.stop - t) * mx.log_determinant(block.root)
-        score, deviance, whitened = lax.fori_loop(
-            t, block.stop, quarter, (score, deviance, whitened)
-        )
-        return block.stop, block.following, score, deviance, block.root, whitened
+        return block.stop, block, *lax.fori_loop(t, block.stop, quarter, (deviance, whitened))
 
     shocks = mx.total(model.arrival * parameters.intercept) - 2 * mx.log_determinant(model.whiten)
     constant = data.present.sum() * jnp.log(2 * jnp.pi / model.precision)
     constant += (data.length - 1) * shocks + 3 * jnp.log(data.first_variance)
-    zero = jnp.zeros_like(model.arrival)
-    first = jnp.zeros_like(data.length), model.first, zero, constant, model.first, zero
-    *_, deviance, root, whitened = lax.while_loop(lambda s: s[0] < data.length, stretch, first)
-    mean = advance(parameters, mx.apply(mx.transpose(root), whitened))
-    spread = mx.product(root, mx.transpose(parameters.transition))
+    first = model.start.stop, model.start, constant, jnp.zeros_like(model.arrival)
+    _, last, deviance, whitened = lax.while_loop(lambda s: s[0] < data.length, stretch, first)
+    mean = advance(parameters, mx.apply(mx.transpose(last.root), whitened))
+    spread = mx.product(last.root, mx.transpose(parameters.transition))
     return Filtered(-deviance / 2, mean, mx.gram(spread) + parameters.covariance)
 
 
@@ -173,7 +174,9 @@ def filter_batch(draws: Parameters, count: int, data: Observations, regressors: 
 def _padded(array: Batch, axis: int, multiple: int, fill: float = 0) -> np.ndarray:
     shape = list(array.shape)
     shape[axis] = -shape[axis] % multiple if shape[axis] else multiple
-    return np.concatenate([array, np.full(shape, fill, array.dtype)], axis)
+    return (
+        np.concatenate([array, np.full(shape, fill, array.dtype)], axis) if shape[axis] else array
+    )
 
 
 class Likelihood:
@@ -181,7 +184,8 @@ class Likelihood:
 
     def __init__(self, data: Observations) -> None:
         self.regressors = data.regressors.shape[-1]
-        rows = data.yields, data.present, _padded(data.regressors, -1, REGRESSORS), data.next_change
+        terms = _padded(data.regressors, -1, REGRESSORS).reshape(*data.yields.shape, -1, TERMS)
+        rows = data.yields, data.present, terms.swapaxes(1, 2), data.next_change
         longer = (_padded(array, 0, QUARTERS) for array in rows)
         self.data = jax.device_put(Observations(*longer, *data[len(rows) :]))
 

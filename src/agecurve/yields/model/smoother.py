@@ -32,8 +32,8 @@ def draw_path(model: Filter, cyclical: Batch, shocks: Batch) -> Batch:
         return lax.dynamic_update_index_in_dim(array, row, t, 0, allow_negative_indices=False)
 
     def stretch(state: tuple) -> tuple:
-        t, predicted, *rest = state
-        block = model.block(t, predicted)
+        t, before, *rest = state
+        block = model.block(t, before)
         back, spread = mx.transpose(block.link), mx.transpose(block.root)
         slope = mx.product(spread, block.link)
 
@@ -45,14 +45,14 @@ def draw_path(model: Filter, cyclical: Batch, shocks: Batch) -> Batch:
             score = model.arrival + mx.apply(back, whitened)
             return score, put(offsets, t, offset), put(slopes, t, slope)
 
-        return block.stop, block.following, *lax.fori_loop(t, block.stop, quarter, tuple(rest))
+        return block.stop, block, *lax.fori_loop(t, block.stop, quarter, tuple(rest))
 
     def backward(following: Batch, row: tuple) -> tuple:
         factors = row[0] + mx.apply(row[1], following)
         return factors, factors[:, 0]
 
     zero, empty = jnp.zeros((3, 1)), (jnp.zeros((length, 3, 1)), jnp.zeros((length, 3, 3, 1)))
-    first = jnp.zeros((), int), model.first, zero, *empty
+    first = model.start.stop, model.start, zero, *empty
     *_, offsets, slopes = lax.while_loop(lambda state: state[0] < length, stretch, first)
     return lax.scan(backward, zero, (offsets, slopes), reverse=True)[1].T
 

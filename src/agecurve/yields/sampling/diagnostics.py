@@ -68,7 +68,7 @@ def _ranked(draws: np.ndarray, out: np.ndarray) -> None:
     places = np.array([0.05, 0.95, 0.5, 0.5]) * (size - 1) + [0, 0, 0, 0.5]
     low, high, *middle = ascending[np.cumsum(counts[order]).searchsorted(places, side="right")]
     distances = abs(ascending - (middle[0] + middle[1]) / 2)
-    folded = np.argsort(distances)
+    folded = np.argsort(distances, kind="stable")  # which merges the two sorted halves
     out[:] = (
         scores(order, ascending),
         scores(order[folded], distances[folded]),

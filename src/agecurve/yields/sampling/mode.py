@@ -40,7 +40,7 @@ def find_mode(density: LogDensity, start: np.ndarray) -> tuple[np.ndarray, np.nd
         rescale = directions * np.maximum(abs(curvatures), 0.1) ** -0.5 @ directions.T
         root, slope = root @ rescale, rescale @ gradient
         step, before = root @ slope, value
-        if curvatures[0] > 0.1 and slope @ slope < 0.1:  # within a third of a standard deviation
+        if curvatures[0] > 0.1 and slope @ slope < 1:  # within a standard deviation
             return point + step, root
         step /= max(1, abs(step).max() / LONGEST_STEP)
         value, gradient, hessian = _expand(density, point + step, root)
