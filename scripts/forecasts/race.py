@@ -29,7 +29,8 @@ def against_rivals(job: Job, panel: xr.Dataset, sampled: dict, beyond: bool) -> 
 
 def main(job: Job) -> None:
     panel, entries = store.load(job.input.panel), job.params.entrants
-    parts = {name: list(map(store.load, job.input[name])) for name in entries}
+    windows = list(map(store.load, job.input.windows))
+    parts = {name: [part for part in windows if part.attrs["entrant"] == name] for name in entries}
     chosen = store.load(job.input.chosen)["kappa"] if job.input.get("chosen") else None
     field = variants.gather(entries, parts, panel, chosen)
     for label, reason in field.not_estimated.items():

@@ -10,23 +10,23 @@ from agecurve.common.seeds import derive_seed
 from agecurve.errors import AgecurveError
 from agecurve.workflow.job import Job, log, run
 from agecurve.yields.forecasts.forecast import forecast_window
-from agecurve.yields.forecasts.race import origins
+from agecurve.yields.forecasts.race import entrant_to_sample, origins
 from agecurve.yields.model.panel import quarters_of
 from agecurve.yields.sampling.independence import SamplerOptions
 from agecurve.yields.sampling.posterior import Priors
 
 
 def main(job: Job) -> None:
-    panel, params, entry = store.load(job.input.panel), job.params, job.params.entry
-    panel.attrs["basis"] = entry["basis"] or panel.attrs["basis"]
+    panel, params = store.load(job.input.panel), job.params
     chosen = store.load(job.input.kappa)["kappa"] if job.input.kappa else 0
+    name = entrant_to_sample(params.entries, chosen)
+    entry = params.entries[name]
+    panel.attrs["basis"] = entry["basis"] or panel.attrs["basis"]
     kappa, quarters = entry["kappa"] or chosen, quarters_of(panel)
     rows = origins(quarters, panel.attrs["sample_end"], beyond=entry["beyond"], **params.origins)
     rows = rows[int(job.wildcards.part) - 1 :: job.settings.forecasts.splits]
-    if entry["kappa"] == chosen:  # these windows are those of F-AFNS itself
-        rows = []
     windows: list[xr.Dataset] = []
-    attributes = {"model": entry["model"], "kappa": kappa}
+    attributes = {"entrant": name, "model": entry["model"], "kappa": kappa}
     for count, row in enumerate(rows, start=1):
         try:
             window = forecast_window(
@@ -35,7 +35,7 @@ def main(job: Job) -> None:
                 job.settings.forecasts.horizons,
                 entry["model"],
                 kappa,
-                seed=derive_seed(job.settings.seed, f"{job.wildcards.entrant} {quarters[row]}"),
+                seed=derive_seed(job.settings.seed, f"{name} {quarters[row]}"),
                 priors=Priors(**entry["priors"]),
                 settings=SamplerOptions(**job.settings.forecasts.sampler.model_dump()),
                 level=job.settings.forecasts.interval,

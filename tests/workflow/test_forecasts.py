@@ -46,9 +46,11 @@ def test_the_race_without_look_ahead_uses_the_bill_of_the_quarters_last_month(bu
 def test_variants_that_cannot_be_estimated_are_reported_and_the_rest_builds(built, tmp_path):
     project = built("forecasts").clone(tmp_path / "copy")
     before = project.load("forecasts/values.json")
-    for name in "newey_west", "no_look_ahead", "kappa3":
-        failed = xr.Dataset(attrs={"model": "F-AFNS", "kappa": 3, "not_estimated": "No luck."})
-        store.save(failed, project.results / f"forecasts/windows/{name}_1.nc")
+    for file in (project.results / "forecasts/windows").glob("*.nc"):
+        windows = store.load(file)
+        assert windows.sizes["origin"]  # no job is without work
+        if windows.attrs["entrant"] in ("newey_west", "no_look_ahead", "kappa3"):
+            store.save(xr.Dataset(attrs=windows.attrs | {"not_estimated": "No luck."}), file)
     chosen = project.load("forecasts/estimates/kappa.nc")
     chosen["kappa"][0] = 3
     store.save(chosen, project.results / "forecasts/estimates/kappa.nc")

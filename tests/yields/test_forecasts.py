@@ -7,9 +7,17 @@ from hypothesis import strategies as st
 from scipy import stats
 from support.yield_curves import MATURITIES, TRUTH, batch, dense, population, regressors, simulate
 
+from agecurve.config.forecasts import Forecasts, window_jobs
+from agecurve.config.yields import Yields
 from agecurve.errors import InputError
 from agecurve.yields.forecasts.forecast import Predictive, forecast_window, predictive
-from agecurve.yields.forecasts.race import kappa_in_window, origins, outcomes, rival_forecasts
+from agecurve.yields.forecasts.race import (
+    entrant_to_sample,
+    kappa_in_window,
+    origins,
+    outcomes,
+    rival_forecasts,
+)
 from agecurve.yields.forecasts.rivals import dynamic_nelson_siegel, random_walk
 from agecurve.yields.forecasts.scores import diebold_mariano, score
 from agecurve.yields.model.nelson_siegel import loadings
@@ -154,3 +162,11 @@ def test_the_longest_sample_ends_where_yields_or_ages_do():
     assert longest_sample(table, people.loc[1980:2005], 5, "first_month") == ("1985Q3", "2006Q2")
     with pytest.raises(InputError, match=r"too short: 58 quarters .* from 1990 to 2030"):
         longest_sample(table, people.loc[1990:], 5, "first_month")
+
+
+@pytest.mark.parametrize(("fixed", "chosen"), [(None, 2), (None, 5), (None, 9), (3, 3), (4, 4)])
+def test_each_entrant_but_the_chosen_kappa_has_one_job(fixed, chosen):
+    entrants = Forecasts().entrants(Yields(), "last_month")
+    jobs = window_jobs(entrants, fixed)
+    sampled = [entrant_to_sample(entries, chosen) for entries in jobs.values()]
+    assert sorted(sampled) == sorted(set(entrants) - {f"kappa{chosen}"})

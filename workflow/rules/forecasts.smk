@@ -2,6 +2,7 @@
 
 from agecurve.common.samples import first_window_end, without_look_ahead
 from agecurve.common.yield_models import NO_LOOK_AHEAD
+from agecurve.config.forecasts import window_jobs
 
 
 def origins_of(country):
@@ -19,6 +20,7 @@ def race_sampling(country, **changes):
 
 FORECAST_ORIGINS = origins_of(COUNTRY)
 ENTRANTS = settings.forecasts.entrants(settings.yields, settings.yields_timing)
+WINDOW_JOBS = window_jobs(ENTRANTS, settings.yields.kappa)
 WINDOWS = "<results>/forecasts/windows/{entrant}_{part}.nc"
 PARTS = range(1, settings.forecasts.splits + 1)
 
@@ -53,7 +55,7 @@ use rule yields_panel as forecasts_panel_no_look_ahead with:
 # Score every entrant.
 use rule job as forecasts_race with:
     input:
-        **{name: expand(WINDOWS, entrant=name, part=PARTS) for name in ENTRANTS},
+        windows=expand(WINDOWS, entrant=WINDOW_JOBS, part=PARTS),
         panel="<results>/forecasts/estimates/panel.nc",
         known=race_panel(NO_LOOK_AHEAD) if NO_LOOK_AHEAD in ENTRANTS else [],
         chosen="<results>/forecasts/estimates/kappa.nc",

@@ -86,7 +86,7 @@ use rule forecasts_windows as countries_windows with:
 # F-AFNS against the rivals that need no sampler. This run's own country has its windows already.
 use rule forecasts_race as countries_race with:
     input:
-        fafns=lambda w: [study_file(w.country, f"forecasts/windows/fafns_{n}.nc") for n in PARTS],
+        windows=lambda w: [study_file(w.country, f"forecasts/windows/fafns_{n}.nc") for n in PARTS],
         panel=lambda w: study_file(w.country, "forecasts/estimates/panel.nc"),
         kappa=lambda w: yields_file(w.country, "values/kappa.json"),
         code=code("forecasts/race.py"),

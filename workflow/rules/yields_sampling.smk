@@ -51,15 +51,15 @@ use rule job as yields_gibbs with:
 use rule job as forecasts_windows with:
     input:
         panel=lambda w: race_panel(w.entrant),
-        kappa=lambda w: kappa_file(ENTRANTS[w.entrant]["model"]),
+        kappa=lambda w: kappa_file(YIELD_MODELS.get(w.entrant, "F-AFNS")),
         code=code("forecasts/windows.py"),
     output:
         windows=WINDOWS,
     wildcard_constraints:
-        entrant="|".join(ENTRANTS),
+        entrant="|".join(WINDOW_JOBS),
         part=r"\d+",
     params:
-        entry=lambda w: ENTRANTS[w.entrant],
+        entries=lambda w: WINDOW_JOBS[w.entrant],
         origins=FORECAST_ORIGINS,
 
 

@@ -1,5 +1,6 @@
 """Settings of the forecast race. The sample, κ and the priors are those of `yields`."""
 
+from itertools import pairwise
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -52,3 +53,21 @@ class Forecasts(Section):
             name: plain | {"model": "F-AFNS", "beyond": False} | variant
             for name, variant in variants.items()
         }
+
+
+def window_jobs(entrants: dict[str, dict[str, Any]], kappa: int | None) -> dict[str, dict]:
+    """For each job's name, the entrants of which it samples one.
+
+    The variant with the study's own κ is F-AFNS itself. Unless the config fixes `kappa`, which one
+    that is shows only in the run, so each two neighbouring candidates share a job.
+    """
+    kappas = [name for name, entry in entrants.items() if entry["kappa"] and not kappa]
+    jobs = {
+        name: {name: entry}
+        for name, entry in entrants.items()
+        if not entry["kappa"] or (kappa and entry["kappa"] != kappa)
+    }
+    return jobs | {
+        f"{low}or{entrants[high]['kappa']}": {low: entrants[low], high: entrants[high]}
+        for low, high in pairwise(kappas)
+    }

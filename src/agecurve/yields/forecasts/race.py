@@ -30,6 +30,11 @@ def origins(
     return [*range(first, end, step), end, *later]
 
 
+def entrant_to_sample(entries: Mapping[str, Mapping], chosen: int) -> str:
+    """Of a job's one or two entrants, the one further from the `chosen` κ."""
+    return max(entries, key=lambda name: abs((entries[name]["kappa"] or chosen) - chosen))
+
+
 def outcomes(
     panel: xr.Dataset, rows: Sequence[int], horizons: Sequence[int], end: str
 ) -> xr.Dataset:
