@@ -31,7 +31,8 @@ def main(job: Job) -> None:
         seed = int(rng.integers(2**32))
         chains = fit(*data_for(fafns, other), seed=seed, priors=priors_of(fafns), settings=sampler)
         tree = to_tree(chains, **fafns["posterior"].attrs)
-        function = impact_function(thin(from_tree(tree), draws).impact, other.sizes["age"])
+        impact = np.asarray(thin(from_tree(tree), draws).impact)
+        function = impact_function(impact, other.sizes["age"])
         shares = pd.DataFrame(other["shares"].sel(ahead=0), quarters_of(other))
         return (
             parameter_numbers(tree)

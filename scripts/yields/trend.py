@@ -1,5 +1,6 @@
 """The impact function, the trend, its generations and its projection."""
 
+import numpy as np
 import pandas as pd
 
 from agecurve import store
@@ -22,7 +23,7 @@ from agecurve.yields.sampling.fit import pose
 def main(job: Job) -> None:
     panel, fafns = store.load(job.input.panel), store.load(job.input.fafns)
     sample, basis, starts = quarters_of(panel), basis_of(panel), job.settings.yields.generations
-    impact = thin(from_tree(fafns), job.settings.yields.summary_draws).impact
+    impact = np.asarray(thin(from_tree(fafns), job.settings.yields.summary_draws).impact)
     shares = shares_with_projection(
         panel["population"].to_pandas(),
         sample,

@@ -104,7 +104,7 @@ def impact_curve(fit: "InferenceData", level: float = 0.95) -> pd.DataFrame:
     tree, panel = _parts(fit)
     if tree["posterior"].attrs["model"] != "F-AFNS":
         raise InputError("Only F-AFNS has an impact function.")
-    impact = draws.from_tree(tree).impact
+    impact = np.asarray(draws.from_tree(tree).impact)
     function = impact_function(impact, panel.sizes["age"], basis.basis_of(panel))
     return pd.DataFrame(draws.band(function, level).T, panel.indexes["age"], BOUNDS)
 

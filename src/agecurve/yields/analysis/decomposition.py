@@ -8,6 +8,7 @@ import xarray as xr
 from agecurve.yields.analysis.stored import data_for, priors_of
 from agecurve.yields.model.afns import Maturities, Parameters, affine_terms
 from agecurve.yields.model.kalman import observations
+from agecurve.yields.model.matrices import Batch
 from agecurve.yields.model.smoother import draw_factors
 from agecurve.yields.model.units import ONE_PERCENT, variance_of
 from agecurve.yields.sampling.draws import from_tree, thin
@@ -34,7 +35,8 @@ def expectation_terms(draws: Parameters, maturities: Maturities) -> tuple[np.nda
     for _ in range(1, maturities.averaging.shape[1]):
         intercepts.append(intercepts[-1] + (loadings[-1] * draws.intercept).sum(axis=0))
         loadings.append(np.einsum("id,ijd->jd", loadings[-1], draws.transition))
-    return maturities.averaging @ intercepts, np.tensordot(maturities.averaging, loadings, 1)
+    averaging = np.asarray(maturities.averaging)
+    return averaging @ intercepts, np.tensordot(averaging, loadings, 1)
 
 
 def decompose(
@@ -54,7 +56,7 @@ def decompose(
     shocks = rng.standard_normal((len(draws.decay), 3, len(yields)))
     factors = np.asarray(draw_factors(alike, data, shocks)).transpose(0, 2, 1)
 
-    def affine(intercepts: np.ndarray, loadings: np.ndarray) -> np.ndarray:
+    def affine(intercepts: Batch, loadings: Batch) -> np.ndarray:
         return (np.asarray(intercepts).T[:, None] + factors @ np.asarray(loadings).T) / ONE_PERCENT
 
     trend = np.moveaxis(regressors @ draws.impact, -1, 0) / ONE_PERCENT

@@ -30,9 +30,9 @@ class Medians(NamedTuple):
     @classmethod
     def of(cls, parts: Parts, panel: xr.Dataset, draws: slice = slice(None)) -> "Medians":
         trend, cycle = parts.trend[draws], parts.cycle[draws]
-        medians = map(_median, (trend, cycle, trend + cycle))
+        trend, cycle, fitted = map(_median, (trend, cycle, trend + cycle))
         labels = [f"{n}q" for n in panel["maturity"].to_numpy()]
-        return cls(panel["yields"].to_numpy(), *medians, maturities=labels)
+        return cls(panel["yields"].to_numpy(), trend, cycle, fitted, labels)
 
 
 def term_spread(curves: np.ndarray) -> np.ndarray:
