@@ -5,6 +5,7 @@ reverse-mode differentiation at a single point: the gain is frozen after TRANSIE
 all but one linear recursion is vectorised over time.
 """
 
+from functools import partial
 from typing import Any
 
 import blackjax
@@ -70,7 +71,7 @@ def log_density(point: Batch, chart: Chart, problem: Problem) -> Batch:
     return (prior - (distance + log_determinant.sum()) / 2)[0]
 
 
-@mx.compiled
+@partial(jax.jit, compiler_options=mx.OPTIONS)
 def sample_nuts(key: Batch, mode: Batch, root: Batch, chart: Chart, problem: Problem) -> tuple:
     """Points (chain, draw, coordinate) and leapfrog counts. All chains share one warm-up."""
 

@@ -1,6 +1,7 @@
 """One F-AFNS likelihood: ours in a batch against statsmodels, and at ten times the sample."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from statsmodels.tsa.statespace.kalman_filter import KalmanFilter
@@ -47,7 +48,7 @@ def main(job: Job) -> None:
         likelihood = Likelihood(data)
         first, again = (timed(lambda: likelihood(draws))[1] for _ in range(2))
         program = filter_batch.lower(draws, BATCH, likelihood.data, likelihood.regressors).compile()
-        used = program.memory_analysis()
+        used: Any = program.memory_analysis()
         size = used.argument_size_in_bytes + used.temp_size_in_bytes + used.output_size_in_bytes
         return lambda: likelihood(draws).log_likelihood, first - again, size
 

@@ -4,15 +4,17 @@ from scipy import stats
 from support.yield_curves import MATURITIES, TRUTH, batch, regressors, simulate
 
 from agecurve import store
+from agecurve.common import programs
 from agecurve.config import yields as config
 from agecurve.errors import ConvergenceError, InputError
-from agecurve.yields.model.kalman import filter_batch
-from agecurve.yields.sampling.coordinates import make_chart, to_parameters
+from agecurve.yields.model.kalman import kalman_filter
+from agecurve.yields.model.nelson_siegel import loadings
+from agecurve.yields.sampling.coordinates import locate, make_chart, recentred, to_parameters
 from agecurve.yields.sampling.diagnostics import diagnose, inefficiency
 from agecurve.yields.sampling.draws import from_tree, to_tree, with_mcse
 from agecurve.yields.sampling.fit import fit, pose
 from agecurve.yields.sampling.gibbs import sample_gibbs
-from agecurve.yields.sampling.independence import SamplerOptions, metropolis
+from agecurve.yields.sampling.independence import SamplerOptions, Target, metropolis
 from agecurve.yields.sampling.mode import find_mode
 from agecurve.yields.sampling.posterior import Priors, flatten, log_prior
 from agecurve.yields.sampling.proposal import Proposal
@@ -31,7 +33,7 @@ def chains():
 
 def test_the_two_samplers_agree_within_monte_carlo_error(chains):
     problem = pose(YIELDS, Z, MATURITIES, Priors())
-    gibbs = sample_gibbs(problem, np.random.default_rng(0), draws=60_000, burn_in=2000)
+    gibbs = sample_gibbs(problem, np.random.default_rng(0), draws=90_000, burn_in=2000)
     (mean, sd), (other_mean, other_sd) = (
         (c.draws.mean(axis=(1, 2)), c.draws.std(axis=(1, 2))) for c in (chains, gibbs)
     )
@@ -56,10 +58,36 @@ def test_a_unit_root_without_a_trend_passes_and_all_models_and_windows_share_one
     walk = TRUTH._replace(impact=np.zeros(0), transition=np.diag([1, 0.8, 0.6]))
     y = 400 * simulate(walk, Z[..., :0], MATURITIES)
     fit(YIELDS, Z, MATURITIES, settings=SamplerOptions(draws=1000))
-    compiled = filter_batch._cache_size()
+    compiled = len(programs._loaded)
     shorter = fit(y[:90], Z[:90, :, :0], MATURITIES)
-    assert filter_batch._cache_size() == compiled
+    assert len(programs._loaded) == compiled > 0
     assert shorter.diagnostics.ess_tail.min() >= 1000
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_random_walks_in_noise_cost_alike_whatever_the_data(seed, monkeypatch):
+    rng, evaluate, sizes = np.random.default_rng(seed), Target.evaluate, []
+    factors = np.array([5, -1, 0]) + rng.normal(0, 0.3, (160, 3)).cumsum(axis=0)
+    yields = factors @ loadings(0.2, MATURITIES).T + rng.normal(0, 0.05, (160, 6))
+
+    def counted(target, points):
+        sizes.append(points.shape[1])
+        return evaluate(target, points)
+
+    monkeypatch.setattr(Target, "evaluate", counted)
+    chains = fit(yields, np.zeros((160, 6, 0)), MATURITIES, seed=1)
+    assert chains.thinning == 1
+    assert sum(sizes) < 2 * chains.draws[0].size
+
+
+def test_the_compiled_density_equals_the_plain_one_in_full_and_part_batches():
+    target = Target(pose(YIELDS, Z, MATURITIES, Priors()))
+    points = np.random.default_rng(0).standard_normal((target.dimension, 1051))
+    parameters, prior = locate(points, target.chart, target.problem)
+    density, flat = target.evaluate(points)
+    likelihood = kalman_filter(parameters, target.problem.data).log_likelihood
+    np.testing.assert_allclose(density, prior + likelihood, rtol=1e-9)
+    np.testing.assert_allclose(flat, flatten(target.problem.restore(parameters)), rtol=1e-6)
 
 
 def test_missed_diagnostics_fail_and_name_the_parameter():
@@ -87,8 +115,10 @@ def test_unusable_arrays_are_refused(yields, z, message):
         fit(yields, z, MATURITIES)
 
 
-def test_the_jacobian_of_the_coordinates_matches_numerical_differentiation():
+@pytest.mark.parametrize("shift", [0, -2])
+def test_the_jacobian_of_the_coordinates_matches_numerical_differentiation(shift):
     chart, gaps = make_chart(pose(YIELDS, Z, MATURITIES, Priors())), []
+    chart, _ = recentred(chart, np.full(chart.dimension, float(shift)))
     for point in np.random.default_rng(0).normal(0, 2, (10, chart.dimension, 1)):
         up, down = (
             flatten(to_parameters(point + step * np.eye(len(point)), chart)[0])
@@ -141,6 +171,20 @@ def test_arviz_reads_the_draws_and_finds_the_same_diagnostics(chains, tmp_path):
         np.testing.assert_allclose(ours, theirs.to_array(), rtol=1e-3)
     loaded = from_tree(store.load(tmp_path / "draws.nc"))
     np.testing.assert_array_equal(loaded.covariance, chains.parameters.covariance)
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+@pytest.mark.parametrize("length", [40, 2000])
+def test_diagnostics_equal_arviz_s_with_ties_and_with_short_and_long_memory(length):
+    import arviz
+    from scipy.signal import lfilter
+
+    shocks = np.random.default_rng(0).standard_normal((4, length))
+    draws = np.array([lfilter([1], [1, -memory], shocks) for memory in (0, 0.5, 0.9, 0.99, 0.5)])
+    draws[-1] = draws[-1].round(1) + 0.001 * np.arange(4)[:, None]
+    draws[..., 1::3] = draws[..., :-1:3]
+    expected = [[arviz.rhat(x), arviz.ess(x), arviz.ess(x, method="tail")] for x in draws]
+    np.testing.assert_allclose(np.transpose(diagnose(draws)), expected, rtol=1e-3)
 
 
 def test_diagnostics_of_an_autoregression_a_shifted_chain_and_a_stuck_one():

@@ -34,7 +34,9 @@ class Predictive(NamedTuple):
         """Of the mixture over draws, by simulation: (level, horizon, maturity)."""
         mean, sd = (np.moveaxis(field, 0, -1) for field in self)
         first, second = sd * rng.standard_normal((2, *sd.shape))
-        paths = np.sort(np.concatenate([mean + s for s in (first, -first, second, -second)], -1))
+        antithetic = [mean + shock for shock in (first, -first, second, -second)]
+        paths = np.concatenate(antithetic, -1, dtype=np.float32)  # which sorts twice as fast
+        paths.sort()
         rest, below = np.modf(np.multiply(levels, paths.shape[-1] - 1))
         low, high = paths[..., below.astype(int)], paths[..., below.astype(int) + 1]
         return np.moveaxis(low + rest * (high - low), -1, 0)

@@ -73,5 +73,8 @@ def yield_regressors(path: np.ndarray, maturities: Sequence[int], ahead: int = 0
 
 def panel_regressors(panel: xr.Dataset, model: str, kappa: int) -> np.ndarray:
     """z[t, n] for every yield of a panel from `panel.make_panel`, in that panel's basis."""
-    path = short_rate_regressors(panel["shares"].to_numpy(), model, kappa, basis_of(panel))
-    return yield_regressors(path, panel["maturity"].to_numpy().tolist())
+    maturities = panel["maturity"].to_numpy().tolist()
+    shares = panel["shares"].to_numpy()[:, : max(maturities)]
+    return yield_regressors(
+        short_rate_regressors(shares, model, kappa, basis_of(panel)), maturities
+    )

@@ -10,17 +10,16 @@ changes. Rates are decimals a quarter.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import jax
 import jax.numpy as jnp
 import numpy as np
 from jax import lax
 
+from agecurve.common.programs import Program
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Maturities, Parameters, advance, affine_terms
-from agecurve.yields.model.matrices import Batch
+from agecurve.yields.model.matrices import LANES, Batch
 
 SETTLED = 1e-12  # change in a block, relative to the root of Ω^-1, that counts as none
-LANES = 40  # draws filtered together: their matrices fit the CPU's first cache
 # Arrays are padded to multiples of these sizes, so that one compiled program serves every sample,
 # model and number of draws. The filter does not visit the padding.
 BATCH, QUARTERS, REGRESSORS = 25 * LANES, 512, 9
@@ -114,7 +113,7 @@ class Filtered(NamedTuple):
     covariance: Batch  # (3, 3, draw)
 
 
-def _filter(parameters: Parameters, data: Observations, regressors: Batch) -> Filtered:
+def _filter(parameters: Parameters, data: Observations, regressors: int) -> Filtered:
     model, impacts = Filter(parameters, data), parameters.impact.reshape(-1, TERMS, LANES)
 
     def cycle(t: Batch) -> Batch:
@@ -154,29 +153,19 @@ def _filter(parameters: Parameters, data: Observations, regressors: Batch) -> Fi
     return Filtered(-deviance / 2, mean, mx.gram(spread) + parameters.covariance)
 
 
-@mx.compiled
-@mx.one_kernel
+@mx.kernel
 def filter_batch(draws: Parameters, count: int, data: Observations, regressors: int) -> Filtered:
     """The first `count` draws of a padded batch, LANES at a time."""
-
-    def lanes(group: Batch, found: Filtered) -> Filtered:
-        start = LANES * group
-        some = jax.tree.map(lambda x: lax.dynamic_slice_in_dim(x, start, LANES, -1), draws)
-        new = _filter(some, data, regressors)
-        return jax.tree.map(
-            lambda a, b: lax.dynamic_update_slice_in_dim(a, b, start, -1), found, new
-        )
-
-    empty = Filtered(draws.decay, draws.intercept, draws.covariance)
-    return lax.fori_loop(0, (count + LANES - 1) // LANES, lanes, empty)
+    return mx.by_lanes(lambda some: _filter(some, data, regressors), draws, count)
 
 
-def _padded(array: Batch, axis: int, multiple: int, fill: float = 0) -> np.ndarray:
+def padded(array: Batch, axis: int, multiple: int, fill: float = 0) -> np.ndarray:
+    """The array, filled along one axis up to a positive multiple of that size."""
     shape = list(array.shape)
     shape[axis] = -shape[axis] % multiple if shape[axis] else multiple
-    return (
-        np.concatenate([array, np.full(shape, fill, array.dtype)], axis) if shape[axis] else array
-    )
+    if not shape[axis]:
+        return np.ascontiguousarray(array)
+    return np.concatenate([array, np.full(shape, fill, array.dtype)], axis)
 
 
 class Likelihood:
@@ -184,18 +173,24 @@ class Likelihood:
 
     def __init__(self, data: Observations) -> None:
         self.regressors = data.regressors.shape[-1]
-        terms = _padded(data.regressors, -1, REGRESSORS).reshape(*data.yields.shape, -1, TERMS)
+        terms = padded(data.regressors, -1, REGRESSORS).reshape(*data.yields.shape, -1, TERMS)
         rows = data.yields, data.present, terms.swapaxes(1, 2), data.next_change
-        longer = (_padded(array, 0, QUARTERS) for array in rows)
-        self.data = jax.device_put(Observations(*longer, *data[len(rows) :]))
+        yields, present, terms, changes = (padded(array, 0, QUARTERS) for array in rows)
+        self.data = data._replace(
+            yields=yields, present=present, regressors=terms, next_change=changes
+        )
+        self._filter = Program(filter_batch)
+
+    def of_batch(self, draws: Parameters, count: int) -> Filtered:
+        """For BATCH draws whose α is padded to REGRESSORS, of which the first `count` matter."""
+        return self._filter(draws, count, self.data, self.regressors)
 
     def __call__(self, draws: Parameters) -> Filtered:
-        draws, size = draws._replace(impact=_padded(draws.impact, 0, REGRESSORS)), len(draws.decay)
+        draws, size = draws._replace(impact=padded(draws.impact, 0, REGRESSORS)), len(draws.decay)
         parts = []
         for start in range(0, size, BATCH):
-            batch = draws.take(slice(start, start + BATCH))
-            batch = Parameters(*(_padded(field, -1, BATCH, np.nan) for field in batch))
-            parts.append(filter_batch(batch, min(BATCH, size - start), self.data, self.regressors))
+            fields = (padded(x[..., start : start + BATCH], -1, BATCH, np.nan) for x in draws)
+            parts.append(self.of_batch(Parameters(*fields), min(BATCH, size - start)))
         return Filtered(
             *(np.concatenate(part, -1)[..., :size] for part in zip(*parts, strict=True))
         )

@@ -5,36 +5,55 @@ draws. A batched LAPACK call on 3 x 3 matrices is two orders of magnitude slower
 """
 
 from collections.abc import Callable, Iterable
-from functools import partial, reduce
+from functools import partial, reduce, wraps
 from operator import add, mul
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import jax
+import jax.numpy as jnp
 import numpy as np
+from jax import lax
 from jax.experimental.scheduling_groups import xla_metadata_call
 
 import agecurve.common.float64  # noqa: F401
 
 Batch: TypeAlias = np.ndarray | jax.Array  # its last axis runs over draws
+Tree = TypeVar("Tree")
+Found = TypeVar("Found")
 
-# `jax.jit` with XLA's loop emitter, whose code for these sums runs twice as fast as the default's,
-# and with no sum left to a library, which `one_kernel` could not call.
-compiled = partial(
-    jax.jit,
-    compiler_options={
-        "xla_cpu_use_fusion_emitters": False,
-        "xla_cpu_experimental_ynn_fusion_type": "",
-    },
-)
+LANES = 40  # draws worked on together: their matrices fit the CPU's first cache
+
+# XLA's loop emitter, whose code for these sums runs twice as fast as the default's, and no sum left
+# to a library, which a `kernel` could not call.
+OPTIONS = {"xla_cpu_use_fusion_emitters": False, "xla_cpu_experimental_ynn_fusion_type": ""}
 
 
-def one_kernel(function: Callable) -> Callable:
-    """Have XLA emit the function, loops and all, as one piece of machine code.
+def kernel(function: Callable) -> jax.stages.Wrapped:
+    """`jax.jit` that has XLA emit the function, loops and all, as one piece of machine code.
 
-    It otherwise dispatches each operation of each pass, which takes longer than the operation.
+    It otherwise dispatches each operation of each pass, which takes longer than the operation, and
+    cuts long sums into windows that it adds one number at a time.
     The function may not use `@` or `linalg`, which XLA leaves to libraries.
     """
-    return xla_metadata_call(function, xla_cpu_small_call="true", inlineable="false")
+    whole = xla_metadata_call(function, xla_cpu_small_call="true", inlineable="false")
+    options = OPTIONS | {"xla_disable_hlo_passes": "tree_reduction_rewriter"}
+    return jax.jit(wraps(function)(whole), compiler_options=options)
+
+
+def by_lanes(function: Callable[[Tree], Found], draws: Tree, count: Batch | int) -> Found:
+    """The function of the first `count` draws, LANES at a time. Later results are 0."""
+    function = jax.jit(function, inline=True)  # so that it is traced once
+
+    def some(start: Batch | int) -> Tree:
+        return jax.tree.map(lambda x: lax.dynamic_slice_in_dim(x, start, LANES, -1), draws)
+
+    def step(group: Batch, found: Found) -> Found:
+        put = partial(lax.dynamic_update_slice_in_dim, start_index=LANES * group, axis=-1)
+        return jax.tree.map(put, found, function(some(LANES * group)))
+
+    size, shapes = jax.tree.leaves(draws)[0].shape[-1], jax.eval_shape(function, some(0))
+    empty = jax.tree.map(lambda x: jnp.zeros((*x.shape[:-1], size)), shapes)
+    return lax.fori_loop(0, (count + LANES - 1) // LANES, step, empty)
 
 
 def library(array: Batch) -> Any:
@@ -59,8 +78,14 @@ def apply(matrix: Batch, vector: Batch) -> Batch:
 
 
 def combine(weights: Batch, rows: Batch) -> Batch:
-    """`weights @ rows`, in a form that `one_kernel` takes."""
-    return weights @ rows if library(rows) is np else (weights[..., None] * rows).sum(axis=1)
+    """`weights @ rows`, in a form that a `kernel` takes."""
+    if library(rows) is np:
+        return weights @ rows
+    if rows.shape[-1] == 1:
+        return (weights[..., None] * rows).sum(axis=1)
+    terms = weights.T[..., None], rows  # a loop, as XLA would sum one draw at a time
+    zero = jnp.zeros((len(weights), rows.shape[-1]))
+    return lax.scan(lambda sums, term: (sums + term[0] * term[1], None), zero, terms)[0]
 
 
 def product(left: Batch, right: Batch) -> Batch:
@@ -117,7 +142,7 @@ def whitener(matrix: Batch) -> Batch:
 
 
 def diagonal(matrix: Batch) -> Batch:
-    return matrix.reshape(9, -1)[::4]
+    return matrix.reshape(len(matrix) ** 2, -1)[:: len(matrix) + 1]
 
 
 def log_determinant(triangle: Batch) -> Batch:

@@ -63,8 +63,7 @@ def detrended(parameters: Parameters, data: Observations) -> Batch:
     return data.yields.T - sum(trends)
 
 
-@mx.compiled
-@mx.one_kernel
+@mx.kernel
 def draw_factors(parameters: Parameters, data: Observations, shocks: Batch) -> Batch:
     """One path for each draw of Θ, from `shocks` (draw, factor, quarter), and of their shape."""
 

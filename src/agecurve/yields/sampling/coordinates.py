@@ -17,7 +17,7 @@ from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Maturities, Parameters, yield_intercepts, yield_loadings
 from agecurve.yields.model.matrices import Batch
 from agecurve.yields.model.units import BASIS_POINT
-from agecurve.yields.sampling.posterior import COMMON, Problem, by_field, log_prior
+from agecurve.yields.sampling.posterior import COMMON, Problem, VariancePriors, by_field, log_prior
 
 LEAST_NOISE = BASIS_POINT / 10  # keeps the fit definite where three factors leave no error
 DECAYS = np.geomspace(0.04, 1, 41)  # from which the first guess is taken
@@ -40,6 +40,14 @@ class Chart(NamedTuple):
     def dimension(self) -> int:
         return self.means.shape[-1] - 1 + COMMON
 
+    def moments(self, impact: Batch) -> tuple[Batch, Batch]:
+        """`means` and `squares` at each α (regressor, draw), with draws as their last axis."""
+        xp = mx.library(impact)
+        terms = xp.concatenate([xp.ones((1, impact.shape[1])), impact])
+        pairs = xp.concatenate([terms[i] * terms[: i + 1] for i in range(len(terms))])
+        squares = self.squares.reshape(-1, len(pairs)) @ pairs
+        return self.means @ terms, squares.reshape(*self.squares.shape[:-1], -1)
+
 
 class _Fit(NamedTuple):
     """Least squares on the cross-sections, for each draw of α and λ."""
@@ -51,18 +59,14 @@ class _Fit(NamedTuple):
     scatter: Batch  # the residuals' sum of squares about their means
 
     @classmethod
-    def of(cls, chart: Chart, impact: Batch, decay: Batch) -> "_Fit":
+    def of(cls, chart: Chart, means: Batch, moments: Batch, decay: Batch) -> "_Fit":
         xp = mx.library(decay)
-        terms = xp.concatenate([xp.ones_like(decay)[None], impact])
-        rows, columns = np.tril_indices(len(terms))
-        moments = chart.squares.reshape(-1, len(rows)) @ (terms[rows] * terms[columns])
-        moments = moments.reshape(*chart.squares.shape[:-1], -1)
         loadings = yield_loadings(decay, chart.maturities.quarters)
         gram = mx.gram(loadings)
         inverse = mx.product(mx.gram(mx.whitener(gram)), mx.transpose(loadings))
         squares = xp.stack([mx.sandwich(inverse, moments[:, :, k]) for k in range(3)])
-        scatter = xp.trace(moments[:, :, -1]) - (squares[-1] * gram).sum(axis=(0, 1))
-        return cls(loadings, inverse, chart.means @ terms, squares, scatter)
+        scatter = mx.total(mx.diagonal(moments[:, :, -1])) - mx.total(mx.total(squares[-1] * gram))
+        return cls(loadings, inverse, means, squares, scatter)
 
     def drift_and_noise(self, chart: Chart, convexity: Batch) -> tuple[Batch, Batch, Batch]:
         """Estimates of μ_L^Q and σ, and the norm of the residuals that a unit of μ_L^Q makes."""
@@ -96,7 +100,7 @@ def make_chart(problem: Problem) -> Chart:
     chart = Chart(
         np.nan, data.length, data.maturities, np.empty(0), means, np.ascontiguousarray(squares)
     )
-    fit = _Fit.of(chart, np.zeros((terms.shape[-1] - 1, len(DECAYS))), DECAYS)
+    fit = _Fit.of(chart, *chart.moments(np.zeros((terms.shape[-1] - 1, 1))), DECAYS)
     _, noise, _ = fit.drift_and_noise(chart, np.zeros(1))
     decay, entries = DECAYS[[np.nanargmin(noise)]], np.eye(9).reshape(3, 3, 9)
     convexity = yield_intercepts(decay, np.zeros(1), entries, data.maturities)
@@ -133,9 +137,16 @@ def recentred(chart: Chart, point: np.ndarray) -> tuple[Chart, np.ndarray]:
 
 def to_parameters(points: Batch, chart: Chart) -> tuple[Parameters, Batch]:
     """The standardised parameters at points (coordinate, draw), and the log Jacobian."""
+    return from_moments(points, chart, *chart.moments(points[:-COMMON]))
+
+
+def from_moments(
+    points: Batch, chart: Chart, means: Batch, squares: Batch
+) -> tuple[Parameters, Batch]:
+    """`to_parameters`, given `Chart.moments`. It is alike for any number of regressors."""
     xp, at, unit = mx.library(points), by_field(points), chart.length**-0.5
     decay = chart.decay * xp.exp(unit * at.decay)
-    fit = _Fit.of(chart, at.impact, decay)
+    fit = _Fit.of(chart, means, squares, decay)
 
     past, cross, present = fit.squares
     floor = chart.length * LEAST_NOISE**2 * np.eye(3)[..., None]
@@ -149,7 +160,7 @@ def to_parameters(points: Batch, chart: Chart) -> tuple[Parameters, Batch]:
     covariance = mx.gram(mx.transpose(root))
     transition = mx.product(slopes + mx.product(root, at.transition), whiten)
 
-    convexity = chart.convexity @ covariance.reshape(9, -1)
+    convexity = mx.apply(chart.convexity[..., None], covariance.reshape(9, -1))
     drift, noise, leverage = fit.drift_and_noise(chart, convexity)
     drift += unit * noise / leverage * at.level_drift
     intercepts = convexity + drift * chart.maturities.drift_loading
@@ -175,3 +186,16 @@ def locate(points: Batch, chart: Chart, problem: Problem) -> tuple[Parameters, B
     """The standardised parameters at the points, and the log prior density of the points."""
     parameters, jacobian = to_parameters(points, chart)
     return parameters, log_prior(parameters, problem.priors) + jacobian
+
+
+@mx.kernel
+def locate_batch(
+    points: Batch, count: int, chart: Chart, moments: tuple[Batch, Batch], priors: VariancePriors
+) -> tuple[Parameters, Batch]:
+    """`locate` for the first `count` points of a padded batch, given their `Chart.moments`."""
+
+    def lanes(some: tuple) -> tuple[Parameters, Batch]:
+        parameters, jacobian = from_moments(some[0], chart, *some[1])
+        return parameters, log_prior(parameters, priors) + jacobian
+
+    return mx.by_lanes(lanes, (points, moments), count)

@@ -11,6 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft, special
 
+LAGS = 32  # within which the autocorrelations of a well-mixed chain end
+
 
 class Diagnostics(NamedTuple):
     """One value for each parameter; NaN for a chain that never moved."""
@@ -39,42 +41,39 @@ def inefficiency(draws: np.ndarray, lags: int = 500) -> np.ndarray:
 @lru_cache(maxsize=2)
 def _normal_quantiles(size: int) -> np.ndarray:
     """For each rank among `size`, in steps of a half."""
-    return special.ndtri((np.arange(2, 2 * size + 1) / 2 - 3 / 8) / (size + 1 / 4))
+    return special.ndtri((np.arange(2, 2 * size + 1) / 2 - 3 / 8) / (size + 1 / 4)).astype(
+        np.float32
+    )
 
 
-def _ranked(draws: np.ndarray, out: np.ndarray) -> None:
+def _ranked(values: np.ndarray, counts: np.ndarray, out: np.ndarray) -> None:
     """Fill `out` with the four series that one parameter's diagnostics rest on.
 
     They are the normal scores of the draws and of their distances from the median, in which ties
-    share their mean rank, and whether a draw is at most the 5% and the 95% quantile.
+    share their mean rank, and whether a draw is at most the 5% and the 95% quantile. The chains
+    hold each of the `values` for `counts` steps, and `out` has one column for each.
     """
-    size, quantiles = len(draws), _normal_quantiles(len(draws))
-    moved = np.append(True, draws[1:] != draws[:-1])  # a rejected proposal need not be sorted
-    run, values = np.cumsum(moved) - 1, draws[moved]
     order = np.argsort(values)
-    counts = np.bincount(run)
+    ascending, counts = values.take(order), counts.take(order)
+    ends = np.cumsum(counts)
+    quantiles = _normal_quantiles(size := int(ends[-1]))
 
-    def scores(order: np.ndarray, ascending: np.ndarray) -> np.ndarray:
-        ends = np.cumsum(counts[order])
-        starts = ends - counts[order]
-        if (tied := ascending[1:] == ascending[:-1]).any():
-            starts = np.maximum.accumulate(np.where(np.append(False, tied), 0, starts))
-            ends = np.minimum.accumulate(np.where(np.append(tied, False), size, ends)[::-1])[::-1]
-        found = np.empty(len(order), out.dtype)
-        found[order] = quantiles[starts + ends - 1]
-        return found[run]
+    def scores(ascending: np.ndarray, counts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+        places = 2 * ends - counts - 1
+        if len(tied := np.flatnonzero(ascending[1:] == ascending[:-1])):
+            tied = np.concatenate([tied, tied + 1])
+            first, after = (ascending.searchsorted(ascending[tied], s) for s in ("left", "right"))
+            places[tied] = ends[first] - counts[first] + ends[after - 1] - 1
+        return quantiles.take(places)
 
-    ascending = values[order]
     places = np.array([0.05, 0.95, 0.5, 0.5]) * (size - 1) + [0, 0, 0, 0.5]
-    low, high, *middle = ascending[np.cumsum(counts[order]).searchsorted(places, side="right")]
+    low, high, *middle = ascending[ends.searchsorted(places.astype(int), side="right")]
     distances = abs(ascending - (middle[0] + middle[1]) / 2)
     folded = np.argsort(distances, kind="stable")  # which merges the two sorted halves
-    out[:] = (
-        scores(order, ascending),
-        scores(order[folded], distances[folded]),
-        draws <= low,
-        draws <= high,
-    )
+    by_distance = counts.take(folded)
+    out[0][order] = scores(ascending, counts, ends)
+    out[1][order.take(folded)] = scores(distances.take(folded), by_distance, np.cumsum(by_distance))
+    out[2], out[3] = values <= low, values <= high
 
 
 def _variances(draws: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -89,19 +88,39 @@ def _rhat(draws: np.ndarray) -> np.ndarray:
     return np.sqrt(pooled / within)
 
 
-def _effective_size(draws: np.ndarray) -> np.ndarray:
-    """Draws over the sum of autocorrelations, cut by Geyer's initial monotone sequence."""
+def _first_autocovariances(draws: np.ndarray) -> np.ndarray:
+    """`autocovariance` up to lag LAGS, from products of neighbouring blocks of that length."""
+    series, chains, size = draws.shape
+    blocks = np.zeros((series, chains, (size // LAGS + 2) * LAGS), draws.dtype)
+    np.subtract(draws, draws.mean(-1, keepdims=True), out=blocks[..., :size])
+    blocks = blocks.reshape(series, -1, LAGS)
+    early, late = blocks[:, :-1], blocks[:, 1:]
+    products = np.concatenate([early.mT @ early, early.mT @ late], axis=-1)
+    rows = np.arange(LAGS)
+    return products[:, rows, rows + np.arange(LAGS + 1)[:, None]].sum(axis=-1) / (chains * size)
+
+
+def _effective_size(draws: np.ndarray, every_lag: bool = False) -> np.ndarray:
+    """Draws over the sum of autocorrelations, cut by Geyer's initial monotone sequence.
+
+    Chains that mix well are cut within the first lags. Only the others need them all.
+    """
     size, rows = draws[0].size, np.arange(len(draws))
+    every_lag = every_lag or draws.shape[-1] <= 2 * LAGS
+    covariances = autocovariance(draws) if every_lag else _first_autocovariances(draws)
     within, pooled = _variances(draws)
-    rho = 1 - (within[:, None] - autocovariance(draws)) / pooled[:, None]
+    rho = 1 - (within[:, None] - covariances) / pooled[:, None]
     rho[:, 0] = 1
-    count = (draws.shape[-1] - 1) // 2
+    count = (rho.shape[-1] - 1) // 2
     pairs = rho[:, 0 : 2 * count : 2] + rho[:, 1 : 2 * count : 2]
     pairs[:, -1] = 0
     kept = np.logical_and.accumulate(pairs > 0, axis=1)
     time = -1 + 2 * (np.minimum.accumulate(pairs, axis=1) * kept).sum(axis=1)
     time += np.maximum(rho[rows, 2 * kept.sum(axis=1)], 0)
-    return size / np.maximum(time, 1 / np.log10(size))
+    found = size / np.maximum(time, 1 / np.log10(size))
+    if not every_lag and (uncut := kept[:, -2]).any():
+        found[uncut] = _effective_size(draws[uncut], every_lag=True)
+    return found
 
 
 def diagnose(draws: np.ndarray) -> Diagnostics:
@@ -109,9 +128,14 @@ def diagnose(draws: np.ndarray) -> Diagnostics:
     half = draws.shape[-1] // 2
     if draws.shape[-1] % 2:
         draws = np.delete(draws, half, axis=-1)
-    series = np.empty((4, len(draws), draws[0].size), np.float32)  # ranks need no more digits
-    for parameter, values in enumerate(draws):
-        _ranked(values.ravel(), series[:, parameter])
+    flat = draws.reshape(len(draws), -1)
+    moved = np.append(True, (flat[:, 1:] != flat[:, :-1]).any(axis=0))  # a repeat needs no sorting
+    starts, run = np.flatnonzero(moved), np.cumsum(moved) - 1
+    counts = np.bincount(run)
+    distinct = np.empty((4, len(draws), len(starts)), np.float32)  # ranks need no more digits
+    for parameter, values in enumerate(flat):
+        _ranked(values.take(starts), counts, distinct[:, parameter])
+    series = distinct.take(run, axis=-1)
     scores, folded, low, high = series.reshape(4, len(draws), -1, half)
     with np.errstate(divide="ignore", invalid="ignore"):
         rhat = np.maximum(_rhat(scores), _rhat(folded))

@@ -12,6 +12,7 @@ import jax.numpy as jnp
 import numpy as np
 from jax import lax
 
+from agecurve.common.programs import Program
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Parameters, affine_terms
 from agecurve.yields.model.kalman import Filter
@@ -126,8 +127,7 @@ def sweep(
     return state._replace(impact=impact, noise=noise), jnp.concatenate(accepted)
 
 
-@mx.compiled
-@mx.one_kernel
+@mx.kernel
 def _run(problem: Problem, carry: tuple, randoms: Randoms, tuning: Batch) -> tuple:
     """CHUNK sweeps. Where `tuning` is positive, the random walks adapt their steps at that rate."""
 
@@ -158,11 +158,11 @@ def sample_gibbs(
     chart = make_chart(problem)
     start = to_parameters(np.zeros((chart.dimension, 1)), chart)[0]
     carry = start, np.concatenate([start.decay, start.noise]) / 100
-    on_device, chunks = jax.device_put(problem), []
+    run, on_device, chunks = Program(_run), jax.device_put(problem), []
     for first in range(0, burn_in + draws, CHUNK):
         sweeps = np.arange(first, first + CHUNK)
         tuning = (sweeps < burn_in) / np.sqrt(10 + sweeps)
-        carry, chunk = _run(on_device, carry, _randoms(rng, problem), tuning)
+        carry, chunk = run(on_device, carry, _randoms(rng, problem), tuning)
         chunks.append(jax.device_get(chunk))
         if (first + CHUNK) % (100 * CHUNK) == 0:
             log.info("%d of %d sweeps", first + CHUNK, burn_in + draws)

@@ -11,10 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from agecurve.common.programs import Program
 from agecurve.errors import ConvergenceError
 from agecurve.yields.model.afns import Parameters
-from agecurve.yields.model.kalman import BATCH, Likelihood
-from agecurve.yields.sampling.coordinates import locate, make_chart, recentred
+from agecurve.yields.model.kalman import BATCH, REGRESSORS, Likelihood, padded
+from agecurve.yields.sampling.coordinates import locate_batch, make_chart, recentred
 from agecurve.yields.sampling.diagnostics import Diagnostics, diagnose
 from agecurve.yields.sampling.mode import find_mode
 from agecurve.yields.sampling.posterior import COMMON, Problem, flatten, parameter_names, unflatten
@@ -22,7 +23,6 @@ from agecurve.yields.sampling.proposal import Proposal, efficiency, refit, split
 
 log = logging.getLogger(__name__)
 
-CHUNK = 2 * BATCH  # points at a time, which keeps the work within the CPU's cache
 PILOT_DRAWS, TUNING_DRAWS = 400, 4000
 BIASED = 3  # standard errors between the mode and the fitted VAR, beyond which we recentre
 GOOD = 0.75  # importance sampling efficiency at which a proposal needs no tuning
@@ -58,16 +58,26 @@ class Target:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.chart = problem, make_chart(problem)
         self.dimension, self._likelihood = self.chart.dimension, Likelihood(problem.data)
+        self._locate = Program(locate_batch)
 
     def evaluate(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The log density at the points (coordinate, draw), and their flat parameters."""
         density, flat = np.empty(points.shape[1]), np.empty(points.shape)
-        for start in range(0, len(density), CHUNK):
-            batch = slice(start, start + CHUNK)
+        mean, root = self.problem.impact_prior
+        flat[:-COMMON] = mean[:, None] + root @ points[:-COMMON]
+        bare = self.chart._replace(means=np.empty(0), squares=np.empty(0))  # of one shape for any κ
+        for start in range(0, len(density), BATCH):
+            here, count = slice(start, start + BATCH), min(BATCH, len(density) - start)
+            impact, rest = np.split(padded(points[:, here], -1, BATCH, np.nan), [-COMMON])
+            batch = np.concatenate([padded(impact, 0, REGRESSORS), rest])
             with np.errstate(all="ignore"):  # a point far out has no density
-                parameters, prior = locate(points[:, batch], self.chart, self.problem)
-                density[batch] = prior + self._likelihood(parameters).log_likelihood
-                flat[:, batch] = flatten(self.problem.restore(parameters))
+                moments = self.chart.moments(impact)
+                parameters, prior = self._locate(batch, count, bare, moments, self.problem.priors)
+                likelihood = self._likelihood.of_batch(parameters, count).log_likelihood
+                density[here] = np.add(np.asarray(prior), np.asarray(likelihood))[:count]
+            flat[-COMMON:, here] = flatten(Parameters(*map(np.asarray, parameters)))[
+                -COMMON:, :count
+            ]
         return np.where(np.isfinite(density), density, -np.inf), flat
 
     def __call__(self, points: np.ndarray) -> np.ndarray:
@@ -76,15 +86,14 @@ class Target:
 
 def metropolis(log_weights: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     """The index of the proposal that one chain holds at each step."""
-    thresholds = log_weights + rng.standard_exponential(len(log_weights))
-    held, current, index = [], -np.inf, 0
-    for step, (weight, bar) in enumerate(
-        zip(log_weights.tolist(), thresholds.tolist(), strict=True)
+    bars = log_weights + rng.standard_exponential(len(log_weights))
+    moved, current = bytearray(len(bars)), -np.inf
+    for step, weight, bar in zip(
+        range(len(bars)), log_weights.tolist(), bars.tolist(), strict=True
     ):
         if bar > current:  # with probability min(1, exp(weight - current))
-            current, index = weight, step
-        held.append(index)
-    return np.array(held)
+            current, moved[step] = weight, True
+    return np.maximum.accumulate(np.arange(len(bars)) * np.frombuffer(moved, bool))
 
 
 def tune(target: Target, rng: np.random.Generator) -> Proposal:
