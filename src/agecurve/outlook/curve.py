@@ -100,12 +100,13 @@ def forecast_draws(
 
 def record(forecasts: np.ndarray, panel: xr.Dataset) -> list[dict]:
     """Score the mean of ``forecast_draws`` for the shortest and the longest yield."""
-    quarters, means, rows = quarters_of(panel), forecasts.mean(axis=0), []
+    means, rows = forecasts.mean(axis=0), []
+    quarters = quarters_of(panel)[-len(means) :]  # the origins
     for column in (0, -1):
-        maturity = int(panel["maturity"][column])
-        observed = pd.Series(panel["yields"].to_numpy()[:, column], quarters)
+        maturity = int(panel.indexes["maturity"][column])
+        observed = panel["yields"].to_numpy()[-len(means) :, column]
         for place, horizon in enumerate(RECORD_HORIZONS):
-            made = pd.Series(means[:, place, column], quarters[-len(means) :] + horizon)
+            made, walk = means[:-horizon, place, column], observed[:-horizon]
             labels = {
                 "id": f"yield_{maturity}q_{horizon}q_ahead",
                 "model": MODEL,
@@ -114,5 +115,5 @@ def record(forecasts: np.ndarray, panel: xr.Dataset) -> list[dict]:
                 "maturity": maturity,
                 "ahead": horizon,
             }
-            rows.append(labels | score(observed, made, observed.shift(horizon)))
+            rows.append(labels | score(quarters[horizon:], observed[horizon:], made, walk))
     return rows

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 LABELS = ["id", "model", "series", "horizon"]
 SCORES = ["first", "last", "count", "bias", "rmse", "rmse_random_walk", "correlation"]
@@ -11,18 +12,19 @@ QUARTERS = ["maturity", "ahead"]  # of a yield forecast from every origin; missi
 
 
 def score(
-    observed: pd.Series, forecast: pd.Series, random_walk: pd.Series | float
+    dates: pd.Index, observed: ArrayLike, forecast: ArrayLike, random_walk: ArrayLike
 ) -> dict[str, Any]:
     """Root mean squared errors on the dates that all three have; empty if there is none."""
-    frame = pd.DataFrame({"observed": observed, "model": forecast, "walk": random_walk}).dropna()
-    if frame.empty:
+    cases = np.array(np.broadcast_arrays(observed, forecast, random_walk), dtype=float)
+    whole = np.isfinite(cases).all(axis=0)
+    if not whole.any():
         return {}
-    outcome, model, walk = frame.to_numpy().T
+    dates, (outcome, model, walk) = dates[whole], cases[:, whole]
     varies = np.ptp(outcome) > 0 and np.ptp(model) > 0
     return {
-        "first": str(frame.index[0]),
-        "last": str(frame.index[-1]),
-        "count": len(frame),
+        "first": str(dates[0]),
+        "last": str(dates[-1]),
+        "count": len(dates),
         "bias": np.mean(model - outcome),
         "rmse": np.sqrt(np.mean((model - outcome) ** 2)),
         "rmse_random_walk": np.sqrt(np.mean((walk - outcome) ** 2)),
@@ -34,7 +36,9 @@ def score_frozen(observed: pd.Series, path: pd.Series, end: Any) -> dict[str, An
     """Score a ``path`` fixed at ``end`` against the last observation up to then."""
     known = observed.loc[:end].dropna()
     later = observed[observed.index > end]
-    return score(later, path.reindex(later.index), known.iloc[-1]) if len(known) else {}
+    return (
+        score(later.index, later, path.reindex(later.index), known.iloc[-1]) if len(known) else {}
+    )
 
 
 def table(rows: list[dict[str, Any]]) -> pd.DataFrame:
