@@ -94,7 +94,9 @@ def record(scores: "Dataset") -> Tabled:
     horizon = scores.attrs["scored_horizon"]
     own = scores.sel(horizon=horizon)
     numbers = own.to_dataframe(["period", "model", "series"]).reset_index()
-    wide = own["rmse"].stack(row=["period", "model"]).transpose("row", "series").to_pandas()
+    wide = pd.DataFrame(
+        own["rmse"].stack(row=["period", "model"]).transpose("row", ...).to_pandas()
+    )
     shown = wide.rename(columns=SERIES).reset_index()
     shown["period"] = shown["period"].map(own["first_origin"].to_series()).astype(str)
     shown["model"] = shown["model"].map(model_names(scores))

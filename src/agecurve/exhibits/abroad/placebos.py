@@ -92,7 +92,7 @@ def _spreads(axes: "Axes", own: "Dataset") -> None:
 def placebos(fits: "Dataset") -> Drawn:
     nominal = fits.sel(series=fits["series"].isin(["short", "long"]))
     figure = style.new_figure(5.6)
-    rows = figure.subfigures(2, height_ratios=[6, 5])
+    rows = figure.subfigures(2, height_ratios=[6, 5], squeeze=False)[:, 0]
     above, below = (
         row.subplots(1, nominal.sizes["series"], sharey=True, squeeze=False)[0] for row in rows
     )

@@ -20,7 +20,7 @@ INPUTS = {
 }
 DATA = ("us_yields", "us_cpi", "us_population", "us_births")
 PAPERS = {"fafns": "F-AFNS", "real_trend": "Real-rate trend", "economy": "Life-cycle economy"}
-LINES = LOOKS | {
+LINES: dict[str, dict[str, Any]] = LOOKS | {
     "fafns": {"color": style.BLUE, "linestyle": "-"},
     "real_trend": {"color": style.ORANGE, "linestyle": style.DASHES[5]},
     "economy": {"color": style.RED, "linestyle": style.DASHES[4]},
@@ -86,7 +86,8 @@ def _records(
     scores: "Dataset", record: pd.DataFrame, economy_record: pd.DataFrame
 ) -> dict[tuple[str, str], dict[str, Any]]:
     """Each model's RMSE and the random walk's on the same cases, by series and model."""
-    horizon, found = scores.attrs["scored_horizon"], {}
+    horizon = scores.attrs["scored_horizon"]
+    found: dict[tuple[str, str], dict[str, Any]] = {}
     rmse = scores["rmse"].sel(horizon=horizon).to_series().dropna()
     rmse = rmse.reorder_levels(["series", "model", "period"])
     for (series, model, period), error in rmse.items():
