@@ -27,7 +27,8 @@ def test_the_packaged_edition_starts_from_the_people_and_the_curve_of_2024(built
 def test_the_fans_join_the_history(built):
     project = built("today")
     history, bands = project.load("today/history.nc"), project.load("today/summary.nc")["bands"]
-    for name in ("population", "dependency_ratio", "total_fertility", "period_life_expectancy_65"):
+    lives = [f"period_life_expectancy_65_{sex}" for sex in ("female", "male")]
+    for name in ("population", "dependency_ratio", "total_fertility", *lives):
         first, past = bands[name].sel(quantile=0.5, year=2024), history[name].dropna("year")
         assert past["year"][-1] >= 2019
         assert float(past[-1]) == pytest.approx(float(first), rel=0.03), name
