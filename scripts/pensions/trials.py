@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable
+from itertools import chain
 
 import pandas as pd
 
@@ -15,7 +16,9 @@ from agecurve.pensions.findings.trials import (
     migration_anchored,
     reading_trials,
     simulation_trials,
+    substitute_correlations,
     substitute_trials,
+    with_fits,
 )
 from agecurve.pensions.market.term_factors import fit_term_factors, observed_yields
 from agecurve.pensions.scenarios.model import Model
@@ -61,8 +64,18 @@ def main(job: Job) -> None:
         own = study.fertility
         return estimation.fertility(rates, country, own.years, own.long_run_rate, likelihood)
 
-    def migration(births: pd.DataFrame) -> Fits:
-        people, deaths = tables["population"], tables["deaths"]
+    def both_sexes(name: str) -> pd.DataFrame:
+        rows = tables[f"{name}_by_sex"].drop(columns="sex")
+        return rows.groupby(list(rows.columns[:-1]), as_index=False).sum(skipna=False)
+
+    def later_mortality() -> Fits:
+        own = study.mortality
+        return estimation.mortality(
+            *(both_sexes("deaths"), both_sexes("exposures"), country),
+            *(own.countries, own.years, own.oldest_age, own.component),
+        )
+
+    def migration(people: pd.DataFrame, births: pd.DataFrame, deaths: pd.DataFrame) -> Fits:
         return estimation.migration(people, births, deaths, country, study.migration.years)
 
     def longer_migration(first: int) -> Fits:
@@ -84,13 +97,25 @@ def main(job: Job) -> None:
     yields = {
         name: attempt(term_factors, rates) for name, rates in sources("interest_rates").items()
     }
-    births = attempt(migration, sources("births")["hfd"])
+    hfd_births = sources("births")["hfd"]
+    births = attempt(migration, tables["population"], hfd_births, tables["deaths"])
+    migrations = [births]
+    if country == job.settings.today.country:  # whose people `population_by_sex` counts
+        people, deaths = both_sexes("population"), both_sexes("deaths")
+        migrations += [
+            attempt(migration, people, born, deaths)
+            for born in (tables["recent_births"], hfd_births)
+        ]
     un_fertility = attempt(fertility, sources("fertility")["un"])
-    parts = [list(economies.values()), list(yields.values()), [births], [un_fertility]]
+    others = [[*economies.values()], [*yields.values()], [un_fertility], [attempt(later_mortality)]]
     closest = {**economies["costs_per_month", ""], **yields["december"], **births}
     readings = {"closest": closest, "exact": attempt(fertility, tables["fertility"], "exact")}
     longer = {first: attempt(longer_migration, first) for first in EARLIER_STARTS}
-    numbers = substitute_trials(model, parts) | reading_trials(model, readings, longer)
+    numbers = substitute_trials(model, [*others, migrations])
+    numbers |= reading_trials(model, readings, longer)
+    numbers |= substitute_correlations(
+        "substitutes_from_1960", with_fits(model, longer[1960]), [*chain(*others)]
+    )
 
     seed = derive_seed(job.settings.seed, "pensions")  # that of the side runs
     simulated = {"closest": closest, "migration_from_1960": longer[1960]}

@@ -50,6 +50,7 @@ if settings.data == "archive":
     use rule job as pensions_trials with:
         input:
             **pension_tables("real_wages", "productivity", "fertility", "population", "births", "deaths"),
+            **pension_tables("deaths_by_sex", "exposures_by_sex", "population_by_sex", "recent_births"),
             **pension_tables(*(f"other_{name}" for name in PENSION_SUBSTITUTES)),
             model="<results>/pensions/model.nc",
             code=code("pensions/trials.py"),

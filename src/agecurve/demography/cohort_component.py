@@ -74,10 +74,9 @@ def cohort_survival(rates: Array, period_survival: Array | None = None) -> Array
     Infant mortality falls mostly on the cohort born during the year. `period_survival` is
     exp(-m_x), for a caller who has it already.
     """
-    period = np.exp(-rates) if period_survival is None else period_survival
-    survival = np.empty_like(period)
-    np.multiply(period[..., :-1], period[..., 1:], out=survival[..., 1:])
-    np.sqrt(survival[..., 1:], out=survival[..., 1:])
+    half_year = np.exp(-0.5 * rates) if period_survival is None else np.sqrt(period_survival)
+    survival = np.empty_like(half_year)
+    np.multiply(half_year[..., :-1], half_year[..., 1:], out=survival[..., 1:])
     survival[..., 0] = np.exp(-INFANT_DEATHS_IN_BIRTH_YEAR * rates[..., 0])
     survival[..., 1] *= np.exp((INFANT_DEATHS_IN_BIRTH_YEAR - 0.5) * rates[..., 0])
     return survival

@@ -1,9 +1,8 @@
 """The estimates again, on other substitute data and under other readings of the text."""
 
-from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import combinations, product
 
 import pandas as pd
 import xarray as xr
@@ -59,13 +58,22 @@ def reading_trials(
 
 
 def substitute_trials(model: Model, parts: Sequence[Sequence[Fits]]) -> dict[str, float]:
-    """The spread over the alternatives for each part of the model; Table 3's over all mixes."""
+    """The spread over the alternatives for each part of the model; Table 3's over pairs too."""
     alone = [estimate_numbers(with_fits(model, fits)) for part in parts for fits in part]
     together = [
-        correlation_numbers(with_fits(model, dict(ChainMap(*map(dict, chosen)))))
-        for chosen in product(*([{}, *part] for part in parts))
+        correlation_numbers(with_fits(model, {**first, **second}))
+        for two in combinations(parts, 2)
+        for first, second in product(*two)
     ]
     return _spread("substitutes", [estimate_numbers(model), *alone, *together])
+
+
+def substitute_correlations(
+    label: str, model: Model, alternatives: Sequence[Fits]
+) -> dict[str, float]:
+    """The spread of Table 3 over the model and each of the `alternatives`."""
+    runs = [correlation_numbers(with_fits(model, fits)) for fits in ({}, *alternatives)]
+    return _spread(label, runs)
 
 
 def migration_anchored(migration: pd.DataFrame, since: int) -> Fits:

@@ -1,87 +1,78 @@
 """The model and two variants of it on the same random numbers, which are drawn once."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from copy import deepcopy
 from dataclasses import replace
-from typing import cast
 
 import numpy as np
 import xarray as xr
 
 from agecurve.common.arrays import Array
+from agecurve.demography.cohort_component import cohort_survival
+from agecurve.demography.life_tables import life_expectancy
 from agecurve.pensions.scenarios.economy_paths import simulate_wages
-from agecurve.pensions.scenarios.factor_paths import FactorPaths, simulate_factors
+from agecurve.pensions.scenarios.factor_paths import simulate_factors
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.scenarios.population_paths import simulate_population
+from agecurve.pensions.scenarios.population_paths import (
+    VitalRates,
+    advance,
+    dependency_ratio,
+    first_population,
+    vital_rates,
+)
 from agecurve.pensions.scenarios.simulation import BLOCK, streams
 
 YEARS = 101  # so that the last population is that of 1 January after 100 years
-CLASSICAL_AFTER = (50, 100)
-
-
-class _Tape:
-    """A generator that keeps its normals, to play those of chosen years again."""
-
-    def __init__(self, rng: np.random.Generator) -> None:
-        self.rng, self.drawn = rng, list[Array]()
-
-    def standard_normal(self, size: tuple[int, ...]) -> Array:
-        self.drawn.append(self.rng.standard_normal(size))
-        return self.drawn[-1].copy()
-
-    def of_years(self, years: range) -> np.random.Generator:
-        a_year = len(self.drawn) // YEARS
-        return cast(
-            np.random.Generator, _Replay(self.drawn[a_year * years.start : a_year * years.stop])
-        )
-
-
-class _Replay:
-    def __init__(self, drawn: Iterable[Array]) -> None:
-        self.drawn = iter(drawn)
-
-    def standard_normal(self, size: tuple[int, ...]) -> Array:
-        return next(self.drawn).reshape(size).copy()
+AFTER = (50, 100)
+UN_YEAR = 2100
 
 
 def simulate_variants(model: Model, scenarios: int, seed: int) -> xr.Dataset:
     """The scenario set's demography and wages by scenario and year, with the sexes pooled.
 
-    `half_migration` is the population of 2100 with half the migration. `classical` is life
-    expectancy in the setting of (7): at given parameters, and without (8).
+    Life expectancy is given for the 50th and the 100th year, and for 2100. `half_migration` is the
+    population of 2100 with half the migration. `classical` is life expectancy after 50 and 100
+    years in the setting of (7): at given parameters, and without (8).
     """
     classical = replace(model, amplification=0.0, parameter_uncertainty=False)
-    later = {
-        after: replace(classical, start_year=model.first_year + after) for after in CLASSICAL_AFTER
-    }
-    fewer = replace(model, migration_scale=model.migration_scale / 2)
+    later = {after: replace(classical, start_year=model.first_year + after) for after in AFTER}
     years = model.first_year + np.arange(YEARS)
-    until_2100 = range(2101 - model.first_year)
+    quoted = {UN_YEAR, *(years[after - 1] for after in AFTER)}
 
-    def population(varied: Model, paths: FactorPaths, tape: _Tape, rows: range) -> dict[str, Array]:
-        factors = {name: path[-YEARS:][rows] for name, path in paths.factors.items()}
-        return simulate_population(
-            varied, paths._replace(factors=factors), len(rows), tape.of_years(rows)
-        )
+    def life(vital: VitalRates) -> Array:
+        return [lives.birth_share for lives in model.lives] @ life_expectancy(vital.death_rates)
 
     def block(number: int) -> xr.Dataset:
-        for_factors, for_population, for_wages, _ = streams(seed, number)
-        paths, tape = simulate_factors(model, YEARS, BLOCK, for_factors), _Tape(for_population)
-        drawn = simulate_population(model, paths, YEARS, cast(np.random.Generator, tape))
-        drawn |= simulate_wages(model, paths, YEARS, for_wages)
-        run = xr.Dataset(
-            {name: (("scenario", "year"), x.T) for name, x in drawn.items()}, {"year": years}
-        )
-        if 2100 in years:
-            run["half_migration"] = (
-                "scenario",
-                population(fewer, paths, tape, until_2100)["population"][-1],
+        for_factors, rng, for_wages, _ = streams(seed, number)
+        plain = simulate_factors(classical, YEARS, BLOCK, deepcopy(for_factors))
+        paths = simulate_factors(model, YEARS, BLOCK, for_factors)
+        people = fewer = first_population(model, BLOCK)
+        record, run = defaultdict(list), xr.Dataset(coords={"year": years, "after": list(AFTER)})
+        for t, vital in enumerate(vital_rates(model, paths, YEARS, rng)):
+            record["population"].append(people.sum(axis=(0, 2)))
+            record["dependency_ratio"].append(dependency_ratio(people, model.working_ages))
+            record["total_fertility"].append(vital.total_fertility)
+            record["period_life_expectancy_0"].append(
+                life(vital) if years[t] in quoted else np.full(BLOCK, np.nan)
             )
-        plain = simulate_factors(classical, YEARS, BLOCK, streams(seed, number)[0])
-        life = [
-            population(then, plain, tape, range(after, after + 1))["period_life_expectancy_0"]
-            for after, then in later.items()
-        ]
-        return run.assign(classical=(("after", "scenario"), np.vstack(life)), after=list(later))
+            if then := later.get(t + 1):  # on the normals that come next
+                next_year = next(vital_rates(then, plain, YEARS - t - 1, deepcopy(rng)))
+                record["classical"].append(life(next_year))
+            survival = cohort_survival(vital.death_rates)
+            people = advance(model, people, vital, survival).population
+            if years[t] < UN_YEAR:
+                halved = vital._replace(arrivals=vital.arrivals / 2)
+                fewer = advance(model, fewer, halved, survival).population
+
+        run["classical"] = (("after", "scenario"), record.pop("classical"))
+        if UN_YEAR in years:
+            run["half_migration"] = ("scenario", fewer.sum(axis=(0, 2)))
+        drawn = {name: np.array(rows) for name, rows in record.items()}
+        drawn |= simulate_wages(model, paths, YEARS, for_wages)
+        for place, whose in enumerate(("group", "country")):
+            each = [paths.factors[lives.factors[place]][-YEARS:] for lives in model.lives]
+            drawn[f"{whose}_mortality_factor"] = np.mean(each, axis=0)
+        return run.assign({name: (("scenario", "year"), x.T) for name, x in drawn.items()})
 
     blocks = [block(number) for number in range(-(-scenarios // BLOCK))]
     return xr.concat(blocks, "scenario").isel(scenario=slice(scenarios))

@@ -1,5 +1,7 @@
 """How good a cohort's flows are. Returns and replacement rates are fractions, by scenario."""
 
+from functools import reduce
+
 import numpy as np
 
 from agecurve.common.arrays import Array
@@ -47,9 +49,11 @@ def utility_weights(career: Career, impatience: float) -> Array:
 def total_utility(pension: Array, weights: Array, risk_aversion: float) -> float:
     """Σ weight · u(pension) over ages and scenarios, with u(c) = c^(1 - γ), or ln c at γ = 1."""
     paid = pension[-len(weights) :]
-    return float(
-        np.vdot(weights, np.log(paid) if risk_aversion == 1 else paid ** (1 - risk_aversion))
-    )
+    if risk_aversion < 2 or risk_aversion % 1:
+        utility = np.log(paid) if risk_aversion == 1 else paid ** (1 - risk_aversion)
+    else:  # a product takes a fraction of the time of a power
+        utility = 1 / reduce(np.multiply, [paid] * int(risk_aversion - 1))
+    return float(np.vdot(weights, utility))
 
 
 def certainty_equivalent(mean_utility: Array, risk_aversion: float) -> Array:

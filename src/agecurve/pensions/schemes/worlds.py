@@ -10,8 +10,13 @@ from agecurve.pensions.scenarios.cohort_measures import expected_rates
 from agecurve.pensions.scenarios.economy_paths import simulate_market, simulate_wages
 from agecurve.pensions.scenarios.factor_paths import FactorPaths, simulate_factors
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.scenarios.population_paths import simulate_population
-from agecurve.pensions.scenarios.simulation import BLOCK, simulate_block, streams
+from agecurve.pensions.scenarios.population_paths import (
+    advance,
+    first_population,
+    mean_over_sexes,
+    vital_rates,
+)
+from agecurve.pensions.scenarios.simulation import BLOCK, streams
 from agecurve.pensions.schemes.society import Economy, People
 
 
@@ -36,8 +41,11 @@ def blocks(scenarios: range) -> Iterator[tuple[int, slice]]:
 
 def world(model: Model, years: int, seed: int, block: int, kept: slice) -> tuple[People, Economy]:
     """The scenario set's own scenarios, continued for so many years."""
-    paths, drawn = simulate_block(model, years, streams(seed, block), by_age=True)
-    return _people(model, paths, drawn, kept), _economy(drawn, kept)
+    for_factors, for_population, for_wages, for_market = streams(seed, block)
+    paths = simulate_factors(model, years, BLOCK, for_factors)
+    drawn = simulate_wages(model, paths, years, for_wages)
+    drawn |= simulate_market(model, paths, years, for_market)
+    return _people(model, paths, years, for_population, kept), _economy(drawn, kept)
 
 
 def single_risks(
@@ -48,15 +56,15 @@ def single_risks(
     The demographic risks are those of the common factors, without the residuals by age.
     """
     for_factors, _, for_wages, for_market = streams(seed, block)
-    risky, central = (simulate_factors(model, years, BLOCK, rng) for rng in (for_factors, CALM))
+    risky = simulate_factors(model, years, BLOCK, for_factors)
+    central = simulate_factors(model, years, 1, CALM)
 
     def people(*risks: str) -> People:
         paths = _mixed(central, risky, [name for risk in risks for name in model.risks[risk]])
-        return _people(model, paths, simulate_population(model, paths, years, CALM, True), kept)
+        return _people(model, paths, years, CALM, kept)
 
-    calm = simulate_wages(model, central, years, CALM) | simulate_market(
-        model, central, years, CALM
-    )
+    calm = simulate_wages(model, central, years, CALM)
+    calm |= simulate_market(model, central, years, CALM)
     yield "longevity", people("mortality"), _economy(calm, kept)
     yield "fertility_and_migration", people("fertility", "migration"), _economy(calm, kept)
     steady = people()
@@ -71,16 +79,29 @@ def _mixed(central: FactorPaths, risky: FactorPaths, names: Sequence[str]) -> Fa
     )
 
 
-def _people(model: Model, paths: FactorPaths, drawn: Mapping[str, Array], kept: slice) -> People:
-    population, rates = drawn["population_by_age"][:, kept], drawn["death_rates_by_age"][:, kept]
+def _people(
+    model: Model, paths: FactorPaths, years: int, rng: np.random.Generator, kept: slice
+) -> People:
+    """Women and men together."""
+    people = first_population(model, max(path.shape[1] for path in paths.factors.values()))
+    population, rates = np.empty((2, years, *people.shape[:0:-1])).swapaxes(2, 3)
+    for t, vital in enumerate(vital_rates(model, paths, years, rng)):
+        people.sum(axis=0, out=population[t])
+        rates[t] = mean_over_sexes(vital.death_rates, people)
+        people = advance(model, people, vital).population
     return People(
         model.first_year,
-        population,
-        rates,
-        lambda year, age: expected_rates(model, paths, year, age)[kept],
+        _kept(population, kept),
+        _kept(rates, kept),
+        lambda year, age: _kept(expected_rates(model, paths, year, age)[None], kept)[0],
     )
 
 
 def _economy(drawn: Mapping[str, Array], kept: slice) -> Economy:
     stocks, bonds = (drawn[name] - drawn["inflation"] for name in ("stock_return", "bond_return"))
-    return Economy(*(rate[:, kept] / 100 for rate in (drawn["real_wage_growth"], stocks, bonds)))
+    return Economy(*(_kept(x, kept) / 100 for x in (drawn["real_wage_growth"], stocks, bonds)))
+
+
+def _kept(values: Array, kept: slice) -> Array:
+    """These scenarios on the second axis, where a single one stands for the whole block."""
+    return np.broadcast_to(values, (len(values), BLOCK, *values.shape[2:]))[:, kept]

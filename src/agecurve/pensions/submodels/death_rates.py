@@ -6,9 +6,10 @@ start from observed rates adds to (2) the `gap` and the fading `excess` that `ju
 
 import numpy as np
 import xarray as xr
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from agecurve.common.arrays import Array
+from agecurve.common.smooth import smooth_rows
 from agecurve.demography.life_tables import fit_kannisto, kannisto_line, kannisto_rates
 
 LAST_AGE = 120  # open
@@ -90,12 +91,16 @@ class DeathRates:
         modelled += a + excess * self.excess_left(years[..., :young])
         bounded_exp(modelled)
 
-        late = self._terms(common[:, young:].T, own[:, young:].T, np.atleast_2d(years).T[young:])
-        flat = late.reshape(len(late), -1)
-        log_rates = (row @ flat for row in self.coefficients.T[self.closure_ages])
-        line = kannisto_line(log_rates, self.closure_ages)
-        old = kannisto_rates(line, ages[young:].repeat(len(common))[:, None])
-        rates[:, young:] = old.reshape(late.shape[1:]).T
+        def logits(places: NDArray[np.integer]) -> Array:
+            at = young + places
+            terms = self._terms(common.T[at], own.T[at], np.atleast_2d(years).T[at])
+            flat = terms.reshape(len(terms), -1)
+            log_rates = (row @ flat for row in self.coefficients.T[self.closure_ages])
+            line = kannisto_line(log_rates, self.closure_ages)
+            slope, intercept = (part.reshape(len(at), -1) for part in line[:2])
+            return slope * ages[at, None] + intercept
+
+        rates[:, young:] = 1 / (1 + np.exp(-smooth_rows(logits, len(ages) - young).T))
         return rates
 
     def _terms(self, common: Array, own: Array, years: ArrayLike) -> Array:
