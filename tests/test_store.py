@@ -48,3 +48,29 @@ def test_loaded_integers_that_gain_gaps_are_saved_with_them(tmp_path):
     store.save(xr.Dataset({"kappa": ("origin", [5])}, {"origin": [1]}), tmp_path / "short.nc")
     store.save(store.load(tmp_path / "short.nc").reindex(origin=[1, 2]), tmp_path / "long.nc")
     np.testing.assert_equal(store.load(tmp_path / "long.nc")["kappa"].values, [5, np.nan])
+
+
+def test_netcdf_loads_as_xarray_itself_reads_it(tmp_path):
+    odd = xr.Dataset(
+        {
+            "gaps": (
+                ("name", "bare"),
+                [[1.0, np.nan], [3.0, 4.0]],
+                {"one": 1, "words": ["a", "b"]},
+            ),
+            "flag": ("date", [True, False], {"empty": "", "pair": [1.5, 2.5], "unit": "σ²"}),
+            "label": "Ångström",
+            "none": ("nothing", np.zeros(0)),
+            "bare": (("name", "date"), np.eye(2, dtype=int)),
+        },
+        {"name": ["x", "yy"], "date": pd.to_datetime(["2020-01", "2020-04"]), "year": 2020},
+    )
+    inner = xr.Dataset({"inherits": ("name", [1, 2])}, attrs={"note": "inner"})
+    file = tmp_path / "odd.nc"
+    store.save(xr.DataTree.from_dict({"/": odd, "z": inner, "z/deep": DATASET, "a": None}), file)
+    ours = store.load(file)
+    with xr.open_datatree(file, engine="h5netcdf") as theirs:
+        xr.testing.assert_identical(ours, theirs)
+        for mine, other in zip(ours.subtree, theirs.subtree, strict=True):
+            kinds = [[(name, v.dtype) for name, v in n.variables.items()] for n in (mine, other)]
+            assert kinds[0] == kinds[1] and list(mine.dims) == list(other.dims)

@@ -70,13 +70,11 @@ def load(path: str | Path) -> Any:
         case ".nc":
             import xarray as xr
 
-            with xr.open_datatree(path, engine="h5netcdf") as tree:
-                tree.load()
-            for node in tree.subtree:  # else integers that gain NaN are saved as integers again
-                for variable in node.variables.values():
-                    variable.encoding = {}
-            result = tree if tree.children else tree.to_dataset()
-            version = tree.attrs.get(_VERSION)
+            from agecurve.common.netcdf import read_groups
+
+            groups = read_groups(path)
+            result = xr.DataTree.from_dict(groups) if len(groups) > 1 else groups["/"]
+            version = result.attrs.get(_VERSION)
         case ".parquet":
             result = pd.read_parquet(path)
             version = result.attrs.get(_VERSION)
