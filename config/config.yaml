@@ -495,7 +495,7 @@ today:
 # Pension schemes, compared by cohort.
 schemes:
   # The scenarios' model: the section `today`, or `pensions`.
-  basis: paper
+  basis: today
   # Number of scenarios.
   scenarios: 5000
   # The schemes by name, such as {mine: {funded: 0.3}}. Yours join these three; false in place of a

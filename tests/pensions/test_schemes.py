@@ -172,6 +172,7 @@ def test_a_fixed_benefit_costs_itself_over_the_support_ratio():
     design = Design({"fixed": replace(PLAN, benefit=0.418114)}, [BORN], AGES, 5, 0.02)
     summary = summarise([measure(*steady(), design)], design)
     assert summary["contribution"].values == pytest.approx(20, abs=1e-4)
+    assert summary["growth"].sel(percentile=50).values == pytest.approx([100 * G, 100 * R, 100 * R])
 
 
 @cache

@@ -3,7 +3,7 @@
 SCHEMES_MODEL = f"<results>/{settings.schemes.study}/model.nc"
 SCHEMES_CHUNK = 2500
 
-session.or_refuse(settings.schemes.cohorts_from, settings.pensions.mortality.years[1] + 1)
+session.or_refuse(settings.schemes.cohorts_from, settings.scenario_set(settings.schemes.study).first_year)
 
 
 rule schemes:
@@ -47,6 +47,7 @@ use rule local_job as schemes_findings with:
     input:
         summary=rules.schemes_summarise.output.summary,
         risks=rules.schemes_risks.output.risks,
+        model=SCHEMES_MODEL,
         code=code("schemes/findings.py"),
     output:
         numbers="<results>/schemes/values/schemes.json",

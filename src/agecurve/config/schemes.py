@@ -60,7 +60,7 @@ class Schemes(Section):
     """What each scheme gives each generation."""
 
     basis: Literal["today", "paper"] = Field(
-        "paper", description="The scenarios' model: the section `today`, or `pensions`."
+        "today", description="The scenarios' model: the section `today`, or `pensions`."
     )
     scenarios: int = Field(5000, ge=10, le=200_000, description="Number of scenarios.")
     plans: dict[str, Plan] = Field(

@@ -12,6 +12,7 @@ from agecurve.data.sources import pinned
 from agecurve.errors import InputError
 from agecurve.exhibits.catalog import exhibits
 from agecurve.exhibits.declare import Exhibit
+from agecurve.exhibits.pensions.drawing import EVERYTHING as PENSION_TABLES
 from agecurve.workflow.imports import code
 
 OF_THE_COUNTRY = ("yields", "forecasts")  # the targets that follow yields.country
@@ -89,8 +90,12 @@ class Plan:
 
     @cached_property
     def exhibits(self) -> dict[str, Exhibit]:
-        """By id, with the titles and tables of yields.country."""
-        return {id: self._for_the_country(exhibit) for id, exhibit in exhibits().items()}
+        """By id, with the titles and tables of yields.country and of schemes.basis."""
+        return {id: self._on_its_basis(self._for_the_country(e)) for id, e in exhibits().items()}
+
+    def _on_its_basis(self, exhibit: Exhibit) -> Exhibit:
+        on_papers = exhibit.target == "schemes" and self.settings.schemes.basis == "paper"
+        return replace(exhibit, data=PENSION_TABLES) if on_papers else exhibit
 
     def _is_abroad(self, exhibit: Exhibit) -> bool:
         return exhibit.target in OF_THE_COUNTRY and self.settings.yields.country != USA

@@ -6,9 +6,9 @@ import pandas as pd
 
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
-from agecurve.exhibits.pensions.drawing import EVERYTHING
 from agecurve.exhibits.schemes import drawing
 from agecurve.exhibits.schemes.drawing import SUMMARY
+from agecurve.exhibits.today.fans import EVERYTHING
 
 
 @exhibit(
@@ -32,7 +32,12 @@ def cohorts(summary: Any) -> Drawn:
     right.set(title="Replacement rate", ylabel="Percent of the wage", ylim=(0, None))
     style.legend_below(figure)
     numbers = drawing.long(summary["irr"], summary["replacement"])
-    return Drawn(figure, numbers, drawing.scenario_note(summary))
+    wages, stocks, bonds = summary["growth"].sel(percentile=50).to_numpy()
+    note = (
+        f"While the oldest cohort works, the median real growth is {wages:z.1f}% a year for wages, "
+        f"{stocks:z.1f}% for stocks and {bonds:z.1f}% for bonds. {drawing.scenario_note(summary)}"
+    )
+    return Drawn(figure, numbers, note)
 
 
 @exhibit(

@@ -6,9 +6,9 @@ import numpy as np
 
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, exhibit
-from agecurve.exhibits.pensions.drawing import EVERYTHING
 from agecurve.exhibits.schemes import drawing
 from agecurve.exhibits.schemes.drawing import SUMMARY
+from agecurve.exhibits.today.fans import EVERYTHING
 
 MEASURES = [
     ("irr", "Internal return", "points a year", "%.2f"),

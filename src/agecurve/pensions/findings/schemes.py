@@ -18,6 +18,9 @@ def scheme_numbers(summary: xr.Dataset, risks: xr.Dataset) -> dict[str, float]:
             for measure, sd in risks.sel(plan=plan, risk=risk).items():
                 numbers[f"{measure}_sd_{risk}_{plan}"] = sd
 
+    for source, rate in median["growth"].to_series().items():
+        numbers[f"growth_{source}"] = rate
+
     best, own = summary["best_funded_share"], summary.attrs["risk_aversion"]
     for gamma in summary["risk_aversion"].to_numpy():
         numbers[f"best_funded_share_{gamma:g}"] = best.sel(risk_aversion=gamma, switch="ignored")

@@ -52,6 +52,7 @@ def measure(people: People, economy: Economy, design: Design) -> xr.Dataset:
             name: (("year", "scenario"), path[::YEARS_APART].copy()) for name, path in paths.items()
         },
         mix_utility=_mixes(lives[0], design),
+        growth=_growth(lives[0]),
     ).assign_coords(cohort=list(design.cohorts), year=years[::YEARS_APART])
 
 
@@ -70,6 +71,18 @@ def _cohort(life: Career, design: Design) -> xr.Dataset:
     variables = {name: (("plan", "scenario"), 100 * np.array(rows)) for name, rows in rates.items()}
     sums = {"utility": ("plan", utility), "weight": weights.sum()}
     return xr.Dataset({**variables, **sums}, {"plan": list(design.plans)})
+
+
+def _growth(life: Career) -> xr.DataArray:
+    """Mean real log growth of wages and assets from the entry to the pension age, in percent."""
+    years = life.ages.pension - life.ages.entry
+    totals = {
+        "wages": life.wage[years] / life.wage[0],
+        "stocks": life.stocks[:years].prod(axis=0),
+        "bonds": life.bonds[:years].prod(axis=0),
+    }
+    rates = 100 * np.log(list(totals.values())) / years
+    return xr.DataArray(rates, {"source": list(totals)}, ("source", "scenario"))
 
 
 def _mixes(life: Career, design: Design) -> xr.DataArray:

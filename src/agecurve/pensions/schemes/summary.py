@@ -26,7 +26,7 @@ def summarise(chunks: Sequence[xr.Dataset], design: Design) -> xr.Dataset:
         levels = values.quantile([p / 100 for p in PERCENTILES], "scenario", skipna=False)
         return levels.rename(quantile="percentile").assign_coords(percentile=list(PERCENTILES))
 
-    names = ("irr", "irr_after_switch", "replacement", "pension_age")
+    names = ("irr", "irr_after_switch", "replacement", "pension_age", "growth")
     summary = xr.Dataset({name: bands(joined(name)) for name in names})
     weight, mixes = joined("weight"), joined("mix_utility")
     mean = joined("utility") / weight
