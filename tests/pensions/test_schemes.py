@@ -175,6 +175,17 @@ def test_a_fixed_benefit_costs_itself_over_the_support_ratio():
     assert summary["growth"].sel(percentile=50).values == pytest.approx([100 * G, 100 * R, 100 * R])
 
 
+def test_a_scenario_that_loses_all_its_workers_is_floored_and_counted():
+    people, economy = steady(count=2)
+    population = people.population.copy()
+    population[70:, 1, :65] = 0
+    plans = {"shared": PLAN, "fixed": replace(PLAN, benefit=0.5)}
+    design = Design(plans, [BORN], AGES, 5, 0.02)
+    summary = summarise([measure(people._replace(population=population), economy, design)], design)
+    assert summary.attrs["emptied"] == 1 and np.isfinite(summary["irr"]).all()
+    assert summary["certainty_equivalent"].min() > 0.04
+
+
 @cache
 def design():
     return Design.from_settings(Schemes().model_dump(), [1993])

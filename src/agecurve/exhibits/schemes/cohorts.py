@@ -45,7 +45,8 @@ def cohorts(summary: Any) -> Drawn:
     title="Each plan and cohort",
     caption="Real internal returns and replacement rates in percent, with their 5th and 95th "
     "percentiles. The certainty equivalent is the constant pension with the same expected "
-    "utility, in real wages of the first year. It does not count what was paid in.",
+    "utility, in real wages of the first year. It does not count what was paid in, and for a "
+    "funded plan it rests on the worst few scenarios.",
     inputs=SUMMARY,
     data=EVERYTHING,
 )
@@ -82,7 +83,7 @@ def contributions(summary: Any) -> Drawn:
     rate, *other = axes.flat
     for place, plan in enumerate(summary["fixed_plan"].to_numpy()):
         own = summary.sel(fixed_plan=plan)
-        name = f"{drawing.label(plan)}, with {float(own['fixed_benefit']):.0f}% of the wage fixed"
+        name = f"{drawing.label(plan)}: pension of {float(own['fixed_benefit']):.0f}% of the wage"
         dashes = style.DASHES[place % len(style.DASHES)]
         colour = drawing.look(place)["color"]
         drawing.fan(rate, own["contribution"], colour, linestyle=dashes, label=name)

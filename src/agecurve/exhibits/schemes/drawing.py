@@ -50,4 +50,7 @@ def long(*variables: Any) -> pd.DataFrame:
 
 
 def scenario_note(summary: Any) -> str:
-    return f"There are {summary.attrs['scenarios']:,} scenarios from {int(summary['year'][0])}."
+    note = f"There are {summary.attrs['scenarios']:,} scenarios from {int(summary['year'][0])}."
+    if count := summary.attrs["emptied"]:
+        note += f" In {count:,}, workers per pensioner are held at a tenth of the first year's."
+    return note

@@ -8,6 +8,7 @@ def scheme_numbers(summary: xr.Dataset, risks: xr.Dataset) -> dict[str, float]:
     oldest = summary.isel(cohort=0)
     median = oldest.sel(percentile=50)
     numbers = {"first_year": summary["year"].min(), "cohort": oldest["cohort"]}
+    numbers["emptied_scenarios"] = summary.attrs["emptied"]
     for plan in summary["plan"].to_numpy():
         for p in summary["percentile"].to_numpy():
             numbers[f"irr_p{p}_{plan}"] = oldest["irr"].sel(plan=plan, percentile=p)

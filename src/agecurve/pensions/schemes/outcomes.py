@@ -16,7 +16,7 @@ from agecurve.pensions.schemes.careers import Career
 from agecurve.pensions.schemes.design import Design
 from agecurve.pensions.schemes.society import Economy, People, society
 
-FUNDED_SHARES = np.linspace(0, 1, 21)
+FUNDED_SHARES = np.arange(0.0, 101, 5)  # percent
 RISK_AVERSIONS = (1.0, 2.0, 3.0, 5.0, 7.0, 10.0)
 YEARS_APART = 5  # of the paths that are kept
 
@@ -52,6 +52,7 @@ def measure(people: People, economy: Economy, design: Design) -> xr.Dataset:
             name: (("year", "scenario"), path[::YEARS_APART].copy()) for name, path in paths.items()
         },
         mix_utility=_mixes(lives[0], design),
+        emptied=state.emptied.sum(),
         growth=_growth(lives[0]),
     ).assign_coords(cohort=list(design.cohorts), year=years[::YEARS_APART])
 
@@ -95,13 +96,13 @@ def _mixes(life: Career, design: Design) -> xr.DataArray:
     utility = [
         [
             [measures.total_utility(pension, weights, gamma) for gamma in aversions]
-            for pension in (share * own + (1 - share) * shared for share in FUNDED_SHARES)
+            for pension in (share * own + (1 - share) * shared for share in FUNDED_SHARES / 100)
         ]
         for own in (careers.funded(life, plan, part).pension for part in saved.values())
     ]
     labels = {
         "switch": list(saved),
-        "funded_share": 100 * FUNDED_SHARES,
+        "funded_share": FUNDED_SHARES,
         "risk_aversion": aversions,
     }
     return xr.DataArray(utility, labels)

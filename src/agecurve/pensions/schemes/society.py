@@ -11,6 +11,9 @@ from agecurve.pensions.schemes.design import Ages
 
 LINKED_AGE = 65  # at which life expectancy moves the pension age
 HIGHEST_PENSION_AGE = 100
+# Of the first year's S. Emigration does not slow as a country empties, so that a rare scenario has
+# no workers left: its pension of zero would make every certainty equivalent zero.
+LEAST_SUPPORT = 0.1
 
 
 class People(NamedTuple):
@@ -38,6 +41,11 @@ class Society(NamedTuple):
     pension_age: Array
     support: Array  # S: workers for each pensioner
     legacy: Array  # the share of that year's pay-as-you-go pensions earned before the first year
+
+    @property
+    def emptied(self) -> Array:
+        """Whether a scenario's S is ever held at its floor."""
+        return (self.support <= LEAST_SUPPORT * self.support[0]).any(axis=0)
 
 
 def retired_share(age: Array, pension_age: Array) -> Array:
@@ -67,4 +75,5 @@ def society(people: People, ages: Ages) -> Society:
         pensioners = retired.sum(axis=1)
         support[t] = adults.sum(axis=1) / pensioners - 1
         legacy[t] = retired @ earned / pensioners
+    support = np.maximum(support, LEAST_SUPPORT * support[0])
     return Society(people, ages, np.broadcast_to(pension_age, support.shape), support, legacy)

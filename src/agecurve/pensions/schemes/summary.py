@@ -45,6 +45,7 @@ def summarise(chunks: Sequence[xr.Dataset], design: Design) -> xr.Dataset:
     summary["levy"] = bands(100 * plan.funded * unfunded * joined("legacy"))
     return summary.merge(_fixed_benefits(design, bands(1 / support))).assign_attrs(
         scenarios=sum(chunk.sizes["scenario"] for chunk in chunks),
+        emptied=int(joined("emptied")),
         risk_aversion=design.risk_aversion,
         most_funded=design.most_funded,
         least_funded=min(design.plans, key=lambda name: design.plans[name].funded),
