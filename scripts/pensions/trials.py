@@ -2,12 +2,12 @@
 
 import logging
 from collections.abc import Callable
-from itertools import chain
 
 import pandas as pd
 
 from agecurve import store
 from agecurve.common.seeds import derive_seed
+from agecurve.common.trials import point
 from agecurve.errors import AgecurveError
 from agecurve.pensions.findings.side_runs import SCENARIOS
 from agecurve.pensions.findings.trials import (
@@ -16,9 +16,8 @@ from agecurve.pensions.findings.trials import (
     migration_anchored,
     reading_trials,
     simulation_trials,
-    substitute_correlations,
     substitute_trials,
-    with_fits,
+    without_small_sample_factor,
 )
 from agecurve.pensions.market.term_factors import fit_term_factors, observed_yields
 from agecurve.pensions.scenarios.model import Model
@@ -113,9 +112,8 @@ def main(job: Job) -> None:
     longer = {first: attempt(longer_migration, first) for first in EARLIER_STARTS}
     numbers = substitute_trials(model, [*others, migrations])
     numbers |= reading_trials(model, readings, longer)
-    numbers |= substitute_correlations(
-        "substitutes_from_1960", with_fits(model, longer[1960]), [*chain(*others)]
-    )
+    if "wages" in closest:
+        numbers |= point("closest_uncorrected", without_small_sample_factor(closest["wages"]))
 
     seed = derive_seed(job.settings.seed, "pensions")  # that of the side runs
     simulated = {"closest": closest, "migration_from_1960": longer[1960]}

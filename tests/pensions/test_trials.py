@@ -4,6 +4,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 import pytest
+from statsmodels.regression.linear_model import OLS
 from support.pensions import arma, model, panel
 
 from agecurve.demography.life_tables import life_expectancy
@@ -16,10 +17,12 @@ from agecurve.pensions.findings.trials import (
     reading_trials,
     substitute_trials,
     with_fits,
+    without_small_sample_factor,
 )
 from agecurve.pensions.findings.variants import simulate_variants
 from agecurve.pensions.scenarios.simulation import simulate
 from agecurve.pensions.submodels.migration import fit_migration
+from agecurve.pensions.submodels.wages import fit_wages, regressors
 
 AGES = pd.Index(range(100), name="age")
 
@@ -50,6 +53,14 @@ def test_trials_hold_the_numbers_that_they_move_and_no_others():
     assert found["migration_rho__substitutes_low"] == min(rhos)
     assert found["migration_rho__substitutes_high"] == max(rhos)
     assert not [id for id in found if id.startswith("productivity_rho")]
+
+
+def test_t_statistics_without_the_small_sample_factor_are_statsmodels():
+    drivers, growth = model().estimates.productivity, arma(0.3, 0, 1.0, 29, 5, 1986)
+    design = regressors(drivers, "NLD", (0, 4), (0, 1)).loc[1986:]
+    plain = OLS(growth - 0.5, design).fit(cov_type="HAC", cov_kwds={"maxlags": 3})
+    found = without_small_sample_factor(fit_wages(growth, drivers, "NLD"))
+    assert list(found.values()) == pytest.approx(plain.tvalues.tolist())
 
 
 def test_the_variants_equal_whole_simulations_with_the_same_seed():

@@ -68,12 +68,11 @@ def substitute_trials(model: Model, parts: Sequence[Sequence[Fits]]) -> dict[str
     return _spread("substitutes", [estimate_numbers(model), *alone, *together])
 
 
-def substitute_correlations(
-    label: str, model: Model, alternatives: Sequence[Fits]
-) -> dict[str, float]:
-    """The spread of Table 3 over the model and each of the `alternatives`."""
-    runs = [correlation_numbers(with_fits(model, fits)) for fits in ({}, *alternatives)]
-    return _spread(label, runs)
+def without_small_sample_factor(wages: xr.Dataset) -> dict[str, float]:
+    """The t-statistics of (17) under Newey and West's own formula, which has no T / (T - k)."""
+    years, t = wages.sizes["shock_year"], wages["t_statistic"].to_series()
+    own, common = t * (years / (years - len(t))) ** 0.5
+    return {"wage_t_dutch_productivity": own, "wage_t_common_productivity": common}
 
 
 def migration_anchored(migration: pd.DataFrame, since: int) -> Fits:
