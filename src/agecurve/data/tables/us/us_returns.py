@@ -34,8 +34,9 @@ def carry_back(rate: pd.Series, older: pd.Series) -> pd.Series:
 
 def _long(files: Files) -> pd.DataFrame:
     stern = _stern(files).set_index("year")
-    jst = read_jst(files.read("jst/JSTdatasetR6.xlsx"), ["bill_rate"])
-    private = 100 * jst[jst["country"] == "USA"].set_index("year")["bill_rate"]
+    # Footnote 24 pastes on a market rate. The column bill_rate is 3.5 or 4% from 1910 to 1927.
+    jst = read_jst(files.read("jst/JSTdatasetR6.xlsx"), ["stir"])
+    private = jst[jst["country"] == "USA"].set_index("year")["stir"]
     frame = december_to_december(read_shiller(files.read("us/shiller.xls"))).combine_first(stern)
     frame["bills"] = carry_back(stern["bills"], private)
     return frame.rename_axis("year").reset_index()
@@ -57,6 +58,6 @@ US_RETURNS = Table(
         _long,
         ("owlplanner", "us/shiller.xls", "jst/JSTdatasetR6.xlsx"),
         "Stocks and inflation from Shiller, 1872 to 2022, then NYU Stern; bills from NYU Stern, "
-        "and before 1928 the Macrohistory bill rate less its mean spread",
+        "and before 1928 the Macrohistory short rate less its mean spread",
     ),
 )
