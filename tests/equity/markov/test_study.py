@@ -70,6 +70,7 @@ def test_claims_without_a_note_come_back(values):
 def test_the_rate_has_its_variance_printed_in_case_a_and_table_10(values):
     for id, published, unit in printed(r"(case_a|low_ratio_alpha\d)_rate_sd_\d_s\d"):
         assert values[id] ** 2 == pytest.approx(published, abs=unit), id
+        assert values[f"{id}__as_variance"] == pytest.approx(values[id] ** 2)
 
 
 def test_printed_utilities_are_nine_times_the_true_ones(values):

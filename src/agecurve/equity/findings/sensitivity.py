@@ -16,8 +16,8 @@ from agecurve.equity.findings.dated import Findings, possible
 WAR_YEARS = [1917, 1918, 1919]  # the count of residents in their twenties dips by a million
 WIDE_SHIFT = 4  # footnote 19: years by which MY runs ahead of ages 40 to 59 over 20 to 39
 BANDWIDTHS = range(7)  # up to twice the lags that Newey and West's rule gives these samples
-RETURN_LAGS = range(3)
-NAMED_COUNTS = ("no_war", "other_ages")  # trials of their own; the rest only widen a spread
+RETURN_LAGS = range(2)  # a year's return may be dated at its end or at its start
+NAMED_COUNTS = ("no_war", "other_ages", "groups_to_1970")  # the rest only widen a spread
 LAST_HISTORICAL_YEAR = 1970  # of the Historical Statistics, which footnote 19 cites
 
 
@@ -55,6 +55,8 @@ class Readings(NamedTuple):
         pe_one_lag:           one Newey-West lag; likewise stock_return_one_lag.
         short_rate_no_war:    MY on a straight line from 1916 to 1920.
         stock_return_midyear: returns between yearly mean prices, which are centred as MY is.
+        stock_return_late:    the same, two years after the change in MY. It fits Table 8 best, but
+                              is no reading of the text, and so no trial.
         """
         series, lags, one_lag = self.series, self.lags, self.lags._replace(newey_west=1)
         change, shifted = series["my_change"], series["wide_my"].shift(-WIDE_SHIFT)
@@ -70,7 +72,9 @@ class Readings(NamedTuple):
             "short_rate_no_war": (series["short_rate"], self._bridged.diff(), lags),
         }
         if dividends is not None:
-            cases["stock_return_midyear"] = (self._between_means(dividends), change, lags)
+            means = self._between_means(dividends)
+            cases["stock_return_midyear"] = (means, change, lags)
+            cases["stock_return_late"] = (means, change.shift(2), lags)
         values: Findings = {}
         for name, (y, x, used) in cases.items():
             for sample in self._covered(y, x):
@@ -103,16 +107,15 @@ class Readings(NamedTuple):
             "one_lag": by_lags[1],
             "midyear_prices": self._numbers(short_rate=series["midyear_short_rate"]),
         }
-        returns, timings = [series["stock_return"]], [default]
+        returns = [series["stock_return"]]
         if dividends is not None:
             means = self._between_means(dividends).rename("stock_return")
             known = means.loc[: max(last for _, last in self.samples)]
             risk = forward_volatility(known, series["premium_years"].max())
             readings["mean_prices"] = self._numbers(stock_return=means, forward_volatility=risk)
             returns.append(means)
-            timings.append(readings["mean_prices"])
         readings["same_year"] = self._fitted(series["stock_return"], series["my_change"])
-        timings += [
+        timings = [
             self._fitted(y, series["my_change"].shift(lag))
             for y, lag in product(returns, RETURN_LAGS)
         ]
@@ -126,8 +129,7 @@ class Readings(NamedTuple):
             ids = {id for run in runs for id, x in run.items() if x != default.get(id)}
             return [{id: x for id, x in run.items() if id in ids} for run in runs]
 
-        wide = evidence.demography(series["wide_my"], series["wide_my"])
-        found = point("wide_ratio", {id: x for id, x in wide.items() if id == "my_peaks_in_1965"})
+        found: Findings = {}
         for label, numbers in readings.items():
             found |= point(label, *moved(numbers))
         for label, runs in spreads.items():
@@ -172,6 +174,7 @@ class Readings(NamedTuple):
         return found
 
     def _numbers(self, **columns: pd.Series) -> Findings:
-        """Those tables and the text about the markets, with other series in some columns."""
+        """Those tables and the text about the series, with others in some columns."""
         series = self.series.assign(**columns)
-        return evidence.markets(series) | self._tables(series, columns)
+        text = evidence.markets(series) | evidence.demography(series["my"], series["wide_my"])
+        return text | self._tables(series, columns)

@@ -14,7 +14,8 @@ from agecurve.equity.markov.newton import successors
 from agecurve.equity.markov.study import Solved
 from agecurve.equity.markov.tables import Panels, lives
 
-ASSUMED_PERIODS = 10_000  # the paper averages over a history, and does not say how long it is
+# The paper does not say how long its history is. This length fits the scatter of its premiums.
+ASSUMED_PERIODS = 10_000
 # By pyramid, the shock whose price Table 5's equity holdings in case C add up to: 42 and 130.
 SNAPSHOT_SHOCKS = {1: 4, 2: 3}
 MEMORY = 4  # periods of past shocks that tell such dates apart
@@ -31,6 +32,11 @@ def trials(panels: Panels) -> Findings:
             },
         )
     for name, solved in panels.by_name.items():
+        variances = {
+            f"{name}_rate_sd_{row.pyramid}_s{row.state}": row.rate_sd**2
+            for row in solved.moments.states.itertuples()
+        }
+        found |= point("as_variance", variances)
         estimates = sampling_errors(solved, ASSUMED_PERIODS)
         ends = (
             {f"{name}_{id}": exact + sign * 1.96 * se for id, (exact, se) in estimates.items()}
