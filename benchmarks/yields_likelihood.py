@@ -12,7 +12,15 @@ from agecurve import store
 from agecurve.errors import ConvergenceError
 from agecurve.workflow.job import Job, run
 from agecurve.yields.model.afns import Parameters, affine_terms
-from agecurve.yields.model.kalman import BATCH, Likelihood, Observations, filter_batch, observations
+from agecurve.yields.model.kalman import (
+    BATCH,
+    REGRESSORS,
+    Likelihood,
+    Observations,
+    filter_batch,
+    observations,
+    padded,
+)
 from agecurve.yields.model.units import ONE_PERCENT
 from agecurve.yields.sampling.draws import from_tree, thin
 
@@ -47,7 +55,8 @@ def main(job: Job) -> None:
         """The call that the sampler makes, the seconds to compile it, and its bytes."""
         likelihood = Likelihood(data)
         first, again = (timed(lambda: likelihood(draws))[1] for _ in range(2))
-        program = filter_batch.lower(draws, BATCH, likelihood.data, likelihood.regressors).compile()
+        wide = draws._replace(impact=padded(draws.impact, 0, REGRESSORS))
+        program = filter_batch.lower(wide, BATCH, likelihood.data, likelihood.regressors).compile()
         used: Any = program.memory_analysis()
         size = used.argument_size_in_bytes + used.temp_size_in_bytes + used.output_size_in_bytes
         return lambda: likelihood(draws).log_likelihood, first - again, size
