@@ -19,6 +19,8 @@ _THREAD_LIMITS = (
     *("OMP_NUM_THREADS", "GOTO_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"),
     *("VECLIB_MAXIMUM_THREADS", "NUMEXPR_NUM_THREADS", "NPROC"),
 )
+# glibc otherwise hands each large array back to the system, and faults its pages in again.
+_KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**27)}
 # The package goes last on the path: a conda environment holds the lock, but not agecurve.
 _WORKER = (
     f"import sys; sys.path.append({str(PACKAGE.parent)!r}); "
@@ -40,7 +42,7 @@ class _WarmProcess:
                 [sys.executable, "-P", "-c", _WORKER, "serve", str(theirs.fileno())],
                 pass_fds=[theirs.fileno()],
                 stdin=subprocess.DEVNULL,
-                env=os.environ | dict.fromkeys(_THREAD_LIMITS, "1"),
+                env=_KEEP_MEMORY | os.environ | dict.fromkeys(_THREAD_LIMITS, "1"),
             )
         self._libraries: dict[str, None] = {}  # what the jobs so far have imported, in order
         atexit.register(self._stop)
