@@ -34,5 +34,5 @@ use rule job as equity_economy with:
     wildcard_constraints:
         name="|".join(map(re.escape, settings.equity.economies)) or "(?!)",
     params:
-        reads=lambda wildcards, input: settings_read(input.code, settings),
+        reads=settings_of_job,
         economy=lambda wildcards: settings.equity.economies[wildcards.name].model_dump(),

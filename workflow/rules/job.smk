@@ -8,6 +8,11 @@ from agecurve.workflow.reads import settings_read
 CONDA = f"{workflow.basedir}/envs/conda.yaml"
 
 
+def settings_of_job(wildcards, **job):
+    """Snakemake would rerun nothing for this parameter if `input` stood among the arguments."""
+    return settings_read(job["input"].code, settings)
+
+
 rule job:
     log:
         [],  # `session.complete_rules` gives each job its own, unless its rule does
@@ -18,7 +23,7 @@ rule job:
         mem_mb=1600,
         runtime=20,
     params:
-        reads=lambda wildcards, input: settings_read(input.code, settings),
+        reads=settings_of_job,
     run:
         job = Snakemake(
             input, output, params, wildcards, threads, None, log, config, rule, None
