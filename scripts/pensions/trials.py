@@ -24,6 +24,7 @@ from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.submodels import estimation
 from agecurve.pensions.submodels.migration import net_migration
 from agecurve.workflow.job import Job, run
+from agecurve.workflow.pensions import fits
 
 log = logging.getLogger("agecurve")
 
@@ -68,11 +69,7 @@ def main(job: Job) -> None:
         return rows.groupby(list(rows.columns[:-1]), as_index=False).sum(skipna=False)
 
     def later_mortality() -> Fits:
-        own = study.mortality
-        return estimation.mortality(
-            *(both_sexes("deaths"), both_sexes("exposures"), country),
-            *(own.countries, own.years, own.oldest_age, own.component),
-        )
+        return fits.mortality(study, both_sexes("deaths"), both_sexes("exposures"))
 
     def migration(people: pd.DataFrame, births: pd.DataFrame, deaths: pd.DataFrame) -> Fits:
         return estimation.migration(people, births, deaths, country, study.migration.years)

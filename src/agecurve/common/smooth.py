@@ -29,5 +29,5 @@ def smooth_rows(rows_at: Callable[[NDArray[np.integer]], Array], count: int) -> 
 @cache
 def _interpolation(count: int) -> tuple[NDArray[np.integer], Array, Array]:
     nodes = np.rint((chebpts2(NODES) + 1) / 2 * (count - 1)).astype(int)
-    basis = chebvander(np.linspace(-1, 1, count), NODES - 1)
+    basis = chebvander(np.linspace(-1, 1, count), NODES - 1).astype(float)
     return nodes, np.linalg.inv(basis[nodes]), basis

@@ -209,7 +209,7 @@ class Pensions(Section):
     @model_validator(mode="after")
     def _starts_within_reach(self) -> Self:
         for name, section in self:
-            first, last = getattr(section, "years", (None, None))
+            first, last = getattr(section, "years", (0, 0))
             if (
                 self.start_year
                 and first

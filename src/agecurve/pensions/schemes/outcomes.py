@@ -47,14 +47,10 @@ def measure(people: People, economy: Economy, design: Design) -> xr.Dataset:
     by_cohort = xr.concat([_cohort(life, design) for life in lives], "cohort")
     paths = {"support": state.support, "legacy": state.legacy, "pension_age": state.pension_age}
     years = people.first_year + np.arange(len(state.support))
-    return by_cohort.assign(
-        **{
-            name: (("year", "scenario"), path[::YEARS_APART].copy()) for name, path in paths.items()
-        },
-        mix_utility=_mixes(lives[0], design),
-        emptied=state.emptied.sum(),
-        growth=_growth(lives[0]),
-    ).assign_coords(cohort=list(design.cohorts), year=years[::YEARS_APART])
+    by_year = {name: (("year", "scenario"), x[::YEARS_APART].copy()) for name, x in paths.items()}
+    oldest = {"mix_utility": _mixes(lives[0], design), "growth": _growth(lives[0])}
+    measured = by_cohort.assign({**by_year, **oldest, "emptied": state.emptied.sum()})
+    return measured.assign_coords(cohort=list(design.cohorts), year=years[::YEARS_APART])
 
 
 def _cohort(life: Career, design: Design) -> xr.Dataset:
@@ -91,7 +87,7 @@ def _mixes(life: Career, design: Design) -> xr.DataArray:
     plan = replace(design.plans[design.most_funded], benefit=None)
     weights = measures.utility_weights(life, design.impatience)
     shared = careers.pay_as_you_go(life, plan).pension
-    saved = {"ignored": 1.0, "paid": 1 - life.legacy}
+    saved: dict[str, Array | float] = {"ignored": 1.0, "paid": 1 - life.legacy}
     aversions = sorted({*RISK_AVERSIONS, design.risk_aversion})
     utility = [
         [
