@@ -52,5 +52,5 @@ def long(*variables: Any) -> pd.DataFrame:
 def scenario_note(summary: Any) -> str:
     note = f"There are {summary.attrs['scenarios']:,} scenarios from {int(summary['year'][0])}."
     if count := summary.attrs["emptied"]:
-        note += f" In {count:,}, workers per pensioner are held at a tenth of the first year's."
+        note += f" Workers per pensioner fall to their floor in {count:,} of them."
     return note
