@@ -7,10 +7,8 @@ import pandas as pd
 import pytest
 from support.yield_curves import MATURITIES, population
 
-from agecurve.demography.ages import expected_shares
 from agecurve.yields.analysis import other_data
 from agecurve.yields.findings.trials import age_trials, curve_trials
-from agecurve.yields.model.basis import fourier_basis, panel_regressors
 from agecurve.yields.model.panel import make_panel
 
 QUARTERS = pd.period_range("1990Q1", "1993Q4", freq="Q")
@@ -49,11 +47,20 @@ def test_interpolated_ages_lie_between_two_counts():
     np.testing.assert_allclose(shares_in(found, "1992Q2"), between / between.sum())
 
 
-def test_in_yearly_steps_a_bond_averages_the_ages_at_the_end_of_each_of_its_years():
-    found = panel_regressors(other_data.with_yearly_steps(PANEL, PEOPLE, 5), "F-AFNS", 3)
-    path = expected_shares(PEOPLE, QUARTERS, 20, 5) @ fourier_basis(86, 3)
-    expected = [path[:, 0], *(path[:, 4 : n + 1 : 4].mean(axis=1) for n in MATURITIES[1:])]
-    np.testing.assert_allclose(found, np.stack(expected, axis=1))
+def test_the_literal_projection_takes_each_age_from_the_one_below_a_year_earlier():
+    def counts(date):
+        return np.array([np.interp(date, PEOPLE.index, PEOPLE[age]) for age in PEOPLE])
+
+    def before(date):
+        return np.append(counts(date - 1).sum(), counts(date - 1)[:-1])
+
+    now = 1991.75  # 1992Q2, in years from one count to the next
+    rates = np.mean([counts(date) / before(date) for date in now - np.arange(20) / 4], axis=0)
+    first = rates * before(now + 0.25)
+    fifth = rates * np.append(first.sum(), first[:-1])
+    found = other_data.with_literal_projection(PANEL, PEOPLE, 5)
+    for ahead, expected in (0, counts(now)), (1, first), (5, fifth):
+        np.testing.assert_allclose(shares_in(found, "1992Q2", ahead), expected / expected.sum())
 
 
 def test_neighbouring_maturities_meet_each_pair_of_unlike_sources_once():
@@ -84,6 +91,8 @@ def test_each_trial_of_the_ages_has_its_own_panel_and_a_stated_meaning():
         return {"impact_1": float(shares_in(panel, "1992Q1", 19) @ panel["age"])}
 
     found = age_trials(PANEL, population(seed=1), 5, estimate)
-    assert len({*found.values(), *estimate(PANEL).values()}) == len(found) + 1
+    ends = [found[f"impact_1__literal_sources_{end}"] for end in ("low", "high")]
+    assert found["impact_1__literal_projection"] in ends  # the one panel that serves twice
+    assert len({*found.values(), *estimate(PANEL).values()}) == len(found)
     labels = {id.partition("__")[2].removesuffix("_low").removesuffix("_high") for id in found}
     assert labels <= set(pd.read_csv(ROOT / "config/claims/trials/yields.csv")["label"])

@@ -39,24 +39,27 @@ def close_ages(population: pd.DataFrame, top_age: int) -> pd.DataFrame:
     return closed.astype(float)
 
 
-def project_cohorts(history: np.ndarray, years: int) -> np.ndarray:
-    """Carry the last row of `history` (year, age) forward by cohort survival (section 3.2.1).
+def project_cohorts(
+    history: np.ndarray, years: int, per_year: int = 1, open_top: bool = True
+) -> np.ndarray:
+    """Carry `history` (date, age), with `per_year` rows a year, on by survival (section 3.2.1).
 
-    L[t+1, a+1] = P[a] L[t, a] and L[t+1, 0] = b sum(L[t]), where the survival ratios P (net
-    migration included) and the birth rate b are their means over `history`. The last age is an
-    open group. Returns `years + 1` rows, of which the first is the last row of `history`.
+    L[t+1, a+1] = P[a] L[t, a] and L[t+1, 0] = b sum(L[t]), with t in years, where the survival
+    ratios P (net migration included) and the birth rate b are their means over `history`. The last
+    age is an open group, which also keeps its own survivors; without `open_top` it follows the age
+    below like any other. Returns the last row of `history`, and those of `years` more years.
     """
 
     def sources(counts: np.ndarray) -> np.ndarray:
         """For each age, the people a year earlier from whom it comes."""
-        everyone, oldest = counts.sum(-1, keepdims=True), counts[..., -2:].sum(-1, keepdims=True)
-        return np.concatenate([everyone, counts[..., :-2], oldest], axis=-1)
+        oldest = counts[..., -2:-1] + open_top * counts[..., -1:]
+        return np.concatenate([counts.sum(-1, keepdims=True), counts[..., :-2], oldest], axis=-1)
 
-    rates = (history[1:] / sources(history[:-1])).mean(axis=0)
-    path = [history[-1]]
-    for _ in range(years):
-        path.append(rates * sources(path[-1]))
-    return np.array(path)
+    rates = (history[per_year:] / sources(history[:-per_year])).mean(axis=0)
+    path = list(history[-per_year:])
+    for _ in range(years * per_year):
+        path.append(rates * sources(path[-per_year]))
+    return np.array(path[per_year - 1 :])
 
 
 def count_year(quarters: pd.PeriodIndex) -> np.ndarray:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from agecurve.demography.ages import expected_shares
+from agecurve.demography.ages import expected_shares, project_cohorts
 from agecurve.yields.model.panel import quarters_of, to_quarters
 
 
@@ -48,20 +48,6 @@ def with_ages(
     return panel.assign(shares=panel["shares"].copy(data=shares))
 
 
-def with_yearly_steps(panel: xr.Dataset, population: pd.DataFrame, window: int) -> xr.Dataset:
-    """An n-year bond averages the ages expected 1 to n years on, where (3.8) has every quarter.
-
-    Table 4 suggests it: the mean trend falls about as much from 1 to 4 quarters as over the next
-    eight. The path is laid out so that the means of (4.2) give this at whole years.
-    """
-    ahead = np.arange(panel.sizes["ahead"])
-    year_ends = 4 * (ahead // 4 + 1)
-    expected = expected_shares(population, quarters_of(panel), year_ends[-1], window)
-    now, shares = expected[:, :1], expected[:, year_ends]
-    shares[:, :1], shares[:, 1:4] = now, (4 * shares[:, 1:4] - now) / 3
-    return panel.assign(shares=panel["shares"].copy(data=shares))
-
-
 def with_interpolated_ages(panel: xr.Dataset, population: pd.DataFrame, window: int) -> xr.Dataset:
     """Each quarter lies between two counts, as in section 2.4, and is projected from there."""
     quarters, shares = quarters_of(panel), np.empty(panel["shares"].shape)
@@ -69,4 +55,22 @@ def with_interpolated_ages(panel: xr.Dataset, population: pd.DataFrame, window: 
     for since in range(4):
         between, rows = population + since / 4 * population.diff().shift(-1), since_count == since
         shares[rows] = expected_shares(between, quarters[rows] - since, shares.shape[1] - 1, window)
+    return panel.assign(shares=panel["shares"].copy(data=shares))
+
+
+def with_literal_projection(panel: xr.Dataset, population: pd.DataFrame, window: int) -> xr.Dataset:
+    """The quarterly ages of section 2.4, carried on by section 3.2.1 to the letter.
+
+    There every age follows from the one below, so those of 85 and over are a multiple of last
+    year's 84-year-olds. The multiple has risen, so its past mean is too low, and every quarter
+    ahead has too few of them. Table 4 shows such a drop: the mean trend falls about twice as much
+    from 1 to 4 quarters as from 4 to 8, and its s.d. takes no such step.
+    """
+    counts = population.set_axis(pd.PeriodIndex([f"{y}Q3" for y in population.index], freq="Q"))
+    counts = counts.resample("Q").asfreq().interpolate()
+    ahead, paths = panel.sizes["ahead"], []
+    for quarter in quarters_of(panel):
+        history = counts.loc[pd.period_range(end=quarter, periods=4 * (window + 1))].to_numpy()
+        paths.append(project_cohorts(history, ahead // 4 + 1, 4, open_top=False)[:ahead])
+    shares = np.array(paths) / np.sum(paths, axis=-1, keepdims=True)
     return panel.assign(shares=panel["shares"].copy(data=shares))

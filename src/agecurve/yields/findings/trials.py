@@ -2,7 +2,8 @@
 
 config/claims/trials/yields.csv says what each label means. The 3-month rate is never replaced,
 because Table 4 shows it to be the paper's own. Choices are varied one at a time: some combination
-of them would come near almost any number.
+of them would come near almost any number. Only the literal projection is tried on both tables of
+ages, since the paper names the Census as its source.
 """
 
 from collections.abc import Callable, Mapping
@@ -83,5 +84,6 @@ def age_trials(
     numbers = spread("survival_window", (_only(OF_THE_TREND, estimate(one)) for one in windows))
     for label, other in panels.items():
         numbers |= point(label, _only(OF_THE_AGES, estimate(other)))
-    yearly = other_data.with_yearly_steps(panel, ours, window)
-    return numbers | point("yearly_steps", _only(OF_THE_CURVE, estimate(yearly)))
+    literal = (other_data.with_literal_projection(panel, ages, window) for ages in (ours, census))
+    found = [_only((*OF_THE_TREND, "trend_mean_"), estimate(other)) for other in literal]
+    return numbers | point("literal_projection", found[0]) | spread("literal_sources", found)
