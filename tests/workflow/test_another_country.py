@@ -15,7 +15,8 @@ CANADA = ("--config", "yields.country=CAN", "inputs.yields=canada.csv", "yields.
 def canada(built, tmp_path):
     project = built("results/data/world_ages.parquet").clone(tmp_path / "canada")
     quarters = pd.period_range("2000Q1", "2017Q4", freq="Q", name="date")
-    yields = 400 * simulate(TRUTH, regressors(len(quarters), MATURITIES), MATURITIES)
+    truth = TRUTH._replace(noise=5e-5)  # 2 bp: at 8, so few yields do not reveal the curvature
+    yields = 400 * simulate(truth, regressors(len(quarters), MATURITIES), MATURITIES)
     curves = pd.DataFrame(yields, quarters, [f"{n // 4}y" for n in MATURITIES])
     curves.to_csv(project.folder / "canada.csv")
     return project
