@@ -31,6 +31,7 @@ use rule job as pensions_side_runs with:
         results="<results>/pensions/side_runs.nc",
         numbers="<results>/pensions/values/side_runs.json",
 
+
 PENSION_SUBSTITUTES = ("real_wages", "interest_rates", "productivity", "fertility", "births")
 pension_tables = lambda *names: {name: plan.path(f"data/{name}.parquet") for name in names}
 
@@ -49,8 +50,12 @@ if settings.data == "archive":
 
     use rule job as pensions_trials with:
         input:
-            **pension_tables("real_wages", "productivity", "fertility", "population", "births", "deaths"),
-            **pension_tables("deaths_by_sex", "exposures_by_sex", "population_by_sex", "recent_births"),
+            **pension_tables(
+                "real_wages", "productivity", "fertility", "population", "births", "deaths"
+            ),
+            **pension_tables(
+                "deaths_by_sex", "exposures_by_sex", "population_by_sex", "recent_births"
+            ),
             **pension_tables(*(f"other_{name}" for name in PENSION_SUBSTITUTES)),
             model="<results>/pensions/model.nc",
             code=code("pensions/trials.py"),

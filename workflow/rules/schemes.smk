@@ -3,7 +3,9 @@
 SCHEMES_MODEL = f"<results>/{settings.schemes.study}/model.nc"
 SCHEMES_CHUNK = 2500
 
-session.or_refuse(settings.schemes.cohorts_from, settings.scenario_set(settings.schemes.study).first_year)
+session.or_refuse(
+    settings.schemes.cohorts_from, settings.scenario_set(settings.schemes.study).first_year
+)
 
 
 rule schemes:
@@ -26,7 +28,9 @@ use rule job as schemes_outcomes with:
 use rule job as schemes_summarise with:
     input:
         chunks=[
-            plan.path(f"schemes/chunks/{first}-{min(first+SCHEMES_CHUNK, settings.schemes.scenarios)-1}.nc")
+            plan.path(
+                f"schemes/chunks/{first}-{min(first+SCHEMES_CHUNK, settings.schemes.scenarios)-1}.nc"
+            )
             for first in range(0, settings.schemes.scenarios, SCHEMES_CHUNK)
         ],
         code=code("schemes/summarise.py"),
