@@ -31,10 +31,10 @@ def summary(plan: Plan, built: Iterable[str]) -> str:
             left_out |= plan.left_out(target) if new == plan.built(target) else {}
     if products := _products(plan, built):
         lines.append(f"  also: {', '.join(products)}")
-    if left_out:
-        (id, why), more = next(iter(left_out.items())), len(left_out) - 1
-        others = f"; {more} more: {', '.join(list(left_out)[1:])}" if more else ""
-        lines.append(f"  left out: {id} {why}{others}")
+    for why in dict.fromkeys(left_out.values()):
+        first, *more = (id for id, reason in left_out.items() if reason == why)
+        others = f"; so too {', '.join(more)}" if more else ""
+        lines.append(f"  left out: {first} {why}{others}")
     counts, report = plan.path("audit/counts.json"), plan.path("report.html")
     if built & {counts, report}:
         lines.append(f"Verdicts: {_verdicts(Path(counts))}.")
