@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from support.yield_curves import TRUTH, regressors, simulate
 
-MATURITIES = [4, 8, 12, 20]
+MATURITIES = [1, 4, 8, 12, 20]
 CANADA = ("--config", "yields.country=CAN", "inputs.yields=canada.csv", "yields.basis=spline")
 
 
@@ -15,9 +15,10 @@ CANADA = ("--config", "yields.country=CAN", "inputs.yields=canada.csv", "yields.
 def canada(built, tmp_path):
     project = built("results/data/world_ages.parquet").clone(tmp_path / "canada")
     quarters = pd.period_range("2000Q1", "2017Q4", freq="Q", name="date")
-    truth = TRUTH._replace(noise=5e-5)  # 2 bp: at 8, so few yields do not reveal the curvature
+    # A constant trend, which every model nests, and 2 bp of noise, as the sample is short.
+    truth = TRUTH._replace(impact=TRUTH.impact * [1, 0], noise=5e-5)
     yields = 400 * simulate(truth, regressors(len(quarters), MATURITIES), MATURITIES)
-    curves = pd.DataFrame(yields, quarters, [f"{n // 4}y" for n in MATURITIES])
+    curves = pd.DataFrame(yields, quarters, [f"{3 * n}m" for n in MATURITIES])
     curves.to_csv(project.folder / "canada.csv")
     return project
 
