@@ -39,6 +39,6 @@ def from_results() -> dict[str, str]:
 
 
 def main() -> None:
-    for files in (from_code,):
+    for files in (from_code, from_results):
         for name, text in files().items():
             (ROOT / name).write_text(text, encoding="utf-8")
