@@ -19,6 +19,7 @@ pathvars:
     results=settings.results,
 
 
+include: "workflow/rules/common.smk"
 include: "workflow/rules/job.smk"
 include: "workflow/rules/data.smk"
 include: "workflow/rules/yields.smk"

@@ -1,33 +1,14 @@
 # The forecast race of Cai, Chen and Niu (2021), and how robust its result is.
 
-from agecurve.common.samples import first_window_end, without_look_ahead
+from agecurve.common.samples import without_look_ahead
 from agecurve.common.yield_models import NO_LOOK_AHEAD
 from agecurve.config.forecasts import window_jobs
-
-
-def origins_of(country):
-    race = settings.of_country(country).forecasts
-    return {"first_origin": race.first_origin, "step": race.step, "horizon": min(race.horizons)}
-
-
-def race_sampling(country, **changes):
-    """As `sampling_of`, past the sample's end. One too short for the race is refused at once."""
-    sampling, origins = sampling_of(country), origins_of(country)
-    if sample := sampling["sample"]:
-        session.or_refuse(first_window_end, sample, origins["first_origin"], origins["horizon"])
-    return sampling | {"to_end_of_data": True, **changes}
-
 
 FORECAST_ORIGINS = origins_of(COUNTRY)
 ENTRANTS = settings.forecasts.entrants(settings.yields, settings.yields_timing)
 WINDOW_JOBS = window_jobs(ENTRANTS, settings.yields.kappa)
 WINDOWS = "<results>/forecasts/windows/{entrant}_{part}.nc"
 PARTS = range(1, settings.forecasts.splits + 1)
-
-
-def race_panel(entrant):
-    name = f"panel_{NO_LOOK_AHEAD}" if entrant == NO_LOOK_AHEAD else "panel"
-    return plan.path(f"forecasts/estimates/{name}.nc")
 
 
 rule forecasts:

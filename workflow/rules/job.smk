@@ -3,14 +3,8 @@
 from snakemake.iocontainers import Snakemake
 
 from agecurve.workflow.launch import launch
-from agecurve.workflow.reads import settings_read
 
 CONDA = f"{workflow.basedir}/envs/conda.yaml"
-
-
-def settings_of_job(wildcards, **job):
-    """Snakemake would rerun nothing for this parameter if `input` stood among the arguments."""
-    return settings_read(job["input"].code, settings)
 
 
 rule job:

@@ -1,5 +1,6 @@
 # What today's age structure implies for rates and stock prices.
 
+from agecurve.common.countries import USA
 from agecurve.common.yield_models import RECORD_HORIZONS
 
 

@@ -1,5 +1,7 @@
 # The single equations of the yields study, and what follows from its posteriors.
 
+from agecurve.common.countries import USA
+
 
 # The single equations of section 2.
 use rule job as yields_regressions with:
