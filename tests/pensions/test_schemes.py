@@ -220,6 +220,12 @@ def test_the_api_takes_a_table_of_plans():
     assert table.at["own", "replacement_p5"] < table.at["own", "replacement_p95"]
 
 
+def test_the_api_gives_the_cost_of_the_switch():
+    full = compare_schemes(model(), scenarios=10, cohorts=[1993], full=True)
+    cost = full["irr"] - full["irr_after_switch"]
+    assert abs(cost.sel(plan="pay_as_you_go")).max() < 1e-9 < cost.sel(plan="funded").min()
+
+
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
@@ -227,6 +233,7 @@ def test_the_api_takes_a_table_of_plans():
         ({"plans": {"a": {"funded": 1.5}}}, "schemes.plans.a.funded"),
         ({"plans": {"a": {"equity": [1, 2]}}}, "schemes.plans.a.equity: should be a share"),
         ({"plans": {"a": {"funded": 1, "benefit": 0.7}}}, "schemes.plans.a: .*cannot promise"),
+        ({"plans": {"a": {"benefit": 2}}, "pension_age": 55}, r"plans.a.benefit: .* 1\d\d% of the"),
         ({"plans": {"a": {"fees": 0}}}, "nearest valid one is schemes.plans.a.fee"),
         ({"plans": {"a": False}}, "schemes.plans: should hold 1 to 12"),
         ({"plans": {"a/b": {}}}, "cannot name a plan"),

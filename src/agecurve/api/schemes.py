@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
+import xarray as xr
 
 from agecurve.common.seeds import derive_seed
 from agecurve.config.validate import validate
@@ -19,12 +20,13 @@ def compare_schemes(
     plans: pd.DataFrame | Mapping[str, Mapping[str, Any]] | None = None,
     *,
     seed: int = 0,
+    full: bool = False,
     **settings: Any,
-) -> pd.DataFrame:
+) -> pd.DataFrame | xr.Dataset:
     """What each pension scheme gives each cohort. With a run's seed it is that run's summary.csv.
 
     The internal return r solves Σ l_a (pension_a - contribution_a) exp(-r (a - entry age)) = 0,
-    where l is the cohort's survival.
+    where l is the cohort's survival. The table takes each plan as already in place.
 
     Args:
         model: The joint model, from `load_pension_model`.
@@ -32,6 +34,9 @@ def compare_schemes(
             `funded`, `benefit`, `equity`, `fee` and `assumed_return`, in fractions. An empty cell
             takes the default. A dict of dicts does as well, and None is the three default plans.
         seed: The config's `seed`.
+        full: Return the Dataset behind the exhibits instead. It adds `irr_after_switch` and the
+            `levy` that pays for the switch to funding, the `contribution` under a fixed benefit,
+            and the `best_funded_share`, all in percent.
         **settings: Other keys of the section `schemes`, such as `scenarios` and `cohorts`.
 
     Returns:
@@ -56,4 +61,5 @@ def compare_schemes(
     schemes = validate({"seed": seed, "schemes": settings | named}).schemes
     design = Design.from_settings(schemes.model_dump(), schemes.cohorts_from(model.first_year))
     measured = outcomes(model, design, range(schemes.scenarios), derive_seed(seed, model.name))
-    return summary_table(summarise([measured], design))
+    summary = summarise([measured], design)
+    return summary if full else summary_table(summary)

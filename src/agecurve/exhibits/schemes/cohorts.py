@@ -15,7 +15,8 @@ from agecurve.exhibits.today.fans import EVERYTHING
     "schemes/figure_cohorts",
     title="Returns and replacement rates by cohort",
     caption="Medians, on lines from the 5th to the 95th percentile. The internal return is real. "
-    "The replacement rate is the first pension over that year's wage. Each plan is taken as "
+    "The replacement rate is the first pension over that year's wage; a funded pension falls "
+    "afterwards if the fund earns less than its assumed return. Each plan is taken as "
     "already in place: the cost of the switch to funding has its own figure.",
     inputs=SUMMARY,
     data=EVERYTHING,
@@ -45,8 +46,8 @@ def cohorts(summary: Any) -> Drawn:
     title="Each plan and cohort",
     caption="Real internal returns and replacement rates in percent, with their 5th and 95th "
     "percentiles. The certainty equivalent is the constant pension with the same expected "
-    "utility, in real wages of the first year. It does not count what was paid in, and for a "
-    "funded plan it rests on the worst few scenarios.",
+    "utility, in real wages of the first year. It does not count what was paid in, and with "
+    "much funding or risk aversion it rests on the worst few scenarios.",
     inputs=SUMMARY,
     data=EVERYTHING,
 )

@@ -10,6 +10,7 @@ import numpy as np
 import xarray as xr
 
 from agecurve.common.arrays import Array
+from agecurve.errors import InputError
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.schemes import careers, measures, worlds
 from agecurve.pensions.schemes.careers import Career
@@ -23,9 +24,25 @@ YEARS_APART = 5  # of the paths that are kept
 
 def outcomes(model: Model, design: Design, scenarios: range, seed: int) -> xr.Dataset:
     """`measure` for these scenarios of the set with this seed."""
+    check_affordable(model, design)
     years = design.last_year + 1 - model.first_year
     places = worlds.blocks(scenarios)
     return join([measure(*worlds.world(model, years, seed, *at), design) for at in places])
+
+
+def check_affordable(model: Model, design: Design) -> None:
+    """Refuse a fixed benefit that would take the whole wage in the first year."""
+    people, ages = sum(lives.population for lives in model.lives), design.ages
+    workers, pensioners = np.split(people, [ages.entry, ages.pension])[1:]
+    for name, plan in design.plans.items():
+        if plan.benefit is None:
+            continue
+        shared = plan.benefit * pensioners.sum() / workers.sum()
+        if (cost := plan.funded * plan.contribution + (1 - plan.funded) * shared) >= 1:
+            raise InputError(
+                f"schemes.plans.{name}.benefit: it would take {cost:.0%} of the wage in "
+                f"{model.first_year}. Lower it, or raise schemes.pension_age."
+            )
 
 
 def join(parts: Sequence[xr.Dataset]) -> xr.Dataset:
