@@ -38,7 +38,8 @@ def test_a_forecast_starts_from_the_last_curve_and_widens(fit):
 
 
 def test_tables_and_economies(run):
-    pd.testing.assert_frame_equal(api.load_table("us_cpi"), run.load("data/us_cpi.parquet"))
+    stored = run.load("data/us_cpi.parquet").astype({"date": "datetime64[s]"})  # Parquet has ms
+    pd.testing.assert_frame_equal(api.load_table("us_cpi"), stored)
     values = api.load_result("equity/values.json", run.results)
     assert api.solve_certain_economy()["price"][2] == pytest.approx(values["certain_price_2"])
 

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy import optimize
@@ -49,6 +49,7 @@ def test_without_adjustment_costs_the_firm_is_worth_its_next_capital():
 @quick
 @given(st.floats(0, 10), st.floats(0.2, 0.4), st.floats(0.1, 1))
 def test_no_other_capital_raises_the_value_of_the_firm(cost, capital_share, depreciation):
+    assume(depreciation <= 2.5 * capital_share)  # else the firm may be a bubble, and is refused
     solved = production.solve(PAPER, COHORTS, production.Firm(4, capital_share, depreciation, cost))
     now, chosen = solved.capital
     labour = 2 / 3 * 52 + 79

@@ -37,7 +37,8 @@ def test_a_marked_figure_follows_the_reference():
 def test_links_and_marks_lead_somewhere(page):
     text = page.read_text("utf-8")
     assert not re.findall(r"\D<!--(?:\w+:)?\w+/\w+", text), "a mark must follow its figure"
-    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text):
+    prose = re.sub(r"`[^`\n]+`", "", text)
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
         target = page.parent / path if path else page
         assert target.exists(), path
         if anchor:

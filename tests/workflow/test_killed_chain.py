@@ -7,14 +7,14 @@ CHAIN, PANEL = "yields/estimates/gibbs.nc", "yields/estimates/panel.nc"
 # While the file `hold` exists, the chain waits before its second stretch of sweeps.
 HELD_CHAIN = """
 import itertools, pathlib, time
-_stretches, _unheld_run = itertools.count(), _run
+_stretches, _unheld = itertools.count(), _randoms
 
-def _run(*arguments):
+def _randoms(*arguments):
     is_second = next(_stretches) == 1
     while is_second and pathlib.Path("hold").exists():
         pathlib.Path("held").touch()
         time.sleep(0.05)
-    return _unheld_run(*arguments)
+    return _unheld(*arguments)
 """
 
 

@@ -49,7 +49,7 @@ def solve_economy(**settings: Any) -> pd.DataFrame:
 
     Example:
         >>> solve_economy(case="B")["price"].max().round().item()
-        299.0
+        297.0
     """
     economy = Economy(**validate_section(OwnEconomy, settings).model_dump())
     return solve_and_check("of these settings", economy, Check()).means

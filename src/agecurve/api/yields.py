@@ -84,7 +84,7 @@ def fit_yields(
         settings=SamplerOptions(**study.sampler.model_dump()),
     )
     tree = draws.to_tree(chains, model=model, kappa=kappa, **study.prior_settings())
-    groups = {name: group.to_dataset() for name, group in tree.children.items()}
+    groups: dict[str, Any] = {name: group.to_dataset() for name, group in tree.children.items()}
     with warnings.catch_warnings(action="ignore"):  # that `diagnostics` is no group of ArviZ's own
         panel = panel.assign_attrs(survival_window=study.survival_window)
         return arviz.InferenceData(**groups, constant_data=panel)
