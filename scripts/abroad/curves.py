@@ -8,11 +8,9 @@ from agecurve.yields.findings.countries import country_numbers, country_summary
 
 
 def main(job: Job) -> None:
-    given = job.input
-    files = zip(
-        given.panels, given.posteriors, given.trends, given.races, given.scores, strict=True
-    )
-    found = [country_summary(*map(store.load, names)) for names in files]
+    given, step = job.input, job.settings.forecasts.step
+    files = zip(given.panels, given.posteriors, given.trends, given.races, strict=True)
+    found = [country_summary(step, *map(store.load, names)) for names in files]
     summaries = {summary.attrs["country"]: summary for summary in found}
     store.save(xr.DataTree.from_dict(summaries), job.output.curves)
     store.save(country_numbers(summaries), job.output.numbers)

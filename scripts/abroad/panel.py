@@ -9,6 +9,7 @@ from agecurve import store
 from agecurve.abroad import panel, record, yearly
 from agecurve.abroad.findings import numbers
 from agecurve.abroad.forecasters import Ages
+from agecurve.common.countries import USA
 from agecurve.workflow.job import Job, run
 from agecurve.yields.model.basis import short_rate_regressors
 
@@ -33,13 +34,19 @@ def main(job: Job) -> None:
     each = [panel.pooled(own, shares, design, deals, rng) for own in rates]
     fits = xr.concat(each, rates["series"])
 
+    found = numbers.panel(fits)
+    for own in rates:
+        if USA in own.dropna("year", how="all").dropna("country")["country"]:
+            id = f"panel_{own['series'].item()}_own_ages_better"
+            found[id] = panel.own_ages_better(own, shares, design, USA)
+
     rules = job.settings.abroad.record
     errors = record.errors(rates, Ages.of(shares, design, rules.share_ages), rules.half_life)
     scores = record.scores(errors, **rules.model_dump(exclude={"half_life"}))
 
     store.save(fits, job.output.fits)
     store.save(scores, job.output.scores)
-    store.save(numbers.panel(fits) | numbers.record(scores), job.output.numbers)
+    store.save(found | numbers.record(scores), job.output.numbers)
 
 
 run(main, globals())

@@ -46,6 +46,7 @@ def main(job: Job) -> None:
     scores.attrs["not_estimated"] = field.not_estimated
 
     stored = lined_up.mean("batch").rename(batches="forecast").merge(field.described())
+    stored["batches"] = lined_up["batches"]  # so that other periods can be scored
     if chosen is not None:
         stored["kappa"] = chosen
     stored.attrs = {

@@ -5,7 +5,7 @@ from numpy.testing import assert_allclose
 from scipy import stats
 from support.countries import DESIGN, shares, walks
 
-from agecurve.abroad.panel import pooled
+from agecurve.abroad.panel import own_ages_better, pooled
 from agecurve.errors import InputError
 
 
@@ -53,3 +53,11 @@ def test_a_country_with_a_gap_is_left_out():
     assert float(found["within_r2"]) == pytest.approx(with_dummies(rates[1:], ages.data[1:]))
     with pytest.raises(InputError, match=r"needs 3 countries .* and has 2"):
         pooled(rates[:3], ages, DESIGN, 100, rng)
+
+
+def test_an_impact_function_travels_only_to_those_who_follow_their_own_ages():
+    ages = shares(np.random.default_rng(4), 6)
+    trends = DESIGN(ages.data) @ [1.0, 300.0, -200.0]
+    followed = [0, 1, 2, 0, 0, 0]  # the last three follow the first country's ages
+    rates = ages.isel(age=0, drop=True).copy(data=trends[followed] + np.arange(6)[:, None])
+    assert own_ages_better(rates, ages, DESIGN, rates["country"].data[0]) == 2

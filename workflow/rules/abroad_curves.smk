@@ -13,7 +13,6 @@ if not plan.wanting(plan.exhibits["abroad/table_curves"]):
             posteriors=each_country("yields/estimates/posterior_fafns.nc"),
             trends=each_country("yields/estimates/trend.nc"),
             races=expand(rules.countries_race.output.race, country=WITH_CURVES),
-            scores=expand(rules.countries_race.output.scores, country=WITH_CURVES),
             code=code("abroad/curves.py"),
         output:
             curves="<results>/abroad/estimates/curves.nc",

@@ -54,3 +54,16 @@ def pooled(
             "last": int(rates["year"].max()),
         }
     )
+
+
+def own_ages_better(rates: xr.DataArray, shares: xr.DataArray, design: Design, home: str) -> int:
+    """How many other countries' rates follow `home`'s α better on their own ages than on its.
+
+    α is that of (2.5) for `home`. Better is a smaller variance of r[i,t] - z[t]'α, so that each
+    country keeps its own mean. A country with a missing year is left out.
+    """
+    rates = rates.dropna("year", how="all").dropna("country")
+    observed, at = rates.to_numpy(), rates.indexes["country"].get_loc(home)
+    regressors = design(shares.sel(country=rates["country"], year=rates["year"]).to_numpy())
+    trends = regressors @ np.linalg.lstsq(regressors[at], observed[at])[0]
+    return int(((observed - trends).var(axis=1) < (observed - trends[at]).var(axis=1)).sum())

@@ -1,12 +1,13 @@
 """The yields study in four countries, side by side."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 from typing import Any
 
 import pandas as pd
 
 from agecurve.common.countries import USA, WITH_CURVES, country_name
+from agecurve.common.samples import PAPER_SAMPLE
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
 from agecurve.exhibits.forecasts.common import LINES, at, listed
@@ -17,6 +18,7 @@ TABLES = (
     *DATA,
     *(f"{c.lower()}_{role}" for c in WITH_CURVES if c != USA for role in ("yields", "ages")),
 )
+PERIODS = {"sample": f"to {PAPER_SAMPLE[1]}", "after": f"after {PAPER_SAMPLE[1]}"}  # of outcomes
 
 
 def _countries(curves: Any) -> dict[str, Any]:
@@ -63,7 +65,7 @@ def impact_functions(curves: Any) -> Drawn:
     "abroad/figure_curves_trend",
     title="Demographic trends and yields in four countries",
     caption="The short-rate trend of F-AFNS, with a 95% band, beside the shortest and the longest "
-    "yield to which it is fitted.",
+    "yield to which it is fitted. Small yearly steps come from each new count of the population.",
     inputs=INPUTS,
     data=TABLES,
 )
@@ -88,32 +90,36 @@ def trends(curves: Any) -> Drawn:
 @exhibit(
     "abroad/figure_curves_race",
     title="The forecast race in four countries",
-    caption="Root mean squared forecast errors from expanding windows, averaged over maturities. "
+    caption="Root mean squared forecast errors from expanding windows, averaged over maturities, "
+    "for outcomes in the paper's sample period and after it. "
     "F-AFNS is sampled afresh in each; κ keeps its full-sample value, which flatters it.",
     inputs=INPUTS,
     data=TABLES,
 )
 def races(curves: Any) -> Drawn:
-    figure, grid = style.panels(2, 2, height=5.2, sharex=True)
-    frames, leads = [], []
-    for axes, own in _each(grid, curves):
-        rmsfe = own["rmsfe"].to_pandas()
-        for model in filter(rmsfe.index.__contains__, LINES):
-            axes.plot(rmsfe.loc[model], label=model, markersize=3.5, **LINES[model])
-        axes.set(xticks=rmsfe.columns, ylim=(0, None))
-        axes.set_title(f"{axes.get_title('left')}, from {own.attrs['first_origin']}")
-        axes.margins(x=0.04)
-        frames.append(
-            tidy(**{name: own[name] for name in ("rmsfe", "p_vs_random_walk", "forecasts")})
-        )
-        ahead = rmsfe.columns[rmsfe.loc["F-AFNS"] < rmsfe.loc["Random walk"]]
-        leads.append(f"{own.attrs['country']} {at(ahead)}")
-    for axes in grid[:, 0]:
-        axes.set_ylabel("RMSFE (bp)")
+    figure, grid = style.panels(2, 4, height=4.8, sharex=True, sharey=True)
+    countries, notes = _countries(curves), []
+    for row, (period, outcomes) in zip(grid, PERIODS.items(), strict=True):
+        leads = []
+        for axes, own in zip(row, countries.values(), strict=True):
+            rmsfe = own["rmsfe"].sel(period=period).to_pandas()
+            for model in filter(rmsfe.index.__contains__, LINES):
+                axes.plot(rmsfe.loc[model], label=model, markersize=3.5, **LINES[model])
+            axes.set_xticks(rmsfe.columns)
+            axes.margins(x=0.06)
+            ahead = rmsfe.columns[rmsfe.loc["F-AFNS"] < rmsfe.loc["Random walk"]]
+            leads.append(f"{own.attrs['country']} {at(ahead)}")
+        row[0].set_ylabel(f"Outcomes {outcomes}\nRMSFE (bp)")
+        notes.append(f"On outcomes {outcomes}, F-AFNS beats the random walk in {'; '.join(leads)}.")
+    for axes, (name, own) in zip(grid[0], countries.items(), strict=True):
+        axes.set_title(f"{name}\nfrom {own.attrs['first_origin']}")
+    grid[0, 0].set_ylim(0, None)
     for axes in grid[-1]:
         axes.set_xlabel("Quarters ahead")
     style.legend_below(figure)
-    return Drawn(figure, _stacked(frames), f"F-AFNS beats the random walk in {'; '.join(leads)}.")
+    columns = "rmsfe", "p_vs_random_walk", "forecasts"
+    frames = [tidy(**{name: own[name] for name in columns}) for own in countries.values()]
+    return Drawn(figure, _stacked(frames), " ".join(notes))
 
 
 @exhibit(
@@ -128,23 +134,26 @@ def races(curves: Any) -> Drawn:
 def summary(curves: Any) -> Tabled:
     countries, rows = _countries(curves), []
     horizon = min(int(own["horizon"].max()) for own in countries.values())
-    for own in countries.values():
-        ours, walk = (own.sel(model=model, horizon=horizon) for model in ("F-AFNS", "Random walk"))
-        rows.append(
-            {
-                "country": own.attrs["country"],
-                "sample": span(own),
-                **{name: own.attrs[name] for name in ("kappa", "r2", "decay", "noise_bp")},
-                "rmsfe_fafns": float(ours["rmsfe"]),
-                "rmsfe_random_walk": float(walk["rmsfe"]),
-                "p": float(ours["p_vs_random_walk"]),
-            }
-        )
+    for own, period in product(countries.values(), PERIODS):
+        cells = own.sel(period=period, horizon=horizon)
+        ours, walk = cells.sel(model="F-AFNS"), cells.sel(model="Random walk")
+        if ours["rmsfe"].notnull() or period == "after":
+            rows.append(
+                {
+                    "country": own.attrs["country"],
+                    "sample": span(own),
+                    **{name: own.attrs[name] for name in ("kappa", "r2", "decay", "noise_bp")},
+                    "outcomes": PERIODS[period],
+                    "rmsfe_fafns": float(ours["rmsfe"]),
+                    "rmsfe_random_walk": float(walk["rmsfe"]),
+                    "p": float(ours["p_vs_random_walk"]),
+                }
+            )
     numbers = pd.DataFrame(rows)
-    decimals = {"R²": 2, "λ": 3, "Noise": 1, "F-AFNS": 0, "Random walk": 0, "p": 2}
-    shown = numbers.assign(country=list(countries))
-    shown = shown.set_axis(["Country", "Sample", "κ", *decimals], axis=1)
+    fit, race = {"R²": 2, "λ": 3, "Noise": 1}, {"F-AFNS": 0, "Random walk": 0, "p": 2}
+    shown = numbers.assign(country=numbers["country"].map(country_name))
+    shown = shown.set_axis(["Country", "Sample", "κ", *fit, "Outcomes", *race], axis=1)
     note = f"The forecasts are {horizon} quarters ahead."
     if numbers["p"].isna().any():
         note += " A race with too few of them for the test has no p."
-    return Tabled(numbers, shown, decimals, note)
+    return Tabled(numbers, shown, fit | race, note)

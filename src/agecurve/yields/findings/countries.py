@@ -3,18 +3,36 @@
 from collections.abc import Mapping
 
 import numpy as np
-import pandas as pd
 import xarray as xr
 
+from agecurve.common.samples import MIN_ORIGINS, PAPER_SAMPLE
 from agecurve.common.yield_models import ALL_MATURITIES, RIVALS, model_id
+from agecurve.yields.forecasts.scores import score
 from agecurve.yields.model.basis import age_basis, basis_of, panel_regressors
 from agecurve.yields.model.regression import least_squares
 from agecurve.yields.model.units import BASIS_POINT, ONE_PERCENT
 from agecurve.yields.sampling.draws import BATCHES, from_tree, with_mcse
 
+PERIODS = {"sample": "", "after": "after_"}  # and what each puts in an id
+
+
+def race_by_period(race: xr.Dataset, step: int, end: str = PAPER_SAMPLE[1]) -> xr.Dataset:
+    """Scores over all maturities, for outcomes up to `end` and after it.
+
+    Countries' own samples end at different dates, and the later years are harder for F-AFNS
+    everywhere. A cell with fewer than `MIN_ORIGINS` forecasts is NaN.
+    """
+    origins = race.indexes["origin"].to_period("Q")
+    after = np.transpose([origins + int(ahead) > end for ahead in race["horizon"]])
+    scores = score(race.assign(after=(("origin", "horizon"), after)), step)
+    kept = scores["model"].isin(["F-AFNS", *RIVALS]) & (scores["maturity"] == ALL_MATURITIES)
+    cells = scores[kept].set_index(["period", "model", "horizon"])
+    found = cells[["rmsfe", "rmsfe_mcse", "p_vs_random_walk", "forecasts"]].to_xarray()
+    return found.where(found["forecasts"] >= MIN_ORIGINS).reindex(period=list(PERIODS))
+
 
 def country_summary(
-    panel: xr.Dataset, fafns: xr.DataTree, trend: xr.Dataset, race: xr.Dataset, scores: pd.DataFrame
+    step: int, panel: xr.Dataset, fafns: xr.DataTree, trend: xr.Dataset, race: xr.Dataset
 ) -> xr.Dataset:
     """One country's impact function, trend, fit and race, from the study's stored results."""
     kappa, draws = int(fafns["posterior"].attrs["kappa"]), from_tree(fafns)
@@ -27,15 +45,13 @@ def country_summary(
 
     functions = age_basis(trend.sizes["age"], kappa, basis_of(panel)) / ONE_PERCENT
     batches = [functions @ part.mean(axis=1) for part in np.array_split(draws.impact, BATCHES, 1)]
-    pooled = scores[(scores["period"] == "sample") & (scores["maturity"] == ALL_MATURITIES)]
-    errors = pooled[pooled["model"].isin(["F-AFNS", *RIVALS])].set_index(["model", "horizon"])
     return xr.Dataset(
         {
             "impact": trend["impact"],
             "impact_batches": (("batch", "age"), batches),
             "trend": trend["trend"].sel(quarter=panel["quarter"]),
             "yields": panel["yields"],
-            **errors[["rmsfe", "rmsfe_mcse", "p_vs_random_walk", "forecasts"]].to_xarray(),
+            **race_by_period(race, step),
         },
         attrs={
             "country": panel.attrs["country"],
@@ -52,10 +68,10 @@ def country_numbers(summaries: Mapping[str, xr.Dataset]) -> dict[str, float]:
     numbers: dict[str, float] = {}
     for country, summary in summaries.items():
         own = {name: value for name, value in summary.attrs.items() if not isinstance(value, str)}
-        for (model, horizon), rmsfe in summary["rmsfe"].to_series().items():
-            own[id := f"rmsfe_{horizon}q_{model_id(model)}"] = rmsfe
+        for (period, model, horizon), rmsfe in summary["rmsfe"].to_series().dropna().items():
+            own[id := f"rmsfe_{PERIODS[period]}{horizon}q_{model_id(model)}"] = rmsfe
             if model not in RIVALS:
-                own[f"{id}_mcse"] = float(summary["rmsfe_mcse"].loc[model, horizon])
+                own[f"{id}_mcse"] = float(summary["rmsfe_mcse"].loc[period, model, horizon])
         numbers |= {f"curves_{country.lower()}_{name}": value for name, value in own.items()}
     impacts = np.array([summary["impact_batches"] for summary in summaries.values()])
 
@@ -66,14 +82,9 @@ def country_numbers(summaries: Mapping[str, xr.Dataset]) -> dict[str, float]:
             "curves_impact_correlation_most": pairs.max(),
         }
 
-    errors = xr.concat(
-        [summary["rmsfe"] for summary in summaries.values()], "country", join="inner"
-    )
-    longest = errors.sel(horizon=errors["horizon"].max())
-    ahead = longest.sel(model="F-AFNS") < longest.sel(model="Random walk")
+    horizon = min(int(summary["horizon"].max()) for summary in summaries.values())
     return numbers | {
         "curves_countries": len(summaries),
         **with_mcse(related, BATCHES),
-        "curves_horizon": int(longest["horizon"]),
-        "curves_countries_ahead_of_walk": int(ahead.sum()),
+        "curves_horizon": horizon,
     }
