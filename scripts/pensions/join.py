@@ -1,5 +1,7 @@
 """Join the chunks into one netCDF file, holding one variable of one chunk at a time."""
 
+import json
+
 import h5netcdf
 import h5py
 import numpy as np
@@ -13,9 +15,8 @@ def main(job: Job) -> None:
         with h5netcdf.File(job.input.chunks[0]) as first:
             sizes = {name: dimension.size for name, dimension in first.dimensions.items()}
             joined.dimensions = sizes | {"scenario": job.params.scenarios}
-            joined.attrs.update(
-                {"title": "Joint pension scenarios after Muns (2015)", **first.attrs}
-            )
+            title, made_with = "Joint pension scenarios after Muns (2015)", job.params.made_with
+            joined.attrs.update({"title": title, **first.attrs, "settings": json.dumps(made_with)})
             for name, variable in first.variables.items():
                 kind = h5py.string_dtype() if variable.dtype is str else variable.dtype
                 copy = joined.create_variable(name, variable.dimensions, kind)

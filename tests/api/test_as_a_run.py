@@ -37,6 +37,16 @@ def test_a_forecast_starts_from_the_last_curve_and_widens(fit):
     assert (width.loc[20] > width.loc[1]).all()
 
 
+def test_own_yields_on_us_ages_are_a_warning_unless_the_country_is_named():
+    yields, keys = api.load_table("us_yields"), {"kappa": 3, "sample": ["1960Q1", "2007Q4"]}
+    with pytest.warns(UserWarning, match="fitted on US ages"):
+        fit = api.fit_yields(yields, **keys)
+    with pytest.raises(InputError, match="between 0 and 1"):
+        api.yield_trend(fit, level=95)
+    with pytest.raises(InputError, match="must be a list"):
+        api.forecast_yields(fit, horizons=4)
+
+
 def test_tables_and_economies(run):
     stored = run.load("data/us_cpi.parquet").astype({"date": "datetime64[s]"})  # Parquet has ms
     pd.testing.assert_frame_equal(api.load_table("us_cpi"), stored)

@@ -6,7 +6,9 @@ import pty
 import re
 import subprocess
 
-from agecurve.cli import snakemake_arguments
+import pytest
+
+from agecurve.cli import slip, snakemake_arguments
 from agecurve.cli.progress import Progress, Step
 
 TABLE = "results/equity/table_01.csv"
@@ -26,6 +28,23 @@ def test_those_who_only_look_get_snakemakes_own_words():
     assert "--logger" in snakemake_arguments(["yields"])
     for option in ("-n", "--dag", "--log-jobs", "--verbose"):
         assert not {"--logger", "--log-jobs"} & set(snakemake_arguments(["yields", option]))
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("yields yields.kappa=3 -n", "Put --config before it"),
+        ("--config yields.kappa=3 yields", "Targets come before --config"),
+        ("--configfile nope.yaml", "no config file nope.yaml"),
+    ],
+)
+def test_a_slip_on_the_command_line_is_named(line, cause):
+    assert cause in slip(line.split())
+    assert slip(["--resources", "mem_mb=9", "--config", "seed=1", "--", "yields"]) is None
+
+
+def test_an_unknown_target_is_named_in_one_line(project):
+    assert "There is no target yeilds." in project.run("yeilds", succeeds=False).splitlines()[-1]
 
 
 def test_a_terminal_shows_one_bar_and_then_the_summary(project):

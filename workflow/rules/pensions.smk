@@ -80,3 +80,4 @@ use rule job as pensions_scenarios with:
         study=SCENARIO_SETS,
     params:
         scenarios=lambda w: scenario_section(w).scenarios,
+        made_with=lambda w: pensions_plan.made_with(plan, scenario_section(w)),

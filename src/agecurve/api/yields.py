@@ -10,12 +10,11 @@ import pandas as pd
 import xarray as xr
 
 from agecurve.api.tables import load_table
-from agecurve.common.countries import USA
 from agecurve.common.seeds import derive_seed
 from agecurve.common.yield_models import model_id
 from agecurve.config.validate import validate, validate_section
 from agecurve.config.yields import Yields
-from agecurve.data.catalog import table
+from agecurve.data.catalog import ages_of, table
 from agecurve.data.checks import checked
 from agecurve.errors import InputError
 from agecurve.workflow.yields import country_panel
@@ -69,6 +68,8 @@ def fit_yields(
     import arviz  # here, as it takes a second
 
     study = validate_section(Yields, settings)
+    if yields is not None and ages is None and "country" not in settings and model != "AFNS":
+        warnings.warn("Your yields are fitted on US ages. Pass country= or ages=.", stacklevel=2)
     panel = _panel(yields, ages, study, data)
     rates, kappa = panel["yields"].to_numpy(), study.kappa if model == "F-AFNS" else 0
     design = partial(basis.panel_regressors, panel, model)
@@ -101,7 +102,7 @@ def impact_curve(fit: "InferenceData", level: float = 0.95) -> pd.DataFrame:
         >>> list(impact_curve(fit))
         ['low', 'centre', 'high']
     """
-    tree, panel = _parts(fit)
+    tree, panel = _parts(fit, level)
     if tree["posterior"].attrs["model"] != "F-AFNS":
         raise InputError("Only F-AFNS has an impact function.")
     impact = np.asarray(draws.from_tree(tree).impact)
@@ -122,7 +123,7 @@ def yield_trend(fit: "InferenceData", ahead: int = 0, level: float = 0.95) -> pd
         >>> yield_trend(fit, ahead=8).index[-1]
         Period('2009Q4', 'Q-DEC')
     """
-    tree, panel = _parts(fit)
+    tree, panel = _parts(fit, level)
     path = _short_rate_regressors(tree, panel, ahead)
     trend = (path.to_numpy() @ draws.from_tree(tree).impact).T / ONE_PERCENT
     return pd.DataFrame(draws.band(trend, level).T, path.index.rename("quarter"), BOUNDS)
@@ -141,9 +142,9 @@ def forecast_yields(
         >>> forecast_yields(fit, horizons=[4, 20]).shape
         (12, 3)
     """
-    if not len(horizons) or min(horizons) < 1:
-        raise InputError(f"The horizons must be one quarter or more (got {horizons}).")
-    tree, panel = _parts(fit)
+    if np.ndim(horizons) != 1 or not len(horizons) or min(horizons) < 1:
+        raise InputError(f"The horizons must be a list, of one quarter or more (got {horizons}).")
+    tree, panel = _parts(fit, level)
     rates, regressors, maturities = data_for(tree, panel)
     path = _short_rate_regressors(tree, panel, max(horizons) + max(maturities))
     expected = path.loc[quarters_of(panel).max() :].to_numpy()
@@ -160,16 +161,15 @@ def _panel(
     yields: pd.DataFrame | None, ages: pd.DataFrame | None, study: Yields, data: str
 ) -> xr.Dataset:
     sample, timing = study.sample, study.timing or "first_month"
-    own_ages = "us_population" if study.country == USA else "world_ages"
     if yields is None:
         run = validate({"data": data, "yields": study.model_dump()})
         yields = load_table(run.country_table("yields"), data=data)
-        timing, own_ages = run.yields_timing, run.country_table("ages")
+        timing = run.yields_timing
     else:
         yields = checked(yields, table("yields"), "The argument yields")
         sample = sample if "sample" in study.model_fields_set else None
     if ages is None:
-        ages = load_table(own_ages, data=data)
+        ages = load_table(ages_of(study.country, data), data=data)
     else:
         ages = checked(ages, table("ages"), "The argument ages")
     return country_panel(
@@ -185,7 +185,9 @@ def _panel(
     )
 
 
-def _parts(fit: "InferenceData") -> tuple[xr.DataTree, xr.Dataset]:
+def _parts(fit: "InferenceData", level: float) -> tuple[xr.DataTree, xr.Dataset]:
+    if not 0 < level < 1:
+        raise InputError(f"The level of a band lies between 0 and 1, as 0.95 (got {level}).")
     groups = {name: fit[name] for name in ("posterior", "diagnostics")}
     return xr.DataTree.from_dict(groups), fit["constant_data"]
 

@@ -90,6 +90,7 @@ def _study(name: str, plan: Plan, claims: pd.DataFrame) -> dict[str, Any]:
         "paper": PAPERS.get(name),
         "counts": counts(claims),
         "verdict_of": lambda ids: max(verdicts[ids], key=_FROM_BEST.index),
+        "failing": lambda ids: claims[claims.id.isin(ids) & (claims.verdict == "differs")],
         "published": dict(zip(comparable.id, comparable.published, strict=True)),
         "exhibits": [_exhibit(e, plan, claims[claims.exhibit == e.name]) for e in own],
         "in_text": {"claims": in_text.to_dict("records"), "counts": counts(in_text)},

@@ -5,6 +5,8 @@ import os
 import re
 import sys
 from importlib.metadata import version
+from itertools import takewhile
+from pathlib import Path
 from typing import NoReturn
 
 from agecurve.common.paths import ROOT
@@ -60,7 +62,33 @@ def _nest(argument: str) -> str:
     return f"{first}={''.join(f'{{{key}: ' for key in inner)}{dotted[2]}{'}' * len(inner)}"
 
 
+def slip(arguments: list[str]) -> str | None:
+    """What is wrong with a command line on which Snakemake would print a traceback."""
+
+    def after(*options: str) -> list[str]:
+        places = [at + 1 for at, argument in enumerate(arguments) if argument in options]
+        return [word for at in places for word in _words(arguments[at:])]
+
+    for word in _words(arguments):
+        if re.match(r"[\w.]+=", word):
+            return f"{word} is a setting. Put --config before it."
+    for word in after("--config", "-C"):
+        if "=" not in word:
+            return f"{word} is no KEY=VALUE. Targets come before --config."
+    for word in after("--configfile", "--configfiles"):
+        if not Path(word).exists():
+            return f"There is no config file {word}. Targets come before --configfile."
+    return None
+
+
+def _words(arguments: list[str]) -> list[str]:
+    """Those before the next option."""
+    return list(takewhile(lambda argument: not argument.startswith("-"), arguments))
+
+
 def _run(arguments: list[str]) -> NoReturn:
+    if cause := slip(arguments):
+        sys.exit(f"agecurve: {cause}")
     if not os.access(".", os.W_OK) and not {"-d", "--directory"} & set(arguments):
         sys.exit("agecurve: The current folder cannot be written, and a run keeps records in it.")
     os.execv(sys.executable, [sys.executable, *_ENGINE, *snakemake_arguments(arguments)])

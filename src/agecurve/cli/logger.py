@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 import sys
 import threading
 from pathlib import Path
@@ -105,7 +106,13 @@ class LogHandler(LogHandlerBase):
     def _own_words(self) -> list[str]:
         idle = [r for r in self._held if r.getMessage().startswith("Nothing to be done")]
         errors = [r for r in self._held if r.levelno >= logging.ERROR]
-        return [self.format(record) for record in errors or idle or self._held]
+        words = [self.format(record) for record in errors or idle or self._held]
+        if unknown := re.search(r"No rule to produce (.+?) \(if you use", "".join(words)):
+            return [
+                f"agecurve: There is no target {unknown[1]}. --help lists the targets, and "
+                "docs/reference/exhibits.md the figures and tables."
+            ]
+        return words
 
 
 def _step(details: dict[str, Any]) -> Step:

@@ -1,6 +1,7 @@
 """The last lines of a run: what was built, the verdicts, and where to look."""
 
 import json
+from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -22,20 +23,28 @@ def summary(plan: Plan, built: Iterable[str]) -> str:
     built, settings = set(built), plan.settings
     own = f", with your own {', '.join(settings.inputs)}" if settings.inputs else ""
     lines = [f"Built {len(built)} files on the {settings.data} edition of the data{own}."]
+    if changed := [key for key in plan.changed() if not key.startswith("inputs.")]:
+        lines.append(f"  changed: {', '.join(changed)}")
     left_out: dict[str, str] = {}
     for target in dict.fromkeys(exhibit.target for exhibit in exhibits().values()):
         if new := [e for e in plan.built(target) if plan.path(e.caption_file) in built]:
-            figures = sum(exhibit.kind == "figure" for exhibit in new)
+            kinds = sorted(Counter(exhibit.kind for exhibit in new).items())
+            counted = ", ".join(f"{count} {kind}{'s' * (count > 1)}" for kind, count in kinds)
             folders = ", ".join(sorted({plan.path(exhibit.study) for exhibit in new}))
-            lines.append(f"  {target}: {figures} figures, {len(new) - figures} tables in {folders}")
+            lines.append(f"  {target}: {counted} in {folders}")
             left_out |= plan.left_out(target) if new == plan.built(target) else {}
     if products := _products(plan, built):
-        lines.append(f"  also: {', '.join(products)}")
+        lines.append(f"  files: {', '.join(products)}")
+    counts, report = plan.path("audit/counts.json"), plan.path("report.html")
+    if left_out and report in built:
+        lines.append(
+            f"  left out: {len(left_out)} of the exhibits; the report says what each needs"
+        )
+        left_out = {}
     for why in dict.fromkeys(left_out.values()):
         first, *more = (id for id, reason in left_out.items() if reason == why)
         others = f"; so too {', '.join(more)}" if more else ""
         lines.append(f"  left out: {first} {why}{others}")
-    counts, report = plan.path("audit/counts.json"), plan.path("report.html")
     if built & {counts, report}:
         lines.append(f"Verdicts: {_verdicts(Path(counts))}.")
     first = report if report in built else settings.results

@@ -18,7 +18,7 @@ from agecurve.config.schemes import Schemes
 from agecurve.config.section import Section
 from agecurve.config.today import Today
 from agecurve.config.yields import Yields
-from agecurve.data.catalog import US_TABLES, table, tables
+from agecurve.data.catalog import US_TABLES, ages_of, table, tables
 
 
 class Settings(Section):
@@ -74,7 +74,7 @@ class Settings(Section):
             return role
         if named in self.inputs or (named in tables() and table(named).provider(self.data)):
             return named
-        return "world_ages" if role == "ages" else role
+        return ages_of(self.yields.country, self.data) if role == "ages" else role
 
     def of_country(self, country: str) -> "Settings":
         """These settings for another country, without what was said of this one's data."""

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from agecurve.common.countries import USA
 from agecurve.common.discover import declared, nearest
 from agecurve.data.schema import Table
 from agecurve.errors import InputError
@@ -24,3 +25,9 @@ def table(name: str) -> Table:
     if name not in tables():
         raise InputError(f"there is no table {name}. The nearest is {nearest(name, tables())}.")
     return tables()[name]
+
+
+def ages_of(country: str, edition: str) -> str:
+    """The table of a country's ages: its own, if the edition has one, and else the UN's."""
+    named = US_TABLES["ages"] if country == USA else f"{country.lower()}_ages"
+    return named if named in tables() and table(named).provider(edition) else "world_ages"

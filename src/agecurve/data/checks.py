@@ -29,7 +29,9 @@ def checked(
     """
     check = _Check(table, origin, in_percent, locate)
     if missing := [name for name in table.columns if name not in frame]:
-        check.refuse(f"it lacks {', '.join(missing)}; the columns are {', '.join(table.columns)}")
+        check.refuse(
+            f"it lacks {', '.join(missing)}. It needs the columns {', '.join(table.columns)}"
+        )
     if frame.empty:
         check.refuse("it has no rows")
     frame = check.typed(frame[table.columns]).sort_values(table.key_names, ignore_index=True)

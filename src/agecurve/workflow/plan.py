@@ -157,8 +157,11 @@ class Plan:
         return {**files, "code": code("exhibit.py", exhibit.draw.__module__)}
 
     def exhibit_remark(self, id: str) -> str:
-        """The sentence with which a caption says that it rests on stored estimates."""
-        stored = [name.replace("_", " ") for name in self.exhibits[id].data if self.stands_in(name)]
+        """The sentence with which a caption says that it rests on a stand-in."""
+        exhibit = self.exhibits[id]
+        if self._is_abroad(exhibit) and "world_ages" in exhibit.data:
+            return "Ages in five-year groups are graduated, so single cohorts are unreliable."
+        stored = [name.replace("_", " ") for name in exhibit.data if self.stands_in(name)]
         if not stored:
             return ""
         return f"Estimates stored from the archive edition stand in for: {', '.join(stored)}."

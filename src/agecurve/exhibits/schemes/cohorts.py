@@ -65,6 +65,9 @@ def table(summary: Any) -> Tabled:
     rows = rows.rename_axis(["Plan", "Born"]).reset_index()
     shown = rows.assign(Plan=rows["Plan"].map(drawing.label), Born=rows["Born"].astype(str))
     note = f"Risk aversion is {summary.attrs['risk_aversion']:g}. {drawing.scenario_note(summary)}"
+    highest = summary["contribution"].sel(percentile=50).max("year").to_series()
+    for plan in summary.attrs["fixed_benefits"].split():
+        note += f" The median contribution to {drawing.label(plan)} rises to {highest[plan]:.0f}%."
     return Tabled(rows, shown, decimals | {"Equivalent": 3}, note)
 
 

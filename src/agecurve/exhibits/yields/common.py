@@ -113,6 +113,7 @@ def term_structure(curves: "DataArray", room: float = 0) -> "Figure":
     figure = surface(
         years(curves), curves["maturity"], curves.to_numpy(), "Maturity (quarters)", RATE, room
     )
-    if curves.sizes["maturity"] <= 7:
-        figure.axes[0].set_yticks(curves["maturity"].to_numpy())
+    maturities = curves["maturity"].to_numpy()
+    if np.diff(maturities).min() >= np.ptp(maturities) / 7:  # else their labels would overlap
+        figure.axes[0].set_yticks(maturities)
     return figure

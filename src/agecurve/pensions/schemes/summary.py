@@ -47,6 +47,7 @@ def summarise(chunks: Sequence[xr.Dataset], design: Design) -> xr.Dataset:
         scenarios=sum(chunk.sizes["scenario"] for chunk in chunks),
         emptied=int(joined("emptied")),
         risk_aversion=design.risk_aversion,
+        fixed_benefits=" ".join(name for name, plan in design.plans.items() if plan.benefit),
         most_funded=design.most_funded,
         least_funded=min(design.plans, key=lambda name: design.plans[name].funded),
     )

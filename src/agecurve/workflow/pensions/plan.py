@@ -171,3 +171,9 @@ def chunks(plan: Plan, study: Pensions) -> list[str]:
         plan.path(f"{study.name}/chunks/{first}-{min(first + size, total) - 1}.nc")
         for first in range(0, total, size)
     ]
+
+
+def made_with(plan: Plan, study: Pensions) -> dict[str, Any]:
+    """The config from which a scenario set follows, given the same files of the user's own."""
+    section = study.model_dump(mode="json", exclude={"chunk_size"})
+    return {"data": plan.settings.data, "seed": plan.settings.seed, study.name: section}
