@@ -13,6 +13,7 @@ import jax
 import jax.numpy as jnp
 from jax import lax
 
+from agecurve.common.kernels import OPTIONS
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import affine_terms
 from agecurve.yields.model.matrices import Batch
@@ -71,7 +72,7 @@ def log_density(point: Batch, chart: Chart, problem: Problem) -> Batch:
     return (prior - (distance + log_determinant.sum()) / 2)[0]
 
 
-@partial(jax.jit, compiler_options=mx.OPTIONS)
+@partial(jax.jit, compiler_options=OPTIONS)
 def sample_nuts(key: Batch, mode: Batch, root: Batch, chart: Chart, problem: Problem) -> tuple:
     """Points (chain, draw, coordinate) and leapfrog counts. All chains share one warm-up."""
 

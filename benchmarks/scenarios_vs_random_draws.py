@@ -20,15 +20,17 @@ class Counting:
     def __init__(self, rng: np.random.Generator) -> None:
         self.rng, self.count = rng, 0
 
-    def standard_normal(self, shape: tuple[int, ...]) -> Any:
-        self.count += int(np.prod(shape))
-        return self.rng.standard_normal(shape)
+    def standard_normal(self, size: Any = None, *, out: Any = None) -> Any:
+        drawn = self.rng.standard_normal(size, out=out)
+        self.count += drawn.size
+        return drawn
 
 
 def main(job: Job) -> None:
     model = Model.from_tree(store.load(job.input.model))
     counters: list[Any] = [Counting(rng) for rng in streams(0, 0)]
-    simulate_block(model, YEARS, counters)
+    _, first_block = timed(lambda: simulate_block(model, YEARS, counters))
+    _, later_block = timed(lambda: simulate_block(model, YEARS, streams(0, 0)))
     normals = sum(counter.count for counter in counters) * SCENARIOS // BLOCK
 
     def draw() -> None:
@@ -43,6 +45,7 @@ def main(job: Job) -> None:
     numbers = {
         "scenarios_vs_random_draws": ours / draws,
         "scenarios_seconds": ours,
+        "scenarios_compile_seconds": max(first_block - later_block, 0),
         "scenarios_random_draws_seconds": draws,
         "scenarios_normals": normals,
     }

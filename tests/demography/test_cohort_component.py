@@ -65,3 +65,11 @@ def test_residual_migration_is_what_births_and_deaths_leave():
     deaths = np.array([3.0, 1, 2, 4])
     total = cc.residual_migration(start, end, np.array(108.0), deaths).sum()
     assert total == pytest.approx(end.sum() - start.sum() - 108 + deaths.sum())
+
+
+@given(by_age(0, 1e6), by_age(0, 1), by_age(0, 0.3), by_age(-1e6, 1e6))
+def test_the_ages_left_off_have_no_births_or_migrants(people, survival, fertility, migration):
+    fertility[:, 4:], migration[:, 6:] = 0, 0
+    short = cc.step(people, survival, fertility[:, :4], migration[:, :6])
+    for found, expected in zip(short, cc.step(people, survival, fertility, migration), strict=True):
+        assert found == pytest.approx(expected, abs=1e-6)

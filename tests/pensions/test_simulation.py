@@ -9,11 +9,12 @@ from hypothesis.extra.numpy import arrays
 from support.pensions import model
 
 from agecurve import store
+from agecurve.common import programs
 from agecurve.errors import ConvergenceError, InputError
 from agecurve.pensions.market.returns import long_run_statistics
 from agecurve.pensions.market.term_structure import yields
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.scenarios.population_paths import without_negative_rates
+from agecurve.pensions.scenarios.population_year import without_negative_rates
 from agecurve.pensions.scenarios.simulation import BLOCK, simulate, simulate_block, streams
 from agecurve.pensions.scenarios.variables import VARIABLES
 from agecurve.pensions.submodels.dynamics import estimates, stationary_variance
@@ -199,3 +200,16 @@ def test_what_cannot_be_simulated_is_refused():
         ConvergenceError, match="real_wage_growth is not finite in scenario 0 in 2014"
     ):
         simulate(broken, 2, 2)
+
+
+def test_a_kept_program_serves_only_its_own_ages(tmp_path, monkeypatch):
+    monkeypatch.setattr(programs, "folder", tmp_path)
+
+    def in_a_new_job(**changes):
+        monkeypatch.setattr(programs, "_loaded", {})
+        return simulate(replace(model(), **changes), 2, 2, cohort_measures=False)
+
+    first, later = in_a_new_job(), in_a_new_job(working_ages=(21, 70))
+    assert (later["dependency_ratio"] < first["dependency_ratio"]).all()
+    xr.testing.assert_identical(in_a_new_job(), first)
+    assert len(list(tmp_path.iterdir())) == 2

@@ -2,7 +2,7 @@
 
 JAX's cache is keyed by the traced program, so every process pays for the tracing, which for the
 yield sampler takes as long as ten estimations. Ours is keyed by source: that of the function's own
-study and of `common`, which must hold all that the function calls.
+study, of `demography` and of `common`, which must hold all that the function calls.
 """
 
 import contextlib
@@ -103,6 +103,6 @@ def _without_jax_cache() -> Iterator[None]:
 @cache
 def _source(module: str) -> str:
     common = Path(__file__).parent
-    rooms = common, common.parent / module.split(".")[1]
+    rooms = common, common.parent / "demography", common.parent / module.split(".")[1]
     files = sorted(file for room in rooms for file in room.rglob("*.py"))
     return hashlib.sha256(b"\0".join(map(Path.read_bytes, files))).hexdigest()

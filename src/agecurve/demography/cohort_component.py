@@ -4,12 +4,14 @@ Age runs along the last axis of every array, and any leading axes (scenarios) br
 A population is counted on 1 January by completed age, and its last age is open. Survival,
 fertility and migration are indexed by the age that a cohort has *at the end* of the year, so
 index 0 is the cohort born during the year and index x the one aged x - 1 on 1 January.
+`step` and `cohort_survival` also take JAX's arrays.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
+from agecurve.common.array_ops import library, put, total
 from agecurve.common.arrays import Array
 
 # Infants who die do so at about 0.15 years on average, so most die in their year of birth.
@@ -40,31 +42,27 @@ def step(
     the mean of a cohort's size at the start and the end of the year. `migration` counts net
     arrivals alive at the end of the year. No more can leave than are there, and the result
     reports the migration that took place. With `birth_shares`, the first axis runs over the
-    sexes, and each gets its share of all births.
+    sexes, and each gets its share of all births. `fertility` and `migration` may stop before the
+    last age, and are then zero at the later ones.
     """
-    shape = np.broadcast_shapes(population.shape, survival.shape, fertility.shape, migration.shape)
-    end = np.empty_like(population, dtype=float, shape=shape)
-    end[..., 0] = 0.0
-    np.multiply(population[..., :-1], survival[..., 1:], out=end[..., 1:])
-    end[..., -1] += population[..., -1] * survival[..., -1]
-    survivors = _total(end)
-    end += migration
-    np.maximum(end, 0.0, out=end)
+    xp, last = library(population), population.shape[-1] - 1
+    given = population, survival, fertility, migration
+    rows = np.broadcast_shapes(*(x.shape[:-1] for x in given))
+    aged = xp.zeros_like(population, dtype=float, shape=(*rows, last + 1))
+    aged = put(aged, 1, population[..., :-1])
+    aged = put(aged, last, population[..., -2:-1] + population[..., -1:])
+    end = aged * survival
+    survivors = total(end)
+    end = put(end, 0, xp.maximum(end[..., : migration.shape[-1]] + migration, 0.0))
 
-    exposed = _total(fertility[..., 1:], population[..., :-1])
-    exposed = exposed + fertility[..., -1] * population[..., -1]
-    births = 0.5 * (exposed + _total(fertility[..., 1:], end[..., 1:]))
+    mothers = np.s_[..., 1 : fertility.shape[-1]]
+    births = 0.5 * total(fertility[mothers], aged[mothers] + end[mothers])
     if birth_shares is not None:
-        births = np.multiply.outer(birth_shares, births.sum(axis=0))
+        births = birth_shares.reshape(-1, *[1] * (births.ndim - 1)) * births.sum(axis=0)
     infants = births * survival[..., 0]
-    end[..., 0] = np.maximum(infants + migration[..., 0], 0.0)
-    deaths = np.maximum(_total(population) - survivors, 0.0) + (births - infants)
-    return Year(end, births, deaths, _total(end) - survivors - infants)
-
-
-def _total(*factors: Array) -> Array:
-    """The sum over ages of the factors' product."""
-    return np.einsum(",".join(["...x"] * len(factors)) + "->...", *factors)
+    end = put(end, 0, xp.maximum(infants + migration[..., 0], 0.0)[..., None])
+    deaths = xp.maximum(total(population) - survivors, 0.0) + (births - infants)
+    return Year(end, births, deaths, total(end) - survivors - infants)
 
 
 def cohort_survival(rates: Array, period_survival: Array | None = None) -> Array:
@@ -74,12 +72,16 @@ def cohort_survival(rates: Array, period_survival: Array | None = None) -> Array
     Infant mortality falls mostly on the cohort born during the year. `period_survival` is
     exp(-m_x), for a caller who has it already.
     """
-    half_year = np.exp(-0.5 * rates) if period_survival is None else np.sqrt(period_survival)
-    survival = np.empty_like(half_year)
-    np.multiply(half_year[..., :-1], half_year[..., 1:], out=survival[..., 1:])
-    survival[..., 0] = np.exp(-INFANT_DEATHS_IN_BIRTH_YEAR * rates[..., 0])
-    survival[..., 1] *= np.exp((INFANT_DEATHS_IN_BIRTH_YEAR - 0.5) * rates[..., 0])
-    return survival
+    xp = library(rates)
+    if period_survival is None:
+        later = xp.exp(-0.5 * (rates[..., :-1] + rates[..., 1:]))
+    else:
+        later = xp.sqrt(period_survival[..., :-1] * period_survival[..., 1:])
+    infant = rates[..., 0]
+    newborn = xp.exp(-INFANT_DEATHS_IN_BIRTH_YEAR * infant)
+    turning_one = later[..., 0] * xp.exp((INFANT_DEATHS_IN_BIRTH_YEAR - 0.5) * infant)
+    survival = put(xp.empty_like(rates, dtype=float), 1, later)
+    return put(survival, 0, xp.stack([newborn, turning_one], axis=-1))
 
 
 def by_end_of_year_age(fertility: Array) -> Array:

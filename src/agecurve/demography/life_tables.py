@@ -2,15 +2,17 @@
 
 Age runs along the last axis of every array, and any leading axes (years, scenarios) broadcast.
 The force of mortality is constant within a year of age, and the last age is open.
+The arrays are NumPy's or, except in `kannisto_line`, JAX's.
 """
 
 from collections.abc import Iterable
-from itertools import islice, pairwise
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from agecurve.common.array_ops import exp_and_expm1, library, products_before, put, total
 from agecurve.common.arrays import Array
 
 HIGHEST_CLOSURE_RATE = 0.999  # the logit needs a death rate below one
@@ -29,7 +31,7 @@ class LifeTable(NamedTuple):
 
     def expectancy(self, index: int = 0) -> Array:
         """Expected years of life left at the age with this index."""
-        return np.einsum("...x->...", self.years_lived[..., index:]) / self.survivors[..., index]
+        return total(self.years_lived[..., index:]) / self.survivors[..., index]
 
 
 def life_table(rates: Array) -> LifeTable:
@@ -37,19 +39,13 @@ def life_table(rates: Array) -> LifeTable:
 
     Those who reach age x live (1 - exp(-m_x)) / m_x years of it, and 1 / m_x of the open last age.
     """
-    log_survival = np.negative(rates, dtype=float)
-    change = np.expm1(log_survival)  # of the survivors over one year of age, as a share
-    survival = 1.0 + change
-    change[..., -1] = -1.0
-    change /= log_survival
-    survivors = np.empty_like(survival)
-    survivors[..., 0] = 1.0
-    by_age = list(np.moveaxis(survivors[None], -1, 0))  # cumprod would go scenario by scenario
-    chances = np.moveaxis(survival[None], -1, 0)
-    for (alive, next_age), p in zip(pairwise(by_age), chances[:-1], strict=True):
-        np.multiply(alive, p, next_age)
-    change *= survivors
-    return LifeTable(survivors, change, survival)
+    log_survival = -1.0 * rates
+    survival, change = exp_and_expm1(log_survival)  # of the survivors over a year of age
+    survivors = products_before(survival)
+    years_lived = put(change, rates.shape[-1] - 1, np.array([-1.0]))
+    years_lived /= log_survival
+    years_lived *= survivors
+    return LifeTable(survivors, years_lived, survival)
 
 
 def life_expectancy(rates: Array) -> Array:
@@ -59,7 +55,7 @@ def life_expectancy(rates: Array) -> Array:
 
 def annuity_value(table: LifeTable, discount: Array) -> Array:
     """Value Σ_j l_j d_j of one unit paid now and on each later birthday of the table."""
-    return np.einsum("...x,...x->...", table.survivors, discount)
+    return total(table.survivors, discount)
 
 
 class Kannisto(NamedTuple):
@@ -72,15 +68,14 @@ class Kannisto(NamedTuple):
 
 def fit_kannisto(rates: Array, ages: NDArray[np.integer]) -> Kannisto:
     """Regress the logit of `rates` on `ages` by least squares, one line for each schedule."""
-    capped = np.minimum(rates, HIGHEST_CLOSURE_RATE)
-    logits = np.log(capped / (1.0 - capped))
+    xp = library(rates)
+    capped = xp.minimum(rates, HIGHEST_CLOSURE_RATE)
+    logits = xp.log(capped / (1.0 - capped))
     centred = ages - ages.mean()
     spread = centred @ centred
-    mean = np.einsum("...x->...", logits) / len(ages)
-    slope = np.einsum("...x,x->...", logits, centred) / spread
-    total = np.einsum("...x,...x->...", logits, logits) - len(ages) * mean**2
-    unexplained = np.maximum(total - spread * slope**2, 0.0)
-    return Kannisto(slope, mean - slope * ages.mean(), np.sqrt(unexplained / (len(ages) - 2)))
+    mean, slope = total(logits) / len(ages), total(logits, centred) / spread
+    unexplained = xp.maximum(total(logits, logits) - len(ages) * mean**2 - spread * slope**2, 0.0)
+    return Kannisto(slope, mean - slope * ages.mean(), xp.sqrt(unexplained / (len(ages) - 2)))
 
 
 def kannisto_line(log_rates: Iterable[Array], ages: NDArray[np.integer]) -> Kannisto:
@@ -90,7 +85,7 @@ def kannisto_line(log_rates: Iterable[Array], ages: NDArray[np.integer]) -> Kann
     products, which spares most of the logarithms. The arrays of `log_rates` are overwritten.
     """
     schedule, centred = iter(log_rates), ages - ages.mean()
-    total: Any = 0.0  # Σ logit m_x
+    level: Any = 0.0  # Σ logit m_x
     moment: Any = 0.0  # Σ (x - mean age) logit m_x
     for group in np.split(centred, range(AGES_PER_LOGARITHM, len(ages), AGES_PER_LOGARITHM)):
         logs: Any = 0.0
@@ -103,16 +98,16 @@ def kannisto_line(log_rates: Iterable[Array], ages: NDArray[np.integer]) -> Kann
             nested_logs += logs
             nested_product *= product
         logits = logs - np.log(product)
-        total += logits
+        level += logits
         moment += (group[-1] + 1) * logits - (nested_logs - np.log(nested_product))
     slope = moment / (centred @ centred)
-    return Kannisto(slope, total / len(ages) - slope * ages.mean(), np.zeros(()))
+    return Kannisto(slope, level / len(ages) - slope * ages.mean(), np.zeros(()))
 
 
 def kannisto_rates(line: Kannisto, ages: NDArray[np.integer], noise: Array | float = 0.0) -> Array:
     """Death rates on the line at `ages`; `noise` holds standard normal draws of its residual."""
-    slope, intercept, residual_sd = (part[..., None] for part in line)
-    logits = np.multiply(slope, ages, order="F")
-    logits += intercept
-    logits += residual_sd * noise
-    return 1.0 / (1.0 + np.exp(-logits))
+    slope, intercept, residual_sd = line
+    logits = (slope.T * ages.reshape(-1, *[1] * slope.ndim)).T  # NumPy then stores them by age
+    logits += intercept[..., None]
+    logits += residual_sd[..., None] * noise
+    return 1.0 / (1.0 + library(logits).exp(-logits))

@@ -9,7 +9,7 @@ import xarray as xr
 from agecurve.demography.life_tables import life_expectancy
 from agecurve.pensions.findings.monte_carlo import band_width, correlation, with_error
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.scenarios.population_paths import PENSION_AGE
+from agecurve.pensions.scenarios.population_year import PENSION_AGE
 
 QUANTILES = (0.025, 0.16, 0.5, 0.84, 0.975)
 ANNUITIES = ("annuity", "annuity_longevity_only", "annuity_interest_only")

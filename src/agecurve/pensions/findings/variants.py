@@ -13,11 +13,12 @@ from agecurve.demography.life_tables import life_expectancy
 from agecurve.pensions.scenarios.economy_paths import simulate_wages
 from agecurve.pensions.scenarios.factor_paths import simulate_factors
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.scenarios.population_paths import (
+from agecurve.pensions.scenarios.population_paths import first_population, yearly_draws
+from agecurve.pensions.scenarios.population_year import (
+    Demography,
     VitalRates,
     advance,
     dependency_ratio,
-    first_population,
     vital_rates,
 )
 from agecurve.pensions.scenarios.simulation import BLOCK, streams
@@ -37,10 +38,11 @@ def simulate_variants(model: Model, scenarios: int, seed: int) -> xr.Dataset:
     classical = replace(model, amplification=0.0, parameter_uncertainty=False)
     later = {after: replace(classical, start_year=model.first_year + after) for after in AFTER}
     years = model.first_year + np.arange(YEARS)
+    demography = Demography.of(model)
     quoted = {UN_YEAR, *(years[after - 1] for after in AFTER)}
 
     def life(vital: VitalRates) -> Array:
-        return [lives.birth_share for lives in model.lives] @ life_expectancy(vital.death_rates)
+        return demography.birth_shares @ life_expectancy(vital.death_rates)
 
     def block(number: int) -> xr.Dataset:
         for_factors, rng, for_wages, _ = streams(seed, number)
@@ -48,7 +50,8 @@ def simulate_variants(model: Model, scenarios: int, seed: int) -> xr.Dataset:
         paths = simulate_factors(model, YEARS, BLOCK, for_factors)
         people = fewer = first_population(model, BLOCK)
         record, run = defaultdict(list), xr.Dataset(coords={"year": years, "after": list(AFTER)})
-        for t, vital in enumerate(vital_rates(model, paths, YEARS, rng)):
+        for t, draws in enumerate(yearly_draws(model, paths, YEARS, rng)):
+            vital = vital_rates(demography, draws)
             record["population"].append(people.sum(axis=(0, 2)))
             record["dependency_ratio"].append(dependency_ratio(people, model.working_ages))
             record["total_fertility"].append(vital.total_fertility)
@@ -56,13 +59,13 @@ def simulate_variants(model: Model, scenarios: int, seed: int) -> xr.Dataset:
                 life(vital) if years[t] in quoted else np.full(BLOCK, np.nan)
             )
             if then := later.get(t + 1):  # on the normals that come next
-                next_year = next(vital_rates(then, plain, YEARS - t - 1, deepcopy(rng)))
-                record["classical"].append(life(next_year))
+                next_year = next(yearly_draws(then, plain, YEARS - t - 1, deepcopy(rng)))
+                record["classical"].append(life(vital_rates(demography, next_year)))
             survival = cohort_survival(vital.death_rates)
-            people = advance(model, people, vital, survival).population
+            people = advance(demography, people, vital, survival).population
             if years[t] < UN_YEAR:
                 halved = vital._replace(arrivals=vital.arrivals / 2)
-                fewer = advance(model, fewer, halved, survival).population
+                fewer = advance(demography, fewer, halved, survival).population
 
         run["classical"] = (("after", "scenario"), record.pop("classical"))
         if UN_YEAR in years:

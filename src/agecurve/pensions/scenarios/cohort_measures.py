@@ -15,7 +15,7 @@ from agecurve.pensions.scenarios.economy_paths import log_price_coefficients
 from agecurve.pensions.scenarios.factor_paths import FactorPaths
 from agecurve.pensions.scenarios.lives import Lives
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.scenarios.population_paths import PENSION_AGE
+from agecurve.pensions.scenarios.population_year import PENSION_AGE
 from agecurve.pensions.submodels.death_rates import LAST_AGE
 
 

@@ -98,7 +98,7 @@ class Model:
     def last_known(self, fit: xr.Dataset) -> int:
         """The last year of `fit` that the simulation takes as observed."""
         years = fit["year"] if "year" in fit else fit["shock_year"]
-        return min(int(years[-1]), self.first_year - 1)
+        return min(int(years.to_numpy()[-1]), self.first_year - 1)
 
     @cached_property
     def lead_in(self) -> int:
@@ -154,7 +154,7 @@ class Model:
     @cached_property
     def migration_schedule(self) -> Schedule:
         """Equation (12) for each of `lives`: the sexes migrate in equal numbers."""
-        return Schedule(self.processes["migration"], self.migration_scale / len(self.lives))
+        return Schedule.of(self.processes["migration"], self.migration_scale / len(self.lives))
 
     @cached_property
     def empirical_correlation(self) -> pd.DataFrame:

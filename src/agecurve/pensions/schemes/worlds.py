@@ -1,18 +1,22 @@
 """The joint model's scenarios as schemes need them, with all risks or with one alone."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, cast
 
 import numpy as np
 
 from agecurve.common.arrays import Array
+from agecurve.common.kernels import kernel
+from agecurve.common.programs import Program
 from agecurve.pensions.scenarios.cohort_measures import expected_rates
 from agecurve.pensions.scenarios.economy_paths import simulate_market, simulate_wages
 from agecurve.pensions.scenarios.factor_paths import FactorPaths, simulate_factors
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.scenarios.population_paths import (
+from agecurve.pensions.scenarios.population_paths import first_population, yearly_draws
+from agecurve.pensions.scenarios.population_year import (
+    Demography,
+    Draws,
     advance,
-    first_population,
     mean_over_sexes,
     vital_rates,
 )
@@ -45,7 +49,8 @@ def world(model: Model, years: int, seed: int, block: int, kept: slice) -> tuple
     paths = simulate_factors(model, years, BLOCK, for_factors)
     drawn = simulate_wages(model, paths, years, for_wages)
     drawn |= simulate_market(model, paths, years, for_market)
-    return _people(model, paths, years, for_population, kept), _economy(drawn, kept)
+    people = _people(model, paths, years, for_population, kept, Program(_compiled_year))
+    return people, _economy(drawn, kept)
 
 
 def single_risks(
@@ -61,7 +66,7 @@ def single_risks(
 
     def people(*risks: str) -> People:
         paths = _mixed(central, risky, [name for risk in risks for name in model.risks[risk]])
-        return _people(model, paths, years, CALM, kept)
+        return _people(model, paths, years, CALM, kept, _pooled_year)  # not worth compiling
 
     calm = simulate_wages(model, central, years, CALM)
     calm |= simulate_market(model, central, years, CALM)
@@ -79,16 +84,30 @@ def _mixed(central: FactorPaths, risky: FactorPaths, names: Sequence[str]) -> Fa
     )
 
 
+def _pooled_year(demography: Demography, people: Array, draws: Draws) -> tuple[Array, Array, Array]:
+    """Next year's people, and this year's people and death rates with the sexes together."""
+    vital = vital_rates(demography, draws)
+    rates = mean_over_sexes(vital.death_rates, people)
+    return advance(demography, people, vital).population, people.sum(axis=0), rates
+
+
+_compiled_year = kernel(_pooled_year)
+
+
 def _people(
-    model: Model, paths: FactorPaths, years: int, rng: np.random.Generator, kept: slice
+    model: Model,
+    paths: FactorPaths,
+    years: int,
+    rng: np.random.Generator,
+    kept: slice,
+    year: Callable,
 ) -> People:
     """Women and men together."""
     people = first_population(model, max(path.shape[1] for path in paths.factors.values()))
     population, rates = np.empty((2, years, *people.shape[:0:-1])).swapaxes(2, 3)
-    for t, vital in enumerate(vital_rates(model, paths, years, rng)):
-        people.sum(axis=0, out=population[t])
-        rates[t] = mean_over_sexes(vital.death_rates, people)
-        people = advance(model, people, vital).population
+    demography = Demography.of(model)
+    for t, draws in enumerate(yearly_draws(model, paths, years, rng)):
+        people, population[t], rates[t] = year(demography, people, draws)
     return People(
         model.first_year,
         _kept(population, kept),

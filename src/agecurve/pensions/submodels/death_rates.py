@@ -8,6 +8,7 @@ import numpy as np
 import xarray as xr
 from numpy.typing import ArrayLike, NDArray
 
+from agecurve.common.array_ops import library, put
 from agecurve.common.arrays import Array
 from agecurve.common.smooth import smooth_rows
 from agecurve.demography.life_tables import fit_kannisto, kannisto_line, kannisto_rates
@@ -46,6 +47,8 @@ class DeathRates:
         self.excess_year = int(country["excess_year"]) if has_excess else 0
         self.excess_fade = excess_fade
         self.residual_root = _residual_root(country)
+        # Equation (2) with its residuals, on standard normals followed by `terms`.
+        self.weights = np.hstack([self.residual_root, self.coefficients.T])
 
     def excess_left(self, years: ArrayLike) -> Array:
         """The share of the excess that remains in each year; none before it was observed."""
@@ -54,27 +57,11 @@ class DeathRates:
 
     def modelled(self, common: Array, own: Array, years: ArrayLike = 0) -> Array:
         """Rates up to the last closure age, with a row for each pair of factors."""
-        return bounded_exp((self.coefficients.T @ self._terms(common, own, years)).T)
+        return bounded_exp((self.coefficients.T @ self.terms(common, own, years)).T)
 
     def closed(self, modelled: Array) -> Array:
         """`modelled` continued to the last age."""
-        return np.concatenate([modelled, self._old_rates(modelled)], axis=-1)
-
-    def draw(
-        self,
-        common: Array,
-        own: Array,
-        year: int,
-        normals: Array,
-        rng: np.random.Generator,
-        out: Array,
-    ) -> None:
-        """Fill `out` (scenario, age) with a year's rates. `normals` drive the residuals of (2)."""
-        modelled = out[:, : self.old_ages[0]]
-        weights = np.hstack([self.residual_root, self.coefficients.T])
-        np.matmul(weights, np.vstack([normals, self._terms(common, own, year)]), out=modelled.T)
-        noise = rng.standard_normal((len(self.old_ages), len(out))).T
-        out[:, self.old_ages[0] :] = self._old_rates(bounded_exp(modelled), noise)
+        return closed(modelled, self.closure_ages[0])
 
     def along_cohort(self, common: Array, own: Array, born: ArrayLike) -> Array:
         """The rates met by cohorts, given the factors in each year of their remaining life.
@@ -93,7 +80,7 @@ class DeathRates:
 
         def logits(places: NDArray[np.integer]) -> Array:
             at = young + places
-            terms = self._terms(common.T[at], own.T[at], np.atleast_2d(years).T[at])
+            terms = self.terms(common.T[at], own.T[at], np.atleast_2d(years).T[at])
             flat = terms.reshape(len(terms), -1)
             log_rates = (row @ flat for row in self.coefficients.T[self.closure_ages])
             line = kannisto_line(log_rates, self.closure_ages)
@@ -103,19 +90,26 @@ class DeathRates:
         rates[:, young:] = 1 / (1 + np.exp(-smooth_rows(logits, len(ages) - young).T))
         return rates
 
-    def _terms(self, common: Array, own: Array, years: ArrayLike) -> Array:
+    def terms(self, common: Array, own: Array, years: ArrayLike) -> Array:
         """What `coefficients` multiply."""
         terms = np.empty((4, *common.shape))
         terms[0], terms[1], terms[2], terms[3] = 1.0, common, own, self.excess_left(years)
         return terms
 
-    def _old_rates(self, modelled: Array, noise: Array | float = 0.0) -> Array:
-        line = fit_kannisto(modelled[..., self.closure_ages[0] :], self.closure_ages)
-        return kannisto_rates(line, self.old_ages, noise)
+
+def closed(modelled: Array, first_closure_age: int, noise: Array | float = 0.0) -> Array:
+    """`modelled` continued to the last age by (5) and (6); `noise` drives the line's residual."""
+    ages = np.arange(first_closure_age, modelled.shape[-1])
+    line = fit_kannisto(modelled[..., first_closure_age:], ages)
+    old = kannisto_rates(line, np.arange(ages[-1] + 1, LAST_AGE + 1), noise)
+    rates = library(modelled).empty_like(modelled, shape=(*old.shape[:-1], LAST_AGE + 1))
+    return put(put(rates, 0, modelled), modelled.shape[-1], old)
 
 
 def bounded_exp(log_rates: Array) -> Array:
-    """Rates from their logarithms, which are overwritten."""
+    """Rates from their logarithms, which in NumPy are overwritten."""
+    if (xp := library(log_rates)) is not np:
+        return xp.exp(xp.clip(log_rates, *LOG_RATE_BOUNDS))
     return np.exp(np.clip(log_rates, *LOG_RATE_BOUNDS, out=log_rates), out=log_rates)
 
 

@@ -7,6 +7,8 @@ where x is an age or a country. A fitted submodel is the dataset of its factor's
 first two principal components explain.
 """
 
+from typing import NamedTuple, Self
+
 import numpy as np
 import pandas as pd
 import xarray as xr
@@ -50,16 +52,20 @@ def submodel(
     ).assign_coords({member: panel.columns.tolist()})
 
 
-class Schedule:
-    """A fitted submodel, times `scale`, as plain arrays that are ready to simulate from."""
+class Schedule(NamedTuple):
+    """A fitted submodel as plain columns that are ready to simulate from."""
 
-    def __init__(self, fit: xr.Dataset, scale: float = 1.0) -> None:
-        self.coefficients = scale * np.array([fit["intercept"], fit["loading"]])
-        self.residual_sd = scale * fit["residual_sd"].to_numpy()
+    intercept: Array
+    loading: Array
+    residual_sd: Array
 
-    def draw(self, factor: Array, rng: np.random.Generator, out: Array | None = None) -> Array:
-        """A row of y for each value of the factor, with independent normal residuals."""
-        drawn = rng.standard_normal((len(self.residual_sd), len(factor)))
-        drawn *= self.residual_sd[:, None]
-        expected = self.coefficients.T @ np.array([np.ones_like(factor), factor])
-        return np.add(drawn.T, expected.T, out=out)
+    @classmethod
+    def of(cls, fit: xr.Dataset, scale: float = 1.0) -> Self:
+        return cls(*(scale * fit[name].to_numpy()[:, None] for name in cls._fields))
+
+    def at(self, factor: Array, normals: Array) -> Array:
+        """A row of y for each value of the factor. `normals` (x, scenario) drive the residuals."""
+        drawn = self.loading * factor
+        drawn += self.intercept
+        drawn += self.residual_sd * normals
+        return drawn.T

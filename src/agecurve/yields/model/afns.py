@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from agecurve.common.array_ops import library
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.matrices import Batch
 
@@ -52,14 +53,14 @@ class Maturities(NamedTuple):
 def price_loadings(decay: Batch, quarters: Batch) -> tuple[Batch, Batch, Batch]:
     """-B[n], the Nelson-Siegel solution of (3.9): for each factor, an array (n, draw)."""
     n = quarters[:, None]
-    remaining = mx.library(decay).exp(-decay * n)
+    remaining = library(decay).exp(-decay * n)
     slope = (1 - remaining) * (1 / decay)
     return n, slope, slope - n * remaining
 
 
 def yield_loadings(decay: Batch, quarters: Batch) -> Batch:
     """b[n] = -B[n] / n of (3.11): an array (maturity, factor, draw)."""
-    xp, loadings = mx.library(decay), price_loadings(decay, quarters)
+    xp, loadings = library(decay), price_loadings(decay, quarters)
     return xp.stack(xp.broadcast_arrays(*loadings), axis=1) * (1 / quarters[:, None, None])
 
 

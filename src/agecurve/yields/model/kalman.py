@@ -14,6 +14,7 @@ import jax.numpy as jnp
 import numpy as np
 from jax import lax
 
+from agecurve.common.kernels import kernel
 from agecurve.common.programs import Program
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Maturities, Parameters, advance, affine_terms
@@ -153,7 +154,7 @@ def _filter(parameters: Parameters, data: Observations, regressors: int) -> Filt
     return Filtered(-deviance / 2, mean, mx.gram(spread) + parameters.covariance)
 
 
-@mx.kernel
+@kernel
 def filter_batch(draws: Parameters, count: int, data: Observations, regressors: int) -> Filtered:
     """The first `count` draws of a padded batch, LANES at a time."""
     return mx.by_lanes(lambda some: _filter(some, data, regressors), draws, count)

@@ -5,39 +5,23 @@ draws. A batched LAPACK call on 3 x 3 matrices is two orders of magnitude slower
 """
 
 from collections.abc import Callable, Iterable
-from functools import partial, reduce, wraps
+from functools import partial, reduce
 from operator import add, mul
-from typing import Any, TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar
 
 import jax
 import jax.numpy as jnp
 import numpy as np
 from jax import lax
-from jax.experimental.scheduling_groups import xla_metadata_call
 
 import agecurve.common.float64  # noqa: F401
+from agecurve.common.array_ops import library
 
 Batch: TypeAlias = np.ndarray | jax.Array  # its last axis runs over draws
 Tree = TypeVar("Tree")
 Found = TypeVar("Found")
 
 LANES = 40  # draws worked on together: their matrices fit the CPU's first cache
-
-# XLA's loop emitter, whose code for these sums runs twice as fast as the default's, and no sum left
-# to a library, which a `kernel` could not call.
-OPTIONS = {"xla_cpu_use_fusion_emitters": False, "xla_cpu_experimental_ynn_fusion_type": ""}
-
-
-def kernel(function: Callable) -> jax.stages.Wrapped:
-    """`jax.jit` that has XLA emit the function, loops and all, as one piece of machine code.
-
-    It otherwise dispatches each operation of each pass, which takes longer than the operation, and
-    cuts long sums into windows that it adds one number at a time.
-    The function may not use `@` or `linalg`, which XLA leaves to libraries.
-    """
-    whole = xla_metadata_call(function, xla_cpu_small_call="true", inlineable="false")
-    options = OPTIONS | {"xla_disable_hlo_passes": "tree_reduction_rewriter"}
-    return jax.jit(wraps(function)(whole), compiler_options=options)
 
 
 def by_lanes(function: Callable[[Tree], Found], draws: Tree, count: Batch | int) -> Found:
@@ -54,11 +38,6 @@ def by_lanes(function: Callable[[Tree], Found], draws: Tree, count: Batch | int)
     size, shapes = jax.tree.leaves(draws)[0].shape[-1], jax.eval_shape(function, some(0))
     empty = jax.tree.map(lambda x: jnp.zeros((*x.shape[:-1], size)), shapes)
     return lax.fori_loop(0, (count + LANES - 1) // LANES, step, empty)
-
-
-def library(array: Batch) -> Any:
-    """NumPy or `jax.numpy`, whichever the array belongs to."""
-    return array.__array_namespace__()
 
 
 def total(terms: Iterable[Batch]) -> Batch:

@@ -8,6 +8,7 @@ import jax
 import jax.numpy as jnp
 from jax import lax
 
+from agecurve.common.kernels import kernel
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Parameters
 from agecurve.yields.model.kalman import Filter, Observations
@@ -63,7 +64,7 @@ def detrended(parameters: Parameters, data: Observations) -> Batch:
     return data.yields.T - sum(trends)
 
 
-@mx.kernel
+@kernel
 def draw_factors(parameters: Parameters, data: Observations, shocks: Batch) -> Batch:
     """One path for each draw of Θ, from `shocks` (draw, factor, quarter), and of their shape."""
 

@@ -13,6 +13,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from agecurve.common.array_ops import library
+from agecurve.common.kernels import kernel
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Maturities, Parameters, yield_intercepts, yield_loadings
 from agecurve.yields.model.matrices import Batch
@@ -42,7 +44,7 @@ class Chart(NamedTuple):
 
     def moments(self, impact: Batch) -> tuple[Batch, Batch]:
         """`means` and `squares` at each α (regressor, draw), with draws as their last axis."""
-        xp = mx.library(impact)
+        xp = library(impact)
         terms = xp.concatenate([xp.ones((1, impact.shape[1])), impact])
         pairs = xp.concatenate([terms[i] * terms[: i + 1] for i in range(len(terms))])
         squares = self.squares.reshape(-1, len(pairs)) @ pairs
@@ -60,7 +62,7 @@ class _Fit(NamedTuple):
 
     @classmethod
     def of(cls, chart: Chart, means: Batch, moments: Batch, decay: Batch) -> "_Fit":
-        xp = mx.library(decay)
+        xp = library(decay)
         loadings = yield_loadings(decay, chart.maturities.quarters)
         gram = mx.gram(loadings)
         inverse = mx.product(mx.gram(mx.whitener(gram)), mx.transpose(loadings))
@@ -74,7 +76,7 @@ class _Fit(NamedTuple):
         def residual(curve: Batch) -> Batch:
             return curve - mx.apply(self.loadings, mx.apply(self.inverse, curve))
 
-        xp, maturities = mx.library(self.scatter), chart.maturities
+        xp, maturities = library(self.scatter), chart.maturities
         mean, direction = residual(self.means[1] - convexity), residual(maturities.drift_loading)
         leverage = mx.total(direction**2)
         drift = mx.total(mean * direction) / leverage
@@ -118,7 +120,7 @@ def _relative_root(coordinates: Batch, chart: Chart) -> tuple[Batch, Batch]:
     This is Bartlett's decomposition: under a Wishart law, the error of one shock's regression on
     the others scales with its own s.d. It does so less, the more of that s.d. is measurement error.
     """
-    xp, (a, b, c, d, e, f) = mx.library(coordinates), chart.length**-0.5 * coordinates
+    xp, (a, b, c, d, e, f) = library(coordinates), chart.length**-0.5 * coordinates
     _, second, third = xp.minimum(mx.diagonal(chart.root_bias) ** 2, 1)
     b, d, e = b * xp.exp(second * c), d * xp.exp(third * f), e * xp.exp(third * f)
     root = mx.lower([xp.ones_like(a), b, xp.ones_like(a), d + b * e, e, xp.ones_like(a)])
@@ -144,7 +146,7 @@ def from_moments(
     points: Batch, chart: Chart, means: Batch, squares: Batch
 ) -> tuple[Parameters, Batch]:
     """`to_parameters`, given `Chart.moments`. It is alike for any number of regressors."""
-    xp, at, unit = mx.library(points), by_field(points), chart.length**-0.5
+    xp, at, unit = library(points), by_field(points), chart.length**-0.5
     decay = chart.decay * xp.exp(unit * at.decay)
     fit = _Fit.of(chart, means, squares, decay)
 
@@ -188,7 +190,7 @@ def locate(points: Batch, chart: Chart, problem: Problem) -> tuple[Parameters, B
     return parameters, log_prior(parameters, problem.priors) + jacobian
 
 
-@mx.kernel
+@kernel
 def locate_batch(
     points: Batch, count: int, chart: Chart, moments: tuple[Batch, Batch], priors: VariancePriors
 ) -> tuple[Parameters, Batch]:

@@ -12,6 +12,7 @@ import jax.numpy as jnp
 import numpy as np
 from jax import lax
 
+from agecurve.common.kernels import kernel
 from agecurve.common.programs import Program
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Parameters, affine_terms
@@ -127,7 +128,7 @@ def sweep(
     return state._replace(impact=impact, noise=noise), jnp.concatenate(accepted)
 
 
-@mx.kernel
+@kernel
 def _run(problem: Problem, carry: tuple, randoms: Randoms, tuning: Batch) -> tuple:
     """CHUNK sweeps. Where `tuning` is positive, the random walks adapt their steps at that rate."""
 

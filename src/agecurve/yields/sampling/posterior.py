@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from agecurve.common.array_ops import library
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Parameters
 from agecurve.yields.model.kalman import Observations, observations
@@ -91,7 +92,7 @@ class Problem(NamedTuple):
 def log_prior(standardised: Parameters, priors: VariancePriors) -> Batch:
     """log p(a, λ, μ_L^Q, σ, μ, Φ, Ω) of sections 4.3.2 to 4.3.5, up to a constant."""
     noise, decay = standardised.noise, standardised.decay
-    xp, whiten = mx.library(decay), mx.whitener(standardised.covariance)
+    xp, whiten = library(decay), mx.whitener(standardised.covariance)
     density = (
         -(standardised.impact**2).sum(axis=0) / 2
         + (priors.shock_freedom + 4) * mx.log_determinant(whiten)

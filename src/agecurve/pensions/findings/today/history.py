@@ -9,7 +9,7 @@ import xarray as xr
 from agecurve.common.arrays import Array
 from agecurve.demography.life_tables import life_table
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.scenarios.population_paths import PENSION_AGE, dependency_ratio
+from agecurve.pensions.scenarios.population_year import PENSION_AGE, dependency_ratio
 from agecurve.pensions.submodels import panels
 from agecurve.pensions.submodels.death_rates import DeathRates
 from agecurve.pensions.submodels.mortality import death_rates
