@@ -15,6 +15,7 @@ import warnings
 from collections.abc import Callable
 from multiprocessing.connection import Connection
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from agecurve.common.paths import cache_folder
@@ -100,9 +101,25 @@ def _run_and_exit(job: Any, connection: Connection) -> None:
         succeeded = run_script(job)
         sys.stdout.flush()
         new = [name for name in list(sys.modules) if name not in before]
-        connection.send((succeeded, [name for name in new if _is_library(name)]))
+        connection.send((succeeded, _safe_to_preload(new)))
     finally:
         os._exit(0)
+
+
+def _safe_to_preload(modules: list[str]) -> list[str]:
+    """The libraries among them, but for those built on JAX: importing BlackJAX starts it."""
+    libraries = [name for name in modules if _is_library(name)]
+    on_jax = {_package(name) for name in libraries if "jax" in _imported_by(name)} - {"jax"}
+    return [name for name in libraries if _package(name) not in on_jax]
+
+
+def _imported_by(name: str) -> set[str]:
+    held = list(vars(sys.modules[name]).values())
+    return {_package(value.__name__) for value in held if type(value) is ModuleType}
+
+
+def _package(name: str) -> str:
+    return name.partition(".")[0]
 
 
 def _is_library(name: str) -> bool:
