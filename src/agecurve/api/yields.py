@@ -68,9 +68,9 @@ def fit_yields(
     import arviz  # here, as it takes a second
 
     study = validate_section(Yields, settings)
+    panel = _panel(yields, ages, study, data)
     if yields is not None and ages is None and "country" not in settings and model != "AFNS":
         warnings.warn("Your yields are fitted on US ages. Pass country= or ages=.", stacklevel=2)
-    panel = _panel(yields, ages, study, data)
     rates, kappa = panel["yields"].to_numpy(), study.kappa if model == "F-AFNS" else 0
     design = partial(basis.panel_regressors, panel, model)
     if kappa is None:
