@@ -14,7 +14,7 @@ from agecurve.common.seeds import derive_seed
 from agecurve.common.yield_models import model_id
 from agecurve.config.validate import validate, validate_section
 from agecurve.config.yields import Yields
-from agecurve.data.catalog import ages_of, table
+from agecurve.data.catalog import country_table, table
 from agecurve.data.checks import checked
 from agecurve.errors import InputError
 from agecurve.workflow.yields import country_panel
@@ -102,7 +102,7 @@ def impact_curve(fit: "InferenceData", level: float = 0.95) -> pd.DataFrame:
         >>> list(impact_curve(fit))
         ['low', 'centre', 'high']
     """
-    tree, panel = _parts(fit, level)
+    tree, panel = _parts(fit)
     if tree["posterior"].attrs["model"] != "F-AFNS":
         raise InputError("Only F-AFNS has an impact function.")
     impact = np.asarray(draws.from_tree(tree).impact)
@@ -123,7 +123,7 @@ def yield_trend(fit: "InferenceData", ahead: int = 0, level: float = 0.95) -> pd
         >>> yield_trend(fit, ahead=8).index[-1]
         Period('2009Q4', 'Q-DEC')
     """
-    tree, panel = _parts(fit, level)
+    tree, panel = _parts(fit)
     path = _short_rate_regressors(tree, panel, ahead)
     trend = (path.to_numpy() @ draws.from_tree(tree).impact).T / ONE_PERCENT
     return pd.DataFrame(draws.band(trend, level).T, path.index.rename("quarter"), BOUNDS)
@@ -144,7 +144,7 @@ def forecast_yields(
     """
     if np.ndim(horizons) != 1 or not len(horizons) or min(horizons) < 1:
         raise InputError(f"The horizons must be a list, of one quarter or more (got {horizons}).")
-    tree, panel = _parts(fit, level)
+    tree, panel = _parts(fit)
     rates, regressors, maturities = data_for(tree, panel)
     path = _short_rate_regressors(tree, panel, max(horizons) + max(maturities))
     expected = path.loc[quarters_of(panel).max() :].to_numpy()
@@ -152,7 +152,7 @@ def forecast_yields(
     sample = draws.thin(draws.from_tree(tree), FORECAST_DRAWS)
     first_sd = priors_of(tree).first_state_sd_bp
     law = predictive(sample, rates, regressors, maturities, future, horizons, first_sd)
-    low, high = law.quantiles([(1 - level) / 2, (1 + level) / 2], np.random.default_rng(seed))
+    low, high = law.quantiles(draws.tails(level), np.random.default_rng(seed))
     cells = pd.MultiIndex.from_product([horizons, maturities], names=["horizon", "maturity"])
     return pd.DataFrame(np.reshape([low, law.mean.mean(axis=0), high], (3, -1)).T, cells, BOUNDS)
 
@@ -169,7 +169,7 @@ def _panel(
         yields = checked(yields, table("yields"), "The argument yields")
         sample = sample if "sample" in study.model_fields_set else None
     if ages is None:
-        ages = load_table(ages_of(study.country, data), data=data)
+        ages = load_table(country_table(study.country, "ages", data), data=data)
     else:
         ages = checked(ages, table("ages"), "The argument ages")
     return country_panel(
@@ -185,9 +185,7 @@ def _panel(
     )
 
 
-def _parts(fit: "InferenceData", level: float) -> tuple[xr.DataTree, xr.Dataset]:
-    if not 0 < level < 1:
-        raise InputError(f"The level of a band lies between 0 and 1, as 0.95 (got {level}).")
+def _parts(fit: "InferenceData") -> tuple[xr.DataTree, xr.Dataset]:
     groups = {name: fit[name] for name in ("posterior", "diagnostics")}
     return xr.DataTree.from_dict(groups), fit["constant_data"]
 

@@ -18,7 +18,7 @@ from agecurve.config.schemes import Schemes
 from agecurve.config.section import Section
 from agecurve.config.today import Today
 from agecurve.config.yields import Yields
-from agecurve.data.catalog import US_TABLES, ages_of, table, tables
+from agecurve.data.catalog import US_TABLES, country_table, table
 
 
 class Settings(Section):
@@ -67,14 +67,7 @@ class Settings(Section):
 
     def country_table(self, role: str) -> str:
         """The table that holds the `yields`, `ages`, `cpi` or `activity` of `yields.country`."""
-        if self.yields.country == USA:
-            return US_TABLES[role]
-        named = f"{self.yields.country.lower()}_{role}"
-        if role in self.inputs:
-            return role
-        if named in self.inputs or (named in tables() and table(named).provider(self.data)):
-            return named
-        return ages_of(self.yields.country, self.data) if role == "ages" else role
+        return country_table(self.yields.country, role, self.data, self.inputs)
 
     def of_country(self, country: str) -> "Settings":
         """These settings for another country, without what was said of this one's data."""

@@ -1,5 +1,6 @@
 """The tidy tables by name."""
 
+from collections.abc import Container
 from functools import cache
 
 from agecurve.common.countries import USA
@@ -27,7 +28,13 @@ def table(name: str) -> Table:
     return tables()[name]
 
 
-def ages_of(country: str, edition: str) -> str:
-    """The table of a country's ages: its own, if the edition has one, and else the UN's."""
-    named = US_TABLES["ages"] if country == USA else f"{country.lower()}_ages"
-    return named if named in tables() and table(named).provider(edition) else "world_ages"
+def country_table(country: str, role: str, edition: str, own: Container[str] = ()) -> str:
+    """The table for a country's `role`: the user's `own`, the edition's, or the UN's ages."""
+    if country == USA:
+        return US_TABLES[role]
+    named = f"{country.lower()}_{role}"
+    if role in own:
+        return role
+    if named in own or (named in tables() and table(named).provider(edition)):
+        return named
+    return "world_ages" if role == "ages" else role

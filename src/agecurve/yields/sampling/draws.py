@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from agecurve.errors import InputError
 from agecurve.yields.model.afns import Parameters
 from agecurve.yields.sampling.diagnostics import inefficiency
 from agecurve.yields.sampling.independence import Chains
@@ -55,6 +56,14 @@ def with_mcse(statistics: Callable[[slice], Mapping[str, Any]], draws: int) -> d
     return numbers
 
 
+def tails(level: float) -> tuple[float, float]:
+    """The probabilities at the two ends of a central band."""
+    if not 0 < level < 1:
+        raise InputError(f"The level of a band lies between 0 and 1, as 0.95 (got {level}).")
+    return (1 - level) / 2, (1 + level) / 2
+
+
 def band(draws: np.ndarray, level: float = 0.95) -> np.ndarray:
     """Low end, median and high end over the first axis."""
-    return np.quantile(draws, [(1 - level) / 2, 0.5, (1 + level) / 2], axis=0)
+    low, high = tails(level)
+    return np.quantile(draws, [low, 0.5, high], axis=0)
