@@ -9,7 +9,6 @@ from hypothesis.extra.numpy import arrays
 from support.pensions import model
 
 from agecurve import store
-from agecurve.common import programs
 from agecurve.errors import ConvergenceError, InputError
 from agecurve.pensions.market.returns import long_run_statistics
 from agecurve.pensions.market.term_structure import yields
@@ -202,14 +201,10 @@ def test_what_cannot_be_simulated_is_refused():
         simulate(broken, 2, 2)
 
 
-def test_a_kept_program_serves_only_its_own_ages(tmp_path, monkeypatch):
-    monkeypatch.setattr(programs, "folder", tmp_path)
-
-    def in_a_new_job(**changes):
-        monkeypatch.setattr(programs, "_loaded", {})
+def test_compiled_code_serves_only_its_own_ages():
+    def with_changes(**changes):
         return simulate(replace(model(), **changes), 2, 2, cohort_measures=False)
 
-    first, later = in_a_new_job(), in_a_new_job(working_ages=(21, 70))
+    first, later = with_changes(), with_changes(working_ages=(21, 70))
     assert (later["dependency_ratio"] < first["dependency_ratio"]).all()
-    xr.testing.assert_identical(in_a_new_job(), first)
-    assert len(list(tmp_path.iterdir())) == 2
+    xr.testing.assert_identical(with_changes(), first)

@@ -1,10 +1,10 @@
+import jax
 import numpy as np
 import pytest
 from scipy import stats
 from support.yield_curves import MATURITIES, TRUTH, batch, regressors, simulate
 
 from agecurve import store
-from agecurve.common import programs
 from agecurve.config import yields as config
 from agecurve.errors import ConvergenceError, InputError
 from agecurve.yields.model.kalman import kalman_filter
@@ -54,13 +54,17 @@ def test_known_parameters_are_recovered():
     assert (sd[2:5] < 0.05 * truth[2:5]).all()  # λ, μ_L^Q and σ are pinned down, not just covered
 
 
-def test_a_unit_root_without_a_trend_passes_and_all_models_and_windows_share_one_compilation():
+def test_a_unit_root_without_a_trend_passes_and_all_models_and_windows_share_one_compilation(
+    caplog,
+):
     walk = TRUTH._replace(impact=np.zeros(0), transition=np.diag([1, 0.8, 0.6]))
     y = 400 * simulate(walk, Z[..., :0], MATURITIES)
     fit(YIELDS, Z, MATURITIES, settings=SamplerOptions(draws=1000))
-    compiled = len(programs._loaded)
-    shorter = fit(y[:90], Z[:90, :, :0], MATURITIES)
-    assert len(programs._loaded) == compiled > 0
+    with jax.log_compiles():
+        shorter = fit(y[:90], Z[:90, :, :0], MATURITIES)
+        assert "Compiling" not in caplog.text
+        jax.jit(lambda x: x)(0)
+        assert "Compiling" in caplog.text
     assert shorter.diagnostics.ess_tail.min() >= 1000
 
 

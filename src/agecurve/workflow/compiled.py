@@ -32,9 +32,6 @@ def cache(folder: Path | None) -> Iterator[None]:
         return
     import jax
 
-    from agecurve.common import programs
-
-    programs.folder = own.parent
     jax.config.update("jax_compilation_cache_dir", str(own))
     jax.config.update("jax_persistent_cache_min_compile_time_secs", 0)
     jax.config.update("jax_persistent_cache_enable_xla_caches", "none")  # its path is in the key
@@ -43,7 +40,6 @@ def cache(folder: Path | None) -> Iterator[None]:
         with contextlib.suppress(OSError):
             _share(own)
     finally:
-        programs.folder = None
         shutil.rmtree(own, ignore_errors=True)
 
 

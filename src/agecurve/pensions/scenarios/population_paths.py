@@ -8,7 +8,6 @@ import numpy as np
 
 from agecurve.common.arrays import Array
 from agecurve.common.kernels import kernel, shared_buffer
-from agecurve.common.programs import Program
 from agecurve.pensions.scenarios.factor_paths import FactorPaths
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.population_year import Demography, Draws, measured_year
@@ -25,12 +24,12 @@ def simulate_population(
     A model's sexes are on a third axis. `by_age` adds the population with age on the last.
     """
     people = first_population(model, paths.factors["fertility"].shape[1])
-    demography, year = jax.device_put(Demography.of(model)), Program(_compiled_year)
+    demography = jax.device_put(Demography.of(model))
     record, counted = defaultdict(list), []
     for draws in yearly_draws(model, paths, years, rng):
         if by_age:
             counted.append(np.asarray(people))
-        people, measures = year(demography, people, draws)
+        people, measures = _compiled_year(demography, people, draws)
         for names, values in measures.items():
             record[names].append(np.asarray(values))  # this waits, so the next draws may overwrite
 

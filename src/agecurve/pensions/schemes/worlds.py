@@ -7,7 +7,6 @@ import numpy as np
 
 from agecurve.common.arrays import Array
 from agecurve.common.kernels import kernel
-from agecurve.common.programs import Program
 from agecurve.pensions.scenarios.cohort_measures import expected_rates
 from agecurve.pensions.scenarios.economy_paths import simulate_market, simulate_wages
 from agecurve.pensions.scenarios.factor_paths import FactorPaths, simulate_factors
@@ -49,7 +48,7 @@ def world(model: Model, years: int, seed: int, block: int, kept: slice) -> tuple
     paths = simulate_factors(model, years, BLOCK, for_factors)
     drawn = simulate_wages(model, paths, years, for_wages)
     drawn |= simulate_market(model, paths, years, for_market)
-    people = _people(model, paths, years, for_population, kept, Program(_compiled_year))
+    people = _people(model, paths, years, for_population, kept, _compiled_year)
     return people, _economy(drawn, kept)
 
 

@@ -15,7 +15,6 @@ import numpy as np
 from jax import lax
 
 from agecurve.common.kernels import kernel
-from agecurve.common.programs import Program
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Maturities, Parameters, advance, affine_terms
 from agecurve.yields.model.matrices import LANES, Batch
@@ -180,11 +179,10 @@ class Likelihood:
         self.data = data._replace(
             yields=yields, present=present, regressors=terms, next_change=changes
         )
-        self._filter = Program(filter_batch)
 
     def of_batch(self, draws: Parameters, count: int) -> Filtered:
         """For BATCH draws whose α is padded to REGRESSORS, of which the first `count` matter."""
-        return self._filter(draws, count, self.data, self.regressors)
+        return filter_batch(draws, count, self.data, self.regressors)
 
     def __call__(self, draws: Parameters) -> Filtered:
         draws, size = draws._replace(impact=padded(draws.impact, 0, REGRESSORS)), len(draws.decay)

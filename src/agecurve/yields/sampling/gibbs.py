@@ -13,7 +13,6 @@ import numpy as np
 from jax import lax
 
 from agecurve.common.kernels import kernel
-from agecurve.common.programs import Program
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Parameters, affine_terms
 from agecurve.yields.model.kalman import Filter
@@ -159,11 +158,11 @@ def sample_gibbs(
     chart = make_chart(problem)
     start = to_parameters(np.zeros((chart.dimension, 1)), chart)[0]
     carry = start, np.concatenate([start.decay, start.noise]) / 100
-    run, on_device, chunks = Program(_run), jax.device_put(problem), []
+    on_device, chunks = jax.device_put(problem), []
     for first in range(0, burn_in + draws, CHUNK):
         sweeps = np.arange(first, first + CHUNK)
         tuning = (sweeps < burn_in) / np.sqrt(10 + sweeps)
-        carry, chunk = run(on_device, carry, _randoms(rng, problem), tuning)
+        carry, chunk = _run(on_device, carry, _randoms(rng, problem), tuning)
         chunks.append(jax.device_get(chunk))
         if (first + CHUNK) % (100 * CHUNK) == 0:
             log.info("%d of %d sweeps", first + CHUNK, burn_in + draws)

@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from agecurve.common.programs import Program
 from agecurve.errors import ConvergenceError
 from agecurve.yields.model.afns import Parameters
 from agecurve.yields.model.kalman import BATCH, REGRESSORS, Likelihood, padded
@@ -58,7 +57,6 @@ class Target:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.chart = problem, make_chart(problem)
         self.dimension, self._likelihood = self.chart.dimension, Likelihood(problem.data)
-        self._locate = Program(locate_batch)
 
     def evaluate(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The log density at the points (coordinate, draw), and their flat parameters."""
@@ -72,7 +70,7 @@ class Target:
             batch = np.concatenate([padded(impact, 0, REGRESSORS), rest])
             with np.errstate(all="ignore"):  # a point far out has no density
                 moments = self.chart.moments(impact)
-                parameters, prior = self._locate(batch, count, bare, moments, self.problem.priors)
+                parameters, prior = locate_batch(batch, count, bare, moments, self.problem.priors)
                 likelihood = self._likelihood.of_batch(parameters, count).log_likelihood
                 density[here] = np.add(np.asarray(prior), np.asarray(likelihood))[:count]
             flat[-COMMON:, here] = flatten(Parameters(*map(np.asarray, parameters)))[
