@@ -1,9 +1,6 @@
 """The report's sentences on the outlook follow the numbers."""
 
-import re
-
-from agecurve.audit.report import templates
-from agecurve.exhibits.catalog import exhibits
+from agecurve.audit.findings import findings
 
 VALUES = {
     "benchmark_short_2040": 4.0,
@@ -23,9 +20,7 @@ VALUES = {
 
 
 def said(**changes):
-    template = templates().get_template("findings/outlook.html")
-    page = template.render(values={"outlook": VALUES | changes}, exhibits=exhibits())
-    return " ".join(re.sub("<.*?>", "", page).split())
+    return str(findings("outlook", {"outlook": VALUES | changes}))
 
 
 def test_the_benchmark_has_a_band_only_where_there_is_one():

@@ -3,18 +3,17 @@
 import base64
 import io
 import json
-import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import jinja2
 import pandas as pd
 from PIL import Image
 
 from agecurve import store
 from agecurve.audit.causes import CAUSES
 from agecurve.audit.claims import beside
+from agecurve.audit.findings import findings, templates
 from agecurve.audit.rules import CLOSE_SHARE, ESTIMATED_SHARE, WEAK_SHARE
 from agecurve.audit.scorecard import VERDICTS, counts, headline
 from agecurve.audit.values import Values
@@ -26,28 +25,6 @@ from agecurve.exhibits.declare import Exhibit
 from agecurve.exhibits.typeset import numeric_columns
 from agecurve.workflow.plan import Plan
 
-TEMPLATES = Path(__file__).with_name("page")
-_FROM_BEST = ("reproduced", "close", "weak", "misprint", "unavailable", "differs", "not comparable")
-
-
-def templates() -> jinja2.Environment:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters |= {
-        "beside": beside,
-        "named": lambda e: f"{e.label}: {e.title}" if e.number else e.title,
-        "slug": lambda text: text.replace(" ", "-"),
-        "fixed": lambda number, digits=0: f"{number:z,.{digits}f}".replace("-", "−"),
-        "from_mapping": lambda key, mapping: mapping[key],
-    }
-    environment.tests["matching"] = lambda text, pattern: re.fullmatch(pattern, text)
-    return environment
-
 
 def report(
     plan: Plan,
@@ -55,7 +32,7 @@ def report(
     values: Values,
     provenance: Mapping[str, Any],
 ) -> str:
-    studies = [_study(name, plan, scorecard[scorecard.study == name]) for name in _studies()]
+    studies = [_study(n, plan, scorecard[scorecard.study == n], values) for n in _studies()]
     return (
         templates()
         .get_template("report.html")
@@ -66,7 +43,7 @@ def report(
             verdicts={name: int((scorecard.verdict == name).sum()) for name in VERDICTS},
             causes=_causes(scorecard),
             changes=_changes(plan),
-            values=values,
+            beside=beside,
             rules={"close": CLOSE_SHARE, "estimated": ESTIMATED_SHARE, "weak": WEAK_SHARE},
             provenance=provenance,
         )
@@ -78,20 +55,17 @@ def _studies() -> list[str]:
     return list(dict.fromkeys([*PAPERS, *(name for name in BEYOND if name in declared), *declared]))
 
 
-def _study(name: str, plan: Plan, claims: pd.DataFrame) -> dict[str, Any]:
+def _study(name: str, plan: Plan, claims: pd.DataFrame, values: Values) -> dict[str, Any]:
     own = [exhibit for exhibit in plan.exhibits.values() if study_of(exhibit.target) == name]
     own.sort(key=lambda exhibit: exhibit.study != name)
     in_text = claims[~claims.exhibit.isin([exhibit.name for exhibit in own])]
-    verdicts = claims.verdict.mask(claims.weight == "weak", "weak").set_axis(claims.id)
-    comparable = claims[claims.verdict != "not comparable"]
+    targets = sorted((t for t in values if study_of(t) == name), key=lambda t: t != name)
     return {
         "name": name,
         "title": BEYOND.get(name, name),
         "paper": PAPERS.get(name),
         "counts": counts(claims),
-        "verdict_of": lambda ids: max(verdicts[ids], key=_FROM_BEST.index),
-        "failing": lambda ids: claims[claims.id.isin(ids) & (claims.verdict == "differs")],
-        "published": dict(zip(comparable.id, comparable.published, strict=True)),
+        "findings": [f for t in targets for f in findings(t, values, plan.settings, claims).listed],
         "exhibits": [_exhibit(e, plan, claims[claims.exhibit == e.name]) for e in own],
         "in_text": {"claims": in_text.to_dict("records"), "counts": counts(in_text)},
     }

@@ -1,0 +1,147 @@
+"""What a run found, in sentences. `page/findings/<target>.html` words them from its numbers."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import pandas as pd
+from markupsafe import Markup
+
+from agecurve.audit.main_claims import Judged, judge
+from agecurve.audit.values import Values
+from agecurve.common.countries import country_name
+from agecurve.config.settings import Settings
+
+TEMPLATES = Path(__file__).with_name("page")
+Words = Callable[..., str]  # the body of a template's `call` block
+Numbers = Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A few sentences, and the exhibit that shows them. A paper's main claim is also judged."""
+
+    text: Markup
+    exhibit: str
+    claim: Judged | None = None
+
+
+@dataclass
+class Findings:
+    """What one target's template says. Its public methods are those that a template calls."""
+
+    rows: Mapping[str, Mapping[str, Any]]  # the scorecard's rows for this target's paper, by id
+    listed: list[Finding] = field(default_factory=list)
+    summaries: list[Finding] = field(default_factory=list)
+    pictures: list[str] = field(default_factory=list)
+
+    def finding(self, numbers: Numbers, ids: Sequence[str], exhibit: str, caller: Words) -> str:
+        """A result of our own. It is left out if the run lacks one of `ids`."""
+        if text := _worded(numbers, ids, caller):
+            self.listed.append(Finding(text, exhibit))
+        return ""
+
+    def summary(self, numbers: Numbers, ids: Sequence[str], exhibit: str, caller: Words) -> str:
+        """The sentence for the opening. Of several, the first that the run reaches is shown."""
+        if text := _worded(numbers, ids, caller):
+            self.summaries.append(Finding(text, exhibit))
+        return ""
+
+    def picture(self, exhibit: str) -> str:
+        """The figure for the opening. Of several, the first that the run built is shown."""
+        self.pictures.append(exhibit)
+        return ""
+
+    def main_claim(
+        self,
+        numbers: Numbers,
+        ids: Sequence[str],
+        exhibit: str,
+        *,
+        says: str,
+        brief: str,
+        direction: Sequence[str],
+        size: Sequence[str] = (),
+        caller: Words,
+    ) -> str:
+        """What a paper `says`, judged by the scorecard's rows for its `direction` and its `size`.
+
+        `brief` is the same claim as a clause that can follow "We confirm that".
+        """
+        text = _worded(numbers, ids, caller) or Markup("This run does not reach these numbers.")
+        claim = judge(says, brief, direction, size, self.rows) if self.rows else None
+        self.listed.append(Finding(text, exhibit, claim))
+        return ""
+
+    def paper(self, id: str) -> str:
+        """What the paper prints, if this run is comparable with it."""
+        row = self.rows.get(id)
+        if not row or row["verdict"] == "not comparable":
+            return ""
+        return f" (paper: {row['published'].replace('-', '−')})"
+
+    def __str__(self) -> str:
+        """All of it as plain text."""
+        return " ".join(found.text.striptags() for found in [*self.summaries, *self.listed])
+
+
+def findings(
+    target: str,
+    values: Values,
+    settings: Settings | None = None,
+    claims: pd.DataFrame | None = None,
+) -> Findings:
+    """`claims` are the scorecard's rows for the target's paper. A target needs no template."""
+    found = Findings({} if claims is None else {c["id"]: c for c in claims.to_dict("records")})
+    if target in values and (TEMPLATES / (name := f"findings/{target}.html")).exists():
+        calls = ("finding", "summary", "picture", "main_claim", "paper")
+        templates().get_template(name).render(
+            {call: getattr(found, call) for call in calls},
+            values=defaultdict(dict, values),
+            settings=settings or Settings(),
+        )
+    return found
+
+
+@cache
+def templates() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "fixed": lambda number, digits=0: f"{number:z,.{digits}f}".replace("-", "−"),
+        "from_mapping": lambda key, mapping: mapping[key],
+        "words": lambda name: name.replace("_", " "),
+        "country": in_a_sentence,
+        "listed": listed,
+    }
+    environment.tests["matching"] = lambda text, pattern: re.fullmatch(pattern, text)
+    return environment
+
+
+def listed(items: Sequence[str], last: str = " and ") -> str:
+    """`a, b and c`."""
+    *others, final = list(items) or [""]
+    return f"{', '.join(others)}{last}{final}" if others else final
+
+
+def in_a_sentence(code: str) -> str:
+    """A country's name, with its article if it takes one."""
+    name = country_name(code)
+    takes_one = re.search(r"^(Netherlands|Philippines|United )|Republic|Federation|Islands", name)
+    return f"the {name}" if takes_one else name
+
+
+def _worded(numbers: Numbers, ids: Sequence[str], words: Words) -> Markup:
+    if any(id not in numbers for id in ids):
+        return Markup()
+    return Markup(" ".join(words(*(numbers[id] for id in ids)).split()))
