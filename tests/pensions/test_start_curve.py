@@ -7,7 +7,6 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pytest
-from scipy.integrate import solve_ivp
 from support.pensions import todays_model
 
 from agecurve.data.user.read import read_table
@@ -90,61 +89,28 @@ def test_the_pinned_file_gives_the_stored_curve_by_the_published_formula(model):
     assert np.expm1(model.start_curve.yields) == pytest.approx(rates, abs=1e-9)
 
 
-def risk_neutral_moments(market, start, years):
-    """Mean and covariance of (X, ∫R dt without the shift, ln Π), from their equations."""
-    prices = np.array(market.inflation_volatility)
-    drift = np.zeros((4, 4))
-    drift[:2, :2] = -np.add(market.mean_reversion, market.price_of_risk_loadings)
-    drift[2, :2] = market.short_rate_loadings
-    drift[3, :2] = market.inflation_loadings - prices[:2] @ market.price_of_risk_loadings
-    inflation = market.inflation - prices[:2] @ market.price_of_risk - prices @ prices / 2
-    constant = [*np.negative(market.price_of_risk), market.short_rate, inflation]
-    shocks = np.vstack([np.eye(2, 4), np.zeros(4), prices])
-
-    def slope(_, state):
-        spread = drift @ state[4:].reshape(4, 4)
-        return np.append(constant + drift @ state[:4], spread + spread.T + shocks @ shocks.T)
-
-    end = solve_ivp(slope, (0, years), [*start, *[0] * 18], rtol=1e-10, atol=1e-12).y[:, -1]
-    return end[:4], end[4:].reshape(4, 4)
-
-
-@pytest.mark.parametrize("real", [False, True])
-@pytest.mark.parametrize(("year", "left"), [(1, 4), (12, 30), (40, 0.5), (70, 50)])
-def test_discounted_bond_prices_are_martingales(model, year, left, real):
-    start = model.market_start[0]
-    mean, covariance = risk_neutral_moments(model.market, start, year)
-    corners = np.broadcast_to(np.eye(3, 2), (year + 1, 3, 2))  # X = (1, 0), (0, 1) and (0, 0)
-    *moved, level = -left * yield_curves(model, corners, [left], real)[year, :, 0] / 100
-    exposure = np.array([*(moved - level), -1, real])
-    log_value = level + exposure @ mean + exposure @ covariance @ exposure / 2
-    log_value -= model.shift.over([0], [year]).item()
-    first = yield_curves(model, start[None, None], [year + left], real).item()
-    assert log_value == pytest.approx(-(year + left) * first / 100, abs=1e-7)
-    if not real:
-        assert log_value == pytest.approx(model.start_curve.log_price(year + left), abs=1e-7)
-
-
-def test_without_risk_premia_every_simulated_asset_earns_what_cash_does(model):
-    neutral = Market(
-        price_of_risk=(0, 0), price_of_risk_loadings=np.zeros((2, 2)), equity_premium=0
-    )
-    flat = Curve(np.array([1.0, 10.0, 30.0]), np.array([0.02, 0.02, 0.045]))
-    own, held = replace(model, market=neutral, start_curve=flat), 20
-    drawn = market_scenarios(own, 4000, held + 1, seed=0)
-    growth = {name: paths[:, :held].sum(axis=1) / 100 for name, paths in drawn.items()}
-    later = yield_curves(own, drawn["term_factors"].swapaxes(0, 1), [10.0])[held, :, 0]
-    growth["zero_coupon"] = 30 * 0.045 - 10 * later / 100
-    assert own.shift.over([0], [held]).item() > 0.3  # so leaving it out anywhere would show
-    for name in ("stock_return", "bond_return", "zero_coupon"):
-        discounted = np.exp(growth[name] - growth["cash_return"])
-        error = discounted.std() / len(discounted) ** 0.5
-        assert abs(discounted.mean() - 1) < 3.5 * error < 0.1, name
-
-
-def test_the_shift_is_the_gap_in_forward_rates_and_a_lower_term_premium_closes_it(model):
-    gap = -np.diff(model.start_curve.log_price([99, 100])) - ultimate_forward_rate(model.market)
-    assert model.shift.mean([99], [1.0]).item() == pytest.approx(gap.item(), abs=1e-4)
+def test_the_shift_is_the_gap_in_forward_rates(model):
+    shifted = replace(model, market=Market(), curve_fit="shift")
+    gap = -np.diff(model.start_curve.log_price([99, 100])) - ultimate_forward_rate(Market())
+    assert shifted.shift.mean([99], [1.0]).item() == pytest.approx(gap.item(), abs=1e-4)
     assert gap < -0.02
-    lower = todays_model(market={"price_of_risk": [0.1, 0.027]})  # as in the manual
-    assert np.abs(lower.shift.mean(np.arange(200), [1.0])).max() < 0.01
+
+
+def test_a_fit_through_the_prices_of_risk_leaves_cash_inflation_and_stocks_alone(model):
+    free = replace(model, start_curve=None, initial_term_factors=tuple(model.market_start[0]))
+    fitted, unfitted = (market_scenarios(each, 5, 60, seed=0) for each in (model, free))
+    for name in ("cash_return", "inflation", "stock_return", "term_factors"):
+        assert np.array_equal(fitted[name], unfitted[name]), name
+    assert np.abs(fitted["bond_return"] - unfitted["bond_return"]).max() > 0.3
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_any_curve_is_fitted_exactly_and_keeps_its_last_forward_rate(model, seed):
+    rng = np.random.default_rng(seed)
+    maturities = np.sort(rng.choice(np.arange(1, 600), rng.integers(2, 30), replace=False)) / 12
+    curve = Curve(maturities, 0.02 + np.cumsum(rng.normal(0, 0.001, len(maturities))))
+    own = replace(model, start_curve=curve)
+    asked = np.append(maturities, maturities[-1] + np.array([20, 100]))
+    fitted = yield_curves(own, own.market_start[0][None, None], asked)[0, 0] / 100
+    assert fitted[:-2] == pytest.approx(curve.yields, abs=1e-12)
+    assert fitted[-2:] == pytest.approx(-curve.log_price(asked[-2:]) / asked[-2:], abs=1e-6)

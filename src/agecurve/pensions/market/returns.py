@@ -14,8 +14,7 @@ from scipy.linalg import expm, solve_continuous_lyapunov
 from agecurve.common.arrays import Array
 from agecurve.pensions.market.term_structure import Market, bond_coefficients
 
-ASSETS = ("stock_return", "cash_return", "bond_return")
-RETURNS = ("inflation", *ASSETS)
+RETURNS = ("inflation", "stock_return", "cash_return", "bond_return")
 
 
 class AnnualStep(NamedTuple):

@@ -94,22 +94,33 @@ def implied_factors(market: Market, observed: Array, maturities: ArrayLike) -> A
     return (observed - level) @ np.linalg.inv(loadings).T
 
 
+def inflation_exposure(market: Market) -> Array:
+    """e in the premium for inflation risk, σ_Π' Λ = e' Λ_{1:2} + η_S σ_Π4 / σ_S4.
+
+    Unexpected inflation has no price (Λ_3 = 0), and Λ_4 gives stocks their premium: σ_S' Λ = η_S.
+    """
+    prices, stocks = np.asarray(market.inflation_volatility), np.asarray(market.stock_volatility)
+    return prices[:2] - _through_stocks(market) * stocks[:2]
+
+
+def _through_stocks(market: Market) -> float:
+    prices, stocks = np.asarray(market.inflation_volatility), np.asarray(market.stock_volatility)
+    return prices[3] / stocks[3] if stocks[3] else 0.0
+
+
 def in_real_terms(market: Market) -> Market:
     """The market whose bonds are linked to prices, so that its `yields` are real yields.
 
-    The real short rate is R - π + σ_Π' Λ, and the real prices of risk are Λ - σ_Π. Unexpected
-    inflation has no price (Λ_3 = 0), and Λ_4 is what gives stocks their premium: σ_S' Λ = η_S.
+    The real short rate is R - π + σ_Π' Λ, and the real prices of risk are Λ - σ_Π.
     """
-    prices, stocks = np.asarray(market.inflation_volatility), np.asarray(market.stock_volatility)
-    through_stocks = prices[3] / stocks[3] if stocks[3] else 0.0
-    exposure = prices[:2] - through_stocks * stocks[:2]
-    premium = exposure @ np.asarray(market.price_of_risk) + through_stocks * market.equity_premium
+    exposure, risk = inflation_exposure(market), np.asarray(market.price_of_risk)
+    premium = exposure @ risk + _through_stocks(market) * market.equity_premium
     return replace(
         market,
         short_rate=market.short_rate - market.inflation + premium,
         short_rate_loadings=np.subtract(market.short_rate_loadings, market.inflation_loadings)
         + exposure @ np.asarray(market.price_of_risk_loadings),
-        price_of_risk=np.asarray(market.price_of_risk) - prices[:2],
+        price_of_risk=risk - np.asarray(market.inflation_volatility)[:2],
     )
 
 

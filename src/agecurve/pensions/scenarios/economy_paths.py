@@ -7,7 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from agecurve.common.arrays import Array
-from agecurve.pensions.market.returns import ASSETS, RETURNS
+from agecurve.pensions.market.measures import law
+from agecurve.pensions.market.returns import RETURNS
+from agecurve.pensions.market.start_curve import INSTANT
 from agecurve.pensions.market.term_structure import bond_coefficients, in_real_terms, yields
 from agecurve.pensions.scenarios.correlations import TERM_SHOCKS
 from agecurve.pensions.scenarios.factor_paths import FactorPaths
@@ -39,35 +41,42 @@ def simulate_wages(
 def simulate_market(
     model: Model, paths: FactorPaths, years: int, rng: np.random.Generator
 ) -> dict[str, Array]:
-    """The term factors on 1 January, by (19), and inflation and returns over the year."""
+    """The term factors on 1 January, by (19), and inflation and returns over the year.
+
+    They follow the model's measure. Both measures use the same shocks.
+    """
     step = model.market_step
     start, gap = model.market_start
     shocks = np.stack([paths.shocks[name] for name in TERM_SHOCKS], axis=1)[-(gap + years) :]
     count = shocks.shape[-1]
     independent = np.linalg.inv(np.linalg.cholesky(step.factor_correlation)) @ shocks
     normals = np.concatenate([independent, rng.standard_normal((gap + years, 4, count))], axis=1)
-    outcomes = step.mean[:, None] + step.root @ normals
-
-    factors = np.empty((gap + years + 1, 2, count))
-    factors[0] = start[:, None]
-    for t, outcome in enumerate(outcomes):
-        outcome += step.transition @ factors[t]
-        factors[t + 1] = outcome[:2]
-    returns = {name: 100 * outcomes[gap:, row] for row, name in enumerate(RETURNS, start=2)}
-    shift = 100 * model.shift.mean(np.arange(years), [1.0])
-    for name in ASSETS:
-        returns[name] += shift
-    return returns | {"term_factors": factors[gap:-1].transpose(0, 2, 1)}
+    first = start[:, None]
+    for year in normals[:gap]:  # before the start, which is in the real world
+        first = step.factor_transition @ first + step.root[:2] @ year
+    factors, returns = law(model.shift, model.measure, years).paths(first, normals[gap:])
+    named = dict(zip(RETURNS, 100 * returns.swapaxes(0, 1), strict=True))
+    return named | {"term_factors": factors[:-1].transpose(0, 2, 1)}
 
 
 def yield_curves(model: Model, factors: Array, maturities: ArrayLike, real: bool = False) -> Array:
-    """Equation (18) and the shift: (year, scenario, maturity) from (year, scenario, factor)."""
+    """Zero yields -ln P / τ, as (year, scenario, maturity), in percent.
+
+    `factors` are (year, scenario, factor) from the first year on, and `maturities` are in years.
+    """
     market = in_real_terms(model.market) if real else model.market
-    shift = model.shift.mean(np.arange(len(factors)), maturities)
-    return 100 * (yields(market, factors, maturities) + shift[:, None])
+    lengths = np.maximum(maturities, INSTANT)
+    shift = model.shift.of_log_prices(np.arange(len(factors)), lengths, real) / lengths
+    return 100 * (yields(market, factors, maturities) - shift[:, None])
 
 
-def log_price_coefficients(model: Model, years: int, maturities: Array) -> tuple[Array, Array]:
-    """A bond's log price is level[year, maturity] + loadings[maturity] · X."""
-    level, loadings = bond_coefficients(model.market, maturities)
-    return level - model.shift.over(np.arange(years), maturities), loadings
+def log_price_coefficients(
+    model: Model, years: int, maturities: Array, real: bool = False
+) -> tuple[Array, Array]:
+    """A bond's log price on 1 January is level[year, maturity] + loadings[maturity] · X.
+
+    A `real` bond pays the growth of prices from that day on. Prices do not depend on the measure.
+    """
+    market = in_real_terms(model.market) if real else model.market
+    level, loadings = bond_coefficients(market, maturities)
+    return level + model.shift.of_log_prices(np.arange(years), maturities, real), loadings

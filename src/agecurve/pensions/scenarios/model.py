@@ -1,7 +1,7 @@
 """The joint model of section 5: the fitted submodels, the market and the correlations."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, Self
 
@@ -11,8 +11,9 @@ import xarray as xr
 
 from agecurve.common.arrays import Array
 from agecurve.errors import InputError
+from agecurve.pensions.market.measures import Measure, law
 from agecurve.pensions.market.returns import AnnualStep, annual_step
-from agecurve.pensions.market.start_curve import Curve, Shift
+from agecurve.pensions.market.start_curve import Curve, CurveFit, Shift
 from agecurve.pensions.market.term_structure import Market
 from agecurve.pensions.scenarios import correlations, model_tree
 from agecurve.pensions.scenarios.estimates import SHOCKS, Estimates
@@ -47,6 +48,9 @@ class Model:
     name: str = "pensions"  # of the target, from which a run's seed derives
     sexes: Mapping[str, Sex] = field(default_factory=dict)  # female and male, or none
     start_curve: Curve | None = None
+    curve_fit: CurveFit = "prices_of_risk"
+    measure: Measure = "real_world"  # of the market; people and real wages are the same in both
+    warnings: tuple[str, ...] = ()  # sentences on inputs that do not suit each other
 
     def __post_init__(self) -> None:
         for name, fit in self.estimates._asdict().items():
@@ -84,6 +88,10 @@ class Model:
     def from_tree(cls, tree: xr.DataTree) -> Self:
         """The inverse of `to_tree`."""
         return cls(**model_tree.fields_in(tree))
+
+    def under(self, measure: Measure) -> Self:
+        """This model, with a market that follows the real-world or the risk-neutral measure."""
+        return self if measure == self.measure else replace(self, measure=measure)
 
     @cached_property
     def first_year(self) -> int:
@@ -196,10 +204,11 @@ class Model:
     def expected_term_factors(self, years: int) -> Array:
         """The mean of X on 1 January of the first `years`, by (19), as (year, factor)."""
         start, gap = self.market_start
-        decay = self.market_step.factor_transition
-        return np.array([np.linalg.matrix_power(decay, gap + t) @ start for t in range(years)])
+        first = np.linalg.matrix_power(self.market_step.factor_transition, gap) @ start
+        calm = np.zeros((years, 6, 1))
+        return law(self.shift, self.measure, years).paths(first[:, None], calm)[0][:-1, :, 0]
 
     @cached_property
     def shift(self) -> Shift:
         """What fits the market to `start_curve`."""
-        return Shift(self.market, self.market_start[0], self.start_curve)
+        return Shift(self.market, self.market_start[0], self.start_curve, self.curve_fit)

@@ -15,7 +15,7 @@ from agecurve.pensions.submodels.death_rates import factor_names
 if TYPE_CHECKING:
     from agecurve.pensions.scenarios.model import Model
 
-_NO_OPTION = ("estimates", "population", "market", "sexes", "start_curve")
+_NO_OPTION = ("estimates", "population", "market", "sexes", "start_curve", "warnings")
 
 
 def tree_of(model: "Model") -> xr.DataTree:
@@ -41,7 +41,14 @@ def tree_of(model: "Model") -> xr.DataTree:
     if model.start_curve is not None:
         maturities, yields = model.start_curve
         joint["start_curve"] = xr.DataArray(yields, {"maturity": maturities})
-    return xr.DataTree.from_dict(groups)
+    tree = xr.DataTree.from_dict(groups)
+    tree.attrs = attributes(model)
+    return tree
+
+
+def attributes(model: "Model") -> dict[str, str]:
+    """What `model.nc` and a scenario set say of themselves. `warnings` has one on each line."""
+    return {"measure": model.measure, "warnings": "\n".join(model.warnings)}
 
 
 def fields_in(tree: xr.DataTree) -> dict[str, Any]:
@@ -54,5 +61,7 @@ def fields_in(tree: xr.DataTree) -> dict[str, Any]:
         "market": Market(**json.loads(joint.attrs["market"])),
         "sexes": sexes_in(fits, joint) if "population_female" in joint else {},
         "start_curve": Curve.of(joint["start_curve"]) if "start_curve" in joint else None,
+        "warnings": tuple(tree.attrs.get("warnings", "").splitlines()),
+        "curve_fit": "shift",  # of a file that does not say
         **json.loads(joint.attrs["options"]),
     }
