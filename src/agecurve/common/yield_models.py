@@ -3,6 +3,9 @@
 from typing import Literal
 
 Basis = Literal["fourier", "spline"]  # of the age impact function
+# How a slow regressor is expected to move. A number is its half-life in years.
+Expected = Literal["constant", "foreseen"] | float
+AGES, INFLATION = "ages", "inflation"  # the terms of a trend that need no series from the user
 
 SAMPLED = ("F-AFNS", "MY-AFNS", "AFNS")
 RIVALS = ("DNS", "Random walk")  # which need no sampler

@@ -1,5 +1,6 @@
 """Settings of the yields study (Cai, Chen and Niu 2021)."""
 
+from collections.abc import Container
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -12,9 +13,11 @@ from pydantic import (
 )
 
 from agecurve.common.countries import USA, country_code
+from agecurve.common.maturities import in_quarters
 from agecurve.common.samples import MIN_QUARTERS, PAPER_SAMPLE, Timing, quarter_number
-from agecurve.common.yield_models import Basis, other_basis
+from agecurve.common.yield_models import INFLATION, Basis, other_basis
 from agecurve.config.section import Section
+from agecurve.config.trends import Regressors, check_trends, trend_entrants
 
 
 def _quarter(text: Any) -> str:
@@ -35,7 +38,7 @@ def _ascending(numbers: list[int]) -> list[int]:
 Ascending = AfterValidator(_ascending)
 Quarter = Annotated[str, BeforeValidator(_quarter)]
 Kappa = Annotated[int, Field(ge=2, le=9)]  # beyond 9 the Fourier design is numerically singular
-Maturity = Annotated[int, Field(ge=1, le=120)]
+Maturity = Annotated[int, Field(ge=1, le=120), BeforeValidator(in_quarters)]
 Maturities = Annotated[list[Maturity], Ascending, Field(min_length=4, max_length=40)]
 BirthYear = Annotated[int, Field(ge=1850, le=2100)]
 
@@ -110,8 +113,8 @@ class Yields(Section):
     )
     maturities: Maturities | None = Field(
         None,
-        description="4 to 40 maturities in quarters. Null takes the paper's 1, 4, 8, 12, 16 and "
-        "20, or, if the data lack one, all that they have up to 40 quarters.",
+        description="4 to 40 maturities, in quarters or as 3m and 10y. Null takes the paper's 1, "
+        "4, 8, 12, 16 and 20, or, if the data lack one, all that they have up to 40 quarters.",
     )
     top_age: int = Field(85, ge=60, le=100, description="Age from which all ages are one group.")
     survival_window: int = Field(
@@ -133,6 +136,19 @@ class Yields(Section):
     )
     block_share: float = Field(
         1 / 6, gt=0, le=0.25, description="h / T: the share of the sample left out on each side."
+    )
+    regressors: Regressors = Field(
+        {INFLATION: "constant"},
+        description="Slow regressors to try against the ages, each with how it is expected to move "
+        "over a bond's life: constant, foreseen, or back to its past mean with a half-life such as "
+        "10y. `inflation` is a discounted mean of past inflation; any other is a series of "
+        "inputs.regressors. Yours are added to this one; set it to null to drop it.",
+    )
+    trends: list[list[str]] | None = Field(
+        None,
+        description="The trends that join the race, each a list of regressors and perhaps `ages`, "
+        "as in [[inflation, debt], [ages, inflation, debt]]. Null tries each regressor alone and "
+        "beside the ages.",
     )
     newey_west_lags: int = Field(4, ge=0, le=40, description="Lags of Newey-West covariances.")
     priors: Priors = Field(Priors(), description="The priors that the paper leaves open.")
@@ -177,6 +193,13 @@ class Yields(Section):
             )
         return self
 
+    @field_validator("trends")
+    @classmethod
+    def _of_known_regressors(cls, trends: Any, info: ValidationInfo) -> Any:
+        if trends and "regressors" in info.data:
+            check_trends(trends, info.data["regressors"])
+        return trends
+
     def pick(self, *names: str) -> dict[str, Any]:
         """These settings as plain values, for a rule's `params`."""
         return self.model_dump(mode="json", include=set(names))
@@ -204,3 +227,11 @@ class Yields(Section):
         }
         plain = {"kappa": None, "basis": None, "priors": self.prior_settings()}
         return {name: plain | change for name, change in changes.items()}
+
+    def trend_variants(self, available: Container[str] = ("cpi",)) -> dict[str, dict[str, Any]]:
+        """The models with other `trends`. Those with inflation need `cpi` to be `available`."""
+        return {
+            name: entrant
+            for name, entrant in trend_entrants(self.trends, list(self.regressors)).items()
+            if "cpi" in available or INFLATION not in entrant["model"].split("+")
+        }

@@ -9,6 +9,8 @@ from agecurve.common.yield_models import Basis
 from agecurve.demography.ages import my_ratio
 from agecurve.errors import InputError
 
+COLLINEAR = 1e-9  # share of a regressor's norm below which it adds nothing to the others
+
 
 def fourier_basis(ages: int, kappa: int) -> np.ndarray:
     """Ψ of (2.2) at the middle of each single age: an array (age, κ).
@@ -71,10 +73,52 @@ def yield_regressors(path: np.ndarray, maturities: Sequence[int], ahead: int = 0
     return np.stack([path[..., ahead : ahead + n, :].mean(axis=-2) for n in maturities], axis=-2)
 
 
+def slow_terms(model: str) -> list[str]:
+    """The regressors that follow the ages' in a model such as `F-AFNS+inflation`."""
+    return model.split("+")[1:]
+
+
+def expected_regressors(panel: xr.Dataset, model: str, kappa: int) -> np.ndarray:
+    """E_t[z[t+h]] for a panel from `panel.make_panel`: an array (quarter, h, regressor).
+
+    The model is one of `short_rate_regressors`, then any of the panel's `slow` terms, each after a
+    plus. With such terms AFNS gains a constant, which the other two have already.
+    """
+    ages, terms = model.split("+")[0], slow_terms(model)
+    path = short_rate_regressors(panel["shares"].to_numpy(), ages, kappa, basis_of(panel))
+    if not terms:
+        return path
+    slow = panel["slow"].sel(term=terms).to_numpy()
+    if ages == "AFNS":
+        path = np.ones_like(slow[..., :1])
+    path = np.concatenate([path, slow], axis=-1)
+    _check_terms(path, terms, panel)
+    return path
+
+
+def _check_terms(path: np.ndarray, terms: list[str], panel: xr.Dataset) -> None:
+    """Refuse a term that does not span the sample, or that the regressors before it explain."""
+    quarters = panel.indexes["quarter"].to_period("Q")
+    sample = path[quarters <= panel.attrs.get("sample_end", quarters[-1])]
+    for column, term in enumerate(terms, start=path.shape[-1] - len(terms)):
+        values, before = sample[..., column], sample[:, 0, :column]
+        if (unknown := np.flatnonzero(np.isnan(values).any(axis=1))).size:
+            foreseen = panel["expected"].sel(term=term) == "foreseen"
+            reach = f" for {len(values[0]) - 1} quarters ahead" if foreseen else ""
+            raise InputError(
+                f"The regressor {term} is not known{reach} in {len(unknown)} quarters of the "
+                f"sample, from {quarters[unknown[0]]} to {quarters[unknown[-1]]}. "
+                "Give a longer series, or a shorter yields.sample."
+            )
+        now, space = values[:, 0], np.linalg.qr(before)[0]
+        if np.linalg.norm(now - space @ (now @ space)) <= COLLINEAR * np.linalg.norm(now):
+            raise InputError(
+                f"The regressor {term} is constant, or a combination of the others. Leave it out."
+            )
+
+
 def panel_regressors(panel: xr.Dataset, model: str, kappa: int) -> np.ndarray:
-    """z[t, n] for every yield of a panel from `panel.make_panel`, in that panel's basis."""
+    """z[t, n] of (4.2) for every yield of a panel: an array (quarter, maturity, regressor)."""
     maturities = panel["maturity"].to_numpy().tolist()
-    shares = panel["shares"].to_numpy()[:, : max(maturities)]
-    return yield_regressors(
-        short_rate_regressors(shares, model, kappa, basis_of(panel)), maturities
-    )
+    lives = panel.isel(ahead=slice(max(maturities)))
+    return yield_regressors(expected_regressors(lives, model, kappa), maturities)
