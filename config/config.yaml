@@ -36,8 +36,8 @@ yields:
   # 3-month rate of the month after. Null is that for the editions' US yields, and first_month for
   # your own.
   timing: null
-  # 4 to 40 maturities in quarters. Null takes the paper's 1, 4, 8, 12, 16 and 20, or, if the data
-  # lack one, all that they have up to 40 quarters.
+  # 4 to 40 maturities, in quarters or as 3m and 10y. Null takes the paper's 1, 4, 8, 12, 16 and 20,
+  # or, if the data lack one, all that they have up to 40 quarters.
   maturities: null
   # Age from which all ages are one group.
   top_age: 85
@@ -54,6 +54,14 @@ yields:
   criterion: mhcv
   # h / T: the share of the sample left out on each side.
   block_share: 0.16666666666666666
+  # Slow regressors to try against the ages, each with how it is expected to move over a bond's
+  # life: constant, foreseen, or back to its past mean with a half-life such as 10y. `inflation` is
+  # a discounted mean of past inflation; any other is a series of inputs.regressors. Yours are added
+  # to this one; set it to null to drop it.
+  regressors: {inflation: constant}
+  # The trends that join the race, each a list of regressors and perhaps `ages`, as in [[inflation,
+  # debt], [ages, inflation, debt]]. Null tries each regressor alone and beside the ages.
+  trends: null
   # Lags of Newey-West covariances.
   newey_west_lags: 4
   # The priors that the paper leaves open.
@@ -271,7 +279,7 @@ pensions:
   chunk_size: 2500
   # Whether each scenario draws its own parameters, as in Appendix A.
   parameter_uncertainty: true
-  # Of the scenario set's yield curve, in years.
+  # Of the scenario set's yield curve, in years or as 6m and 10y.
   maturities: [1.0, 2.0, 5.0, 10.0, 20.0, 30.0]
   # Whether the scenario set also holds real yields.
   real_yields: false
@@ -391,7 +399,7 @@ today:
   chunk_size: 2500
   # Whether each scenario draws its own parameters, as in Appendix A.
   parameter_uncertainty: true
-  # Of the scenario set's yield curve, in years.
+  # Of the scenario set's yield curve, in years or as 6m and 10y.
   maturities: [1.0, 2.0, 5.0, 10.0, 20.0, 30.0]
   # Whether the scenario set also holds real yields.
   real_yields: true

@@ -2,8 +2,9 @@
 
 from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from agecurve.common.maturities import in_years
 from agecurve.common.samples import MIN_YEARS
 from agecurve.config.pensions_market import Market
 from agecurve.config.section import Section
@@ -40,7 +41,7 @@ Lags = Annotated[tuple[Lag, Lag], AfterValidator(_ordered)]
 Country = Annotated[str, Field(pattern="^[A-Z]{3}$")]
 Countries = Annotated[tuple[Country, ...], Field(min_length=2), AfterValidator(_distinct)]
 Maturities = Annotated[
-    tuple[Annotated[float, Field(ge=0, le=200)], ...],
+    tuple[Annotated[float, Field(ge=0, le=200), BeforeValidator(in_years)], ...],
     Field(min_length=1, max_length=100),
     AfterValidator(_distinct),
 ]
@@ -178,7 +179,8 @@ class Pensions(Section):
         True, description="Whether each scenario draws its own parameters, as in Appendix A."
     )
     maturities: Maturities = Field(
-        (1, 2, 5, 10, 20, 30), description="Of the scenario set's yield curve, in years."
+        (1, 2, 5, 10, 20, 30),
+        description="Of the scenario set's yield curve, in years or as 6m and 10y.",
     )
     real_yields: bool = Field(False, description="Whether the scenario set also holds real yields.")
     working_ages: Ages = Field(
