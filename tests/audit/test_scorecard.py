@@ -74,7 +74,7 @@ TRIALS = [
 @pytest.mark.parametrize(
     ("tried", "archive", "cause", "note"),
     [
-        ({"x__lag": 50.4}, {}, "reading", "Lagged: 50.40."),
+        ({"x__lag": 50.4}, {}, "reading", "Lagged: 50.40. That cause is only possible"),
         ({"x__lag": 60.0}, {}, "unknown", "Cause unknown. Lagged: 60.0."),
         ({"x__seeds_low": 45, "x__seeds_high": 75}, {}, "sampling", "Seeds: 45.0 to 75.0."),
         ({"x__seeds_low": 55, "x__seeds_high": 75}, {}, "unknown", "Cause unknown. Seeds: 55"),

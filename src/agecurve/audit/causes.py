@@ -1,76 +1,74 @@
-"""Why a number differs. A cause counts only if a trial that the workflow computes shows it."""
+"""Why a number differs, and how well that is known. docs/reference/verdicts.md states the rule."""
 
-import csv
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from agecurve.audit.claims import Claim
+from agecurve.audit.claims import Claim, place
 from agecurve.audit.proofs import Span, rounds_from
-from agecurve.audit.rules import PASSES, compare, is_weak, paper_sides_with
-from agecurve.errors import InputError
+from agecurve.audit.rules import PASSES, compare, is_weak, paper_sides_with, tolerance
+from agecurve.audit.trials import (
+    CAUSES,
+    DESIGNS,
+    LEAST_NUMBERS,
+    Effect,
+    Trial,
+    by_table,
+    moves,
+    read_trials,
+)
 
-CAUSES = {
-    "data": "Other substitute data bring the printed number back",
-    "reading": "Another plain reading of the text brings it back",
-    "sampling": "It lies within the noise of one chain or one simulation",
-    "paper": "The paper's own numbers contradict it, or a slip in the paper explains it",
-    "unknown": "Nothing that we tried brings it back",
+__all__ = ["CAUSES", "EVIDENCE", "Cause", "Run", "Trial", "cause_of", "read_trials"]
+
+EVIDENCE = {
+    "shown": "One plausible change, made alone, brings the number back and the rest of its table "
+    "nearer; or the paper's own numbers give ours",
+    "possible": "Something that we tried brings the number back, but it may have done so by chance",
 }
+EDITION = "On the archive edition's data"
+MOST_QUOTED = 3  # of the trials that explain nothing
+
+Numbers = Mapping[str, float]
 
 
-class Trial(NamedTuple):
-    """The same number computed another way: `<id>__<label>`, or that with `_low` and `_high`."""
+class Cause(NamedTuple):
+    """The scorecard's columns of these names."""
 
-    study: str
-    label: str
-    cause: str
-    meaning: str  # reads before the number: "With one Newey-West lag"
+    cause: str = ""
+    evidence: str = ""
+    trials: int = 0
+    explanation: str = ""
+
+
+class Run(NamedTuple):
+    """One target's comparable claims, its study's trials, and its numbers."""
+
+    claims: Sequence[Claim]
+    trials: Sequence[Trial]
+    values: Numbers
+    archive: Numbers  # that edition's numbers, if the run is on another
 
 
 class Outcome(NamedTuple):
+    """What one trial, or the proof, says of one claim."""
+
     cause: str
+    evidence: str  # empty if it explains nothing
     text: str
-    explains: bool
+    miss: float = 0.0  # how far from the printed number it ends
 
 
-def read_trials(files: Iterable[str | Path]) -> list[Trial]:
-    """From the files `<study>.csv`. Of several trials that explain a claim, the first counts."""
-    trials = []
-    for file in map(Path, files):
-        with file.open(encoding="utf-8", newline="") as text:
-            for line, row in enumerate(csv.DictReader(text), start=2):
-                if row["cause"] not in CAUSES or row["cause"] == "unknown":
-                    raise InputError(f"{file}, line {line}: {row['cause']} is not a cause.")
-                trials.append(Trial(file.stem, row["label"], row["cause"], row["meaning"]))
-    return trials
-
-
-def cause_of(
-    claim: Claim,
-    values: Mapping[str, float],
-    trials: Sequence[Trial],
-    archive: Mapping[str, float],
-) -> tuple[str, str]:
-    """The cause of a difference and its evidence. `archive` holds that edition's numbers, if the
-    run is on another.
-    """
-    rebuilt = values[claim.id]
-    if claim.implied is not None and paper_sides_with(claim, rebuilt):
-        return "paper", contradiction(claim)
-    own = [trial for trial in trials if trial.study == claim.study]
-    tried = list(_outcomes(claim, rebuilt, values, own))
-    elsewhere = []
-    if claim.id in archive:
-        edition = "On the archive edition's data"
-        elsewhere = [_point(claim, rebuilt, archive[claim.id], "data", edition)] + [
-            outcome._replace(text=f"{edition}, {outcome.text[0].lower()}{outcome.text[1:]}")
-            for outcome in _outcomes(claim, rebuilt, archive, own)
-        ]
-    for outcome in tried + elsewhere:
-        if outcome.explains:
-            return outcome.cause, outcome.text
-    return "unknown", " ".join(["Cause unknown.", *(outcome.text for outcome in tried)])
+def cause_of(claim: Claim, run: Run) -> Cause:
+    """The first cause that is shown, or else the first that is possible."""
+    tried = list(_outcomes(claim, run))
+    proved = [_proof(claim, run.values[claim.id])] if claim.implied is not None else []
+    for evidence in EVIDENCE:
+        for outcome in proved + tried:
+            if outcome.evidence == evidence:
+                return Cause(outcome.cause, evidence, len(tried), outcome.text)
+    nearest = [outcome.text for outcome in sorted(tried, key=lambda outcome: outcome.miss)]
+    if len(nearest) > MOST_QUOTED:
+        nearest = [f"Of {len(tried)} trials, these come nearest.", *nearest[:MOST_QUOTED]]
+    return Cause("unknown", "", len(tried), " ".join(["Cause unknown.", *nearest]))
 
 
 def contradiction(claim: Claim) -> str:
@@ -78,33 +76,146 @@ def contradiction(claim: Claim) -> str:
     assert claim.implied is not None
     if claim.kind == "statement":
         return "It fails on the paper's own numbers."
-    return f"The paper's own numbers imply {_range(claim, claim.implied)}."
+    condition = f", if {claim.assumes}" if claim.assumes else ""
+    return f"The paper's own numbers imply {_range(claim, claim.implied)}{condition}."
 
 
-def _outcomes(
-    claim: Claim, rebuilt: float, values: Mapping[str, float], trials: Sequence[Trial]
-) -> Iterator[Outcome]:
-    for trial in trials:
-        id = f"{claim.id}__{trial.label}"
-        if id in values:
-            yield _point(claim, rebuilt, values[id], trial.cause, trial.meaning)
-        elif f"{id}_low" in values:
-            spread = Span(values[f"{id}_low"], values[f"{id}_high"])
-            if claim.kind == "statement":
-                yield _point(claim, rebuilt, spread.high, trial.cause, trial.meaning)
-            else:
-                covers = not spread.distance(rounds_from(claim.published))
-                yield Outcome(trial.cause, f"{trial.meaning}: {_range(claim, spread)}.", covers)
+def _proof(claim: Claim, rebuilt: float) -> Outcome:
+    """It shows the cause if it needs no assumption, and what it implies would pass beside ours."""
+    assert claim.implied is not None
+    text = contradiction(claim)
+    if not paper_sides_with(claim, rebuilt):
+        return Outcome("paper", "", text)
+    if claim.assumes:
+        return _possible("paper", text, "the paper does not state that condition")
+    if claim.implied.distance(Span(rebuilt, rebuilt)) > tolerance(claim):
+        return _possible("paper", text, "that rules the printed number out, but is not ours")
+    return Outcome("paper", "shown", text)
 
 
-def _point(claim: Claim, rebuilt: float, other: float, cause: str, meaning: str) -> Outcome:
-    """It explains if it passes, not weakly, and closes half of the gap or more."""
+def _outcomes(claim: Claim, run: Run) -> Iterator[Outcome]:
+    """Each trial once: from this run if it has it, and else from the archive edition's."""
+    rebuilt = run.values[claim.id]
+    editions_differ = claim.id in run.archive and bool(
+        moves([claim.model_copy(update={"role": None})], run.values, run.archive)
+    )
+    if editions_differ:
+        edition = Trial(claim.study, "", "data", EDITION)
+        yield _point(claim, rebuilt, edition, run.claims, run.values, run.archive)
+    for trial in run.trials:
+        if own := _outcome(claim, rebuilt, trial, run.claims, run.values):
+            yield own
+        elif claim.id in run.archive:
+            meaning = f"{EDITION}, {trial.meaning[0].lower()}{trial.meaning[1:]}"
+            design = "stacked" if editions_differ and trial.design == "single" else trial.design
+            elsewhere = trial._replace(meaning=meaning, design=design)
+            if borrowed := _outcome(claim, rebuilt, elsewhere, run.claims, run.archive):
+                yield borrowed
+
+
+def _outcome(
+    claim: Claim, rebuilt: float, trial: Trial, claims: Sequence[Claim], values: Numbers
+) -> Outcome | None:
+    """None if the trial is no test of this claim."""
+    if not trial.can_explain(claim):
+        return None
+    if f"{claim.id}__{trial.label}" in values:
+        ids = {other.id: f"{other.id}__{trial.label}" for other in claims}
+        after = {id: values[tried] for id, tried in ids.items() if tried in values}
+        return _point(claim, rebuilt, trial, claims, values, after)
+    if f"{claim.id}__{trial.label}_low" in values:
+        return _spread(claim, trial, claims, values)
+    return None
+
+
+def _point(
+    claim: Claim,
+    rebuilt: float,
+    trial: Trial,
+    claims: Sequence[Claim],
+    before: Numbers,
+    after: Numbers,
+) -> Outcome:
+    """One alternative. The claim's own number is no witness for it."""
+    other = after[claim.id]
+    text = f"{trial.meaning}: {_result(claim, other)}."
+    if not _comes_back(claim, rebuilt, other):
+        return Outcome(trial.cause, "", text, _miss(claim, Span(other, other)))
+
+    witnesses = (each for each in claims if each.id != claim.id and trial.can_explain(each))
+    moved = moves(witnesses, before, after)
+    tables = by_table(moved)
+    whole, where = tables.get(claim.exhibit), place(claim.exhibit)
+    if whole is None or whole.count < LEAST_NUMBERS:
+        whole, where = Effect.of(moved), "the paper"
+    if whole.worsens:
+        return Outcome(trial.cause, "", f"{text} We reject that: {whole.in_words(where)}.")
+    if doubt := DESIGNS[trial.design]:
+        return _possible(trial.cause, text, doubt)
+    if whole.count < LEAST_NUMBERS:
+        return _possible(trial.cause, text, "it moves too few other results to be tested on them")
+    if not whole.improves:
+        return _possible(trial.cause, text, whole.in_words(where))
+    if harmed := [place(name) for name, effect in tables.items() if effect.worsens]:
+        return _possible(trial.cause, text, f"it takes {' and '.join(harmed)} further away")
+    return Outcome(trial.cause, "shown", f"{text} That shows the cause: {whole.in_words(where)}.")
+
+
+def _spread(claim: Claim, trial: Trial, claims: Sequence[Claim], values: Numbers) -> Outcome:
+    """A range is no one alternative, so it never shows a cause.
+
+    A range of data or readings must also reach most of the table's other differences. Noise need
+    not, since it is there whatever else is wrong.
+    """
+
+    def span(of: Claim) -> Span:
+        return Span(*(values[f"{of.id}__{trial.label}_{end}"] for end in ("low", "high")))
+
+    words = "it can hold" if span(claim).high == 1 else "it fails"
+    text = f"{trial.meaning}: {words if claim.kind == 'statement' else _range(claim, span(claim))}."
+    if miss := _miss(claim, span(claim)):
+        return Outcome(trial.cause, "", text, miss)
+    reached = [
+        not _miss(other, span(other))
+        for other in claims
+        if other.exhibit == claim.exhibit and other.id != claim.id and not other.role
+        if f"{other.id}__{trial.label}_low" in values and trial.can_explain(other)
+        if compare(other, values[other.id]) == "differs"
+    ]
+    if (
+        trial.cause != "sampling"
+        and len(reached) >= LEAST_NUMBERS
+        and 2 * sum(reached) < len(reached)
+    ):
+        tally = f"{sum(reached)} of the {len(reached)} other differences in {place(claim.exhibit)}"
+        return Outcome(trial.cause, "", f"{text} We reject that: the range reaches {tally}.")
+    return _possible(
+        trial.cause, text, DESIGNS[trial.design] or "a range can cover a number by being wide"
+    )
+
+
+def _comes_back(claim: Claim, rebuilt: float, other: float) -> bool:
+    """It passes, not weakly, and is reproduced or has half the gap at most."""
+    verdict = compare(claim, other)
+    if verdict == "reproduced":
+        return not is_weak(claim, other)
+    if verdict not in PASSES or is_weak(claim, other):
+        return False
+    return abs(other - float(claim.published)) <= abs(rebuilt - float(claim.published)) / 2
+
+
+def _miss(claim: Claim, span: Span) -> float:
+    return span.distance(Span(1, 1) if claim.kind == "statement" else rounds_from(claim.published))
+
+
+def _possible(cause: str, text: str, doubt: str) -> Outcome:
+    return Outcome(cause, "possible", f"{text} That cause is only possible: {doubt}.")
+
+
+def _result(claim: Claim, number: float) -> str:
     if claim.kind == "statement":
-        return Outcome(cause, f"{meaning}: it {'holds' if other == 1 else 'fails'}.", other == 1)
-    published, verdict = float(claim.published), compare(claim, other)
-    halves = verdict == "reproduced" or abs(other - published) <= abs(rebuilt - published) / 2
-    explains = verdict in PASSES and halves and not is_weak(claim, other)
-    return Outcome(cause, f"{meaning}: {claim.beside(other)}.", explains)
+        return f"it {'holds' if number == 1 else 'fails'}"
+    return claim.beside(number)
 
 
 def _range(claim: Claim, span: Span) -> str:

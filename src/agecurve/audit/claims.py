@@ -33,6 +33,7 @@ class Claim(BaseModel):
     note: str = ""
     role: Literal["identity", "input", "repeat"] | None = None  # why it is no test of its own
     proof: str = ""  # the same number from the paper's other numbers; see `proofs.implied`
+    assumes: str = ""  # what the proof takes for granted; it reads after "if"
     implied: Span | None = None  # what the proof gives
 
     @field_validator("depends", mode="before")
@@ -61,12 +62,24 @@ class Claim(BaseModel):
         return study_of(self.target)
 
     @property
+    def basis(self) -> str:
+        """`theory` if it follows from the paper's parameters alone, `evidence` if it needs data."""
+        settings = ["." in key and not key.startswith("inputs.") for key in self.depends]
+        return "theory" if all(settings) and self.flag != "unavailable" else "evidence"
+
+    @property
     def last_digit(self) -> float:
         """One unit of the last printed digit."""
         return last_digit(self.published)
 
     def beside(self, number: float) -> str:
         return beside(number, self.published)
+
+
+def place(exhibit: str) -> str:
+    """Where a claim stands, as the paper names it: `table_07` is Table 7."""
+    kind, _, number = exhibit.partition("_")
+    return f"{kind.capitalize()} {number.lstrip('0')}" if number else exhibit
 
 
 def beside(number: float, published: str) -> str:

@@ -62,6 +62,6 @@ def _rows(card: pd.DataFrame) -> Iterator[tuple[str, ...]]:
     for _, group in card.groupby([card.exhibit, card.verdict, card.cause, alone]):
         first = group.iloc[0]
         place = first.exhibit.replace("_0", " ").replace("_", " ").capitalize()
-        why = f"`{first.cause or first.verdict}` {first.evidence.removeprefix('Cause unknown.')}"
+        why = f"`{first.cause or first.verdict}` {first.explanation.removeprefix('Cause unknown.')}"
         rebuilt = beside(first.rebuilt, first.published)
         yield place, str(len(group)), first.description, first.published, rebuilt, why.strip()

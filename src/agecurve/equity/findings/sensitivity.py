@@ -96,9 +96,10 @@ class Readings(NamedTuple):
         """
         series, default = self.series, self._numbers()
         recounted = {
-            label: self._numbers(my=my, my_change=my.diff()) for label, my in counts.items()
+            label: self._numbers(my=my, my_change=my.diff())
+            for label, my in {**counts, "no_war": self._bridged}.items()
         }
-        recounted["no_war"] = self._fitted(series["short_rate"], self._bridged.diff())
+        unbroken = [numbers for label, numbers in recounted.items() if label != "groups_to_1970"]
         by_lags = {
             lags: self._replace(lags=self.lags._replace(newey_west=lags))._tables(series)
             for lags in BANDWIDTHS
@@ -120,7 +121,7 @@ class Readings(NamedTuple):
             for y, lag in product(returns, RETURN_LAGS)
         ]
         spreads = {
-            "other_counts": [default, *recounted.values()],
+            "other_counts": [default, *unbroken],
             "any_lags": list(by_lags.values()),
             "any_timing": timings,
         }
