@@ -21,7 +21,7 @@ from agecurve.pensions.submodels.dynamics import estimates, stationary_variance
 
 @pytest.fixture(scope="module")
 def scenarios():
-    return simulate(model(), 40, population_by_age=True)
+    return simulate(model(), 40, population_by_age=True, death_rates_by_age=True)
 
 
 @pytest.fixture(scope="module")

@@ -9,6 +9,7 @@ from support.pensions import model as papers_model
 from support.pensions import todays_model
 
 from agecurve import store
+from agecurve.demography.life_tables import life_expectancy
 from agecurve.pensions.findings.today.bands import backtest, backtest_numbers
 from agecurve.pensions.findings.today.start import death_probabilities
 from agecurve.pensions.scenarios.model import Model
@@ -23,7 +24,7 @@ def model():
 
 @pytest.fixture(scope="module")
 def scenarios(model):
-    return simulate(model, 500, years=6, population_by_age=True)
+    return simulate(model, 500, years=6, population_by_age=True, death_rates_by_age=True)
 
 
 def test_each_sex_is_conserved_and_the_sexes_add_up(scenarios):
@@ -34,6 +35,26 @@ def test_each_sex_is_conserved_and_the_sexes_add_up(scenarios):
     pooled, aged_65 = both_sexes(s), s["population_by_age"].sel(age=65)
     np.testing.assert_allclose(pooled["population"], s["population_by_age"].sum(["sex", "age"]))
     np.testing.assert_allclose(pooled["annuity"], s["annuity"].weighted(aged_65).mean("sex"))
+
+
+def test_the_death_rates_by_age_give_each_scenarios_life_expectancy(scenarios):
+    rates = scenarios["death_rates_by_age"]
+    assert rates.dims == ("scenario", "year", "sex", "age")
+    np.testing.assert_allclose(rates.sel(age=65), scenarios["death_rate_65"], rtol=1e-12)
+    expected = scenarios["period_life_expectancy_0"]
+    np.testing.assert_allclose(life_expectancy(rates.to_numpy() / 100), expected, rtol=1e-10)
+    pooled = both_sexes(scenarios)
+    np.testing.assert_allclose(pooled["death_rates_by_age"].sel(age=65), pooled["death_rate_65"])
+
+
+def test_a_stress_scales_the_rates_of_the_same_scenarios(model, scenarios):
+    stressed = replace(model, death_rate_scale=0.8, fertility_scale=0.9)
+    drawn = simulate(stressed, 500, years=6, death_rates_by_age=True)
+    for name, scale in [("death_rates_by_age", 0.8), ("total_fertility", 0.9), ("inflation", 1)]:
+        np.testing.assert_allclose(drawn[name], scale * scenarios[name], rtol=1e-12)
+    assert (drawn["annuity"] > scenarios["annuity"]).all()
+    lower, usual = (m.lives[0].central_cohorts(range(2024, 2026), 65) for m in (stressed, model))
+    np.testing.assert_allclose(lower, 0.8 * usual)
 
 
 def test_the_sexes_shocks_correlate_as_they_did_in_the_sample(model, scenarios):

@@ -55,6 +55,6 @@ def _draw_parameters(model: Model, count: int, rng: np.random.Generator) -> dict
             shared = np.where(fits[his]["parameter"] == "volatility", np.square(r), r)
             normals[his] = shared * normals[hers] + np.sqrt(1 - shared**2) * normals[his]
     return {
-        name: dynamics.draw_parameters(fit, model.parameter_uncertainty * normals[name])
+        name: dynamics.draw_parameters(fit, normals[name], model.parameter_uncertainty)
         for name, fit in fits.items()
     }

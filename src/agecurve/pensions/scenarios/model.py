@@ -20,7 +20,7 @@ from agecurve.pensions.scenarios.estimates import SHOCKS, Estimates
 from agecurve.pensions.scenarios.lives import Lives, Sex, carried_to, up_to_last_age
 from agecurve.pensions.submodels.death_rates import DeathRates
 from agecurve.pensions.submodels.factor_model import Schedule
-from agecurve.pensions.submodels.migration import with_long_run
+from agecurve.pensions.submodels.long_run import fertility_towards, migration_towards
 
 __all__ = ["SHOCKS", "Estimates", "Model"]
 
@@ -51,6 +51,10 @@ class Model:
     curve_fit: CurveFit = "prices_of_risk"
     measure: Measure = "real_world"  # of the market; people and real wages are the same in both
     warnings: tuple[str, ...] = ()  # sentences on inputs that do not suit each other
+    long_run_fertility: float | None = None  # of a calibrated fit, in births per woman
+    persistent_residuals: bool = False  # of mortality
+    fertility_scale: float = 1.0  # multiplies every simulated fertility rate
+    death_rate_scale: float = 1.0  # multiplies every death rate, simulated or expected
 
     def __post_init__(self) -> None:
         for name, fit in self.estimates._asdict().items():
@@ -135,8 +139,9 @@ class Model:
         return self._death_rates(self.estimates.group_mortality, self.estimates.country_mortality)
 
     def _death_rates(self, group: xr.Dataset, country: xr.Dataset) -> DeathRates:
-        observed = self.jump_off == "observed"
-        return DeathRates(group, country, self.closure_ages, observed, self.excess_fade)
+        start = self.jump_off == "observed", self.excess_fade
+        options = self.persistent_residuals, self.death_rate_scale
+        return DeathRates(group, country, self.closure_ages, *start, *options)
 
     @cached_property
     def processes(self) -> dict[str, xr.Dataset]:
@@ -144,12 +149,12 @@ class Model:
         fits: dict[str, xr.Dataset] = {}
         for lives in self.lives:
             fits |= dict(zip(lives.factors, (lives.group, lives.country), strict=True))
-        migration = self.estimates.migration
-        if self.long_run_migration is not None:
-            migration = with_long_run(migration, self.long_run_migration)
+        people = self.population.sum()
         return fits | {
-            "fertility": self.estimates.fertility,
-            "migration": migration,
+            "fertility": fertility_towards(self.estimates.fertility, self.long_run_fertility),
+            "migration": migration_towards(
+                self.estimates.migration, self.long_run_migration, people
+            ),
             "productivity": self.estimates.productivity,
         }
 

@@ -10,30 +10,46 @@ from agecurve.common.arrays import Array
 from agecurve.common.kernels import kernel, shared_buffer
 from agecurve.pensions.scenarios.factor_paths import FactorPaths
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.scenarios.population_year import Demography, Draws, measured_year
+from agecurve.pensions.scenarios.population_year import (
+    Demography,
+    Draws,
+    death_rates_of,
+    measured_year,
+)
+from agecurve.pensions.submodels.dynamics import estimates, is_calibrated
+from agecurve.pensions.submodels.residuals import scores_ahead
 
 jax.tree_util.register_dataclass(Demography)
 _compiled_year = kernel(measured_year)
+_compiled_death_rates = kernel(death_rates_of)
 
 
 def simulate_population(
-    model: Model, paths: FactorPaths, years: int, rng: np.random.Generator, by_age: bool = False
+    model: Model,
+    paths: FactorPaths,
+    years: int,
+    rng: np.random.Generator,
+    by_age: bool = False,
+    death_rates: bool = False,
 ) -> dict[str, Array]:
     """Section 2.4 and its measures, as (year, scenario). People are counted on 1 January.
 
-    A model's sexes are on a third axis. `by_age` adds the population with age on the last.
+    A model's sexes are on a third axis. `by_age` adds the population with age on the last,
+    and `death_rates` the central death rates in percent.
     """
     people = first_population(model, paths.factors["fertility"].shape[1])
     demography = jax.device_put(Demography.of(model))
-    record, counted = defaultdict(list), []
+    record, aged = defaultdict(list), defaultdict(list)
     for draws in yearly_draws(model, paths, years, rng):
         if by_age:
-            counted.append(np.asarray(people))
+            aged["population_by_age"].append(np.asarray(people))
+        if death_rates:
+            aged["death_rates_by_age"].append(np.asarray(_compiled_death_rates(demography, draws)))
         people, measures = _compiled_year(demography, people, draws)
         for names, values in measures.items():
             record[names].append(np.asarray(values))  # this waits, so the next draws may overwrite
 
-    drawn = {"population_by_age": np.array(counted)} if by_age else {}
+    drawn = {name: np.array(rows) for name, rows in aged.items()}
     for names, rows in record.items():
         drawn |= zip(names, np.stack(rows, axis=1), strict=True)
     for place, whose in enumerate(("group", "country")):
@@ -67,14 +83,40 @@ def yearly_draws(
         lives.rates.terms(factors[lives.factors[0]], factors[lives.factors[1]], calendar)
         for lives in model.lives
     ]
+    # The gap of a start from observed rates holds the last residuals, so theirs start from zero.
+    start = 0.0 if model.jump_off == "observed" else None
+    residuals = [
+        scores_ahead(drivers[:shocks], rng, first.rates.persistence, start),
+        scores_ahead(closure, rng),
+    ]
+    if is_calibrated(model.estimates.fertility):
+        factors["fertility"] = np.exp(factors["fertility"])
+        fertility.fill(0.0)
+    else:
+        residuals.append(scores_ahead(fertility, rng))
+    residuals.append(_migration_residuals(model, paths, migration, rng))
     for t in range(years):
-        for buffer in drivers[:shocks], closure, fertility, migration:
-            rng.standard_normal(out=buffer)
+        for each in residuals:
+            next(each)
         for lives, own, out in zip(model.lives, terms, log_rates, strict=True):
             drivers[shocks:] = own[:, t]
             np.matmul(lives.rates.weights, drivers, out=out)
         fertile, migrating = factors["fertility"][t], factors["migration"][t]
         yield Draws(log_rates, closure, fertile, fertility, migrating, migration)
+
+
+def _migration_residuals(
+    model: Model, paths: FactorPaths, out: Array, rng: np.random.Generator
+) -> Iterator[Array]:
+    """Write each year's residuals over their s.d. to `out`, which is (age, scenario)."""
+    fit = model.estimates.migration
+    if not is_calibrated(fit):
+        return scores_ahead(out, rng)
+    root = (fit["residual_root"] / fit["residual_sd"]).fillna(0.0).to_numpy()
+    scale = paths.parameters["migration"].volatility / estimates(fit).volatility
+    persistence, start = fit["residual_persistence"].to_numpy(), fit["residual_start"].to_numpy()
+    scores = scores_ahead(np.empty((len(start), out.shape[1])), rng, persistence, start, scale)
+    return (np.matmul(root, year, out=out) for year in scores)
 
 
 def first_population(model: Model, scenarios: int) -> Array:

@@ -12,8 +12,10 @@ from agecurve.common.array_ops import library, put, total
 from agecurve.common.arrays import Array
 from agecurve.demography.cohort_component import Year, cohort_survival, step
 from agecurve.demography.life_tables import life_table
+from agecurve.pensions.scenarios.migrants import PerThousand
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.submodels.death_rates import bounded_exp, closed
+from agecurve.pensions.submodels.dynamics import is_calibrated
 from agecurve.pensions.submodels.factor_model import Schedule
 
 PENSION_AGE = 65
@@ -27,6 +29,8 @@ class Demography:
     migration: Schedule
     women: Array  # their share of each of `Model.lives`
     birth_shares: Array
+    death_rate_scale: Array | None  # None for 1
+    per_thousand: PerThousand | None  # None if `migration` counts persons, as in the paper
     youngest_mother: int = field(metadata={"static": True})
     first_closure_age: int = field(metadata={"static": True})
     working_ages: tuple[int, int] = field(metadata={"static": True})
@@ -34,10 +38,12 @@ class Demography:
     @classmethod
     def of(cls, model: Model) -> Self:
         return cls(
-            Schedule.of(model.estimates.fertility),
+            Schedule.of(model.estimates.fertility, model.fertility_scale),
             model.migration_schedule,
             np.array([1.0, 0.0] if model.sexes else [model.female_share]),
             np.array([lives.birth_share for lives in model.lives]),
+            None if model.death_rate_scale == 1 else np.array(float(model.death_rate_scale)),
+            PerThousand.of(model) if is_calibrated(model.estimates.migration) else None,
             int(model.estimates.fertility["age"][0]),
             int(model.closure_ages[0]),
             (int(model.working_ages[0]), int(model.working_ages[1])),
@@ -52,7 +58,7 @@ class Draws(NamedTuple):
     fertility_factor: Array
     fertility_normals: Array
     migration_factor: Array
-    migration_normals: Array
+    migration_normals: Array  # the residuals over their s.d.
 
 
 class VitalRates(NamedTuple):
@@ -60,7 +66,7 @@ class VitalRates(NamedTuple):
 
     death_rates: Array
     births_per_head: Array  # up to the last age of a mother
-    arrivals: Array  # of each sex, as (scenario, age), up to the last age of a migrant
+    arrivals: Array  # of each sex, as (scenario, age), in the unit of `Demography.migration`
     total_fertility: Array  # by scenario
 
 
@@ -68,6 +74,8 @@ def vital_rates(demography: Demography, draws: Draws) -> VitalRates:
     """Equations (2), (5), (9) and (12), with their residuals. This uses up the `draws`."""
     modelled = bounded_exp(draws.log_death_rates.mT)
     death_rates = closed(modelled, demography.first_closure_age, draws.closure_normals.mT)
+    if demography.death_rate_scale is not None:
+        death_rates *= demography.death_rate_scale
     fertility = demography.fertility.at(draws.fertility_factor, draws.fertility_normals)
     fertility = without_negative_rates(fertility)
     per_head, youngest = demography.women[:, None, None] * fertility, demography.youngest_mother
@@ -89,7 +97,10 @@ def advance(
 ) -> Year:
     """Section 2.4 for one year. `survival` is `cohort_survival`, for a caller who has it."""
     survival = cohort_survival(vital.death_rates) if survival is None else survival
-    return step(people, survival, vital.births_per_head, vital.arrivals, demography.birth_shares)
+    arrivals = vital.arrivals
+    if demography.per_thousand is not None:
+        arrivals = demography.per_thousand.arrivals(arrivals, people)
+    return step(people, survival, vital.births_per_head, arrivals, demography.birth_shares)
 
 
 def measured_year(
@@ -127,6 +138,11 @@ def dependency_ratio(people: Array, working_ages: tuple[int, int]) -> Array:
     first, last = working_ages
     old, working = total(people[..., last + 1 :]), total(people[..., first : last + 1])
     return 100 * old.sum(axis=0) / library(people).maximum(working.sum(axis=0), 1.0)
+
+
+def death_rates_of(demography: Demography, draws: Draws) -> Array:
+    """The year's central death rates in percent, as (sex, scenario, age)."""
+    return 100 * vital_rates(demography, draws).death_rates
 
 
 def mean_over_sexes(values: Array, people: Array) -> Array:

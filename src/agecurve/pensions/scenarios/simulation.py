@@ -30,6 +30,7 @@ def simulate(
     maturities: Sequence[float] = MATURITIES,
     cohort_measures: bool = True,
     population_by_age: bool = False,
+    death_rates_by_age: bool = False,
 ) -> xr.Dataset:
     """The first `scenarios` scenarios, or a range of them, with dimensions (scenario, year)."""
     wanted = range(scenarios) if isinstance(scenarios, int) else scenarios
@@ -41,7 +42,7 @@ def simulate(
     data: dict[str, Array] = {}
     for block in range(wanted.start // BLOCK, wanted[-1] // BLOCK + 1):
         rngs = streams(seed, block)
-        paths, drawn = simulate_block(model, years, rngs, population_by_age)
+        paths, drawn = simulate_block(model, years, rngs, population_by_age, death_rates_by_age)
         drawn["yield_curve"] = yield_curves(model, drawn["term_factors"], maturities)
         if model.real_yields:
             real = yield_curves(model, drawn["term_factors"], maturities, real=True)
@@ -78,12 +79,16 @@ def streams(seed: int, block: int) -> list[np.random.Generator]:
 
 
 def simulate_block(
-    model: Model, years: int, rngs: Sequence[np.random.Generator], by_age: bool = False
+    model: Model,
+    years: int,
+    rngs: Sequence[np.random.Generator],
+    by_age: bool = False,
+    death_rates: bool = False,
 ) -> tuple[FactorPaths, dict[str, Array]]:
     """One block's factors, and its population and market paths as (year, scenario)."""
     for_factors, for_population, for_wages, for_market = rngs
     paths = simulate_factors(model, years, BLOCK, for_factors)
-    drawn = simulate_population(model, paths, years, for_population, by_age)
+    drawn = simulate_population(model, paths, years, for_population, by_age, death_rates)
     drawn |= simulate_wages(model, paths, years, for_wages)
     drawn |= simulate_market(model, paths, years, for_market)
     drawn["nominal_wage_growth"] = drawn["real_wage_growth"] + drawn["inflation"]

@@ -8,6 +8,7 @@ import xarray as xr
 
 from agecurve.common.arrays import Array
 from agecurve.demography.cohort_component import BIRTH_SHARES
+from agecurve.errors import InputError
 from agecurve.pensions.submodels.death_rates import LAST_AGE
 
 
@@ -17,7 +18,7 @@ class Variable(NamedTuple):
     units: str
     long_name: str
     dimension: str | None = None
-    sexes: Literal["sum", "mean", "born", "aged_65"] | None = None  # the last two are weights
+    sexes: Literal["sum", "mean", "born", "aged_65", "aged"] | None = None  # the last 3 are weights
 
 
 RATE = "percent a year, continuously compounded"
@@ -29,6 +30,7 @@ VARIABLES = {
     "cohort_life_expectancy_0": Variable("years", "cohort life expectancy at birth", sexes="born"),
     "cohort_life_expectancy_65": Variable("years", "cohort life expectancy at 65", sexes="aged_65"),
     "death_rate_65": Variable("percent", "central death rate at 65", sexes="aged_65"),
+    "death_rates_by_age": Variable("percent", "central death rate by age", "age", sexes="aged"),
     "total_fertility": Variable("births per woman", "period total fertility rate"),
     "population": Variable("persons", "population on 1 January", sexes="sum"),
     "population_by_age": Variable("persons", "population on 1 January by age", "age", sexes="sum"),
@@ -111,4 +113,9 @@ def _weights(scenarios: xr.Dataset, variable: Variable) -> Sequence[float | xr.D
         case "aged_65":
             women = scenarios["female_share_65"] / 100
             return women, 1 - women
+        case "aged":
+            if "population_by_age" not in scenarios:
+                raise InputError("Pooling the sexes' death rates by age needs population_by_age.")
+            people = scenarios["population_by_age"] + 1e-300
+            return [people.sel(sex=sex, drop=True) / people.sum("sex") for sex in BIRTH_SHARES]
     return 0.5, 0.5

@@ -12,6 +12,7 @@ from agecurve.common.array_ops import library, put
 from agecurve.common.arrays import Array
 from agecurve.common.smooth import smooth_rows
 from agecurve.demography.life_tables import fit_kannisto, kannisto_line, kannisto_rates
+from agecurve.errors import InputError
 
 LAST_AGE = 120  # open
 
@@ -26,7 +27,11 @@ def factor_names(sex: str | None) -> tuple[str, str]:
 
 
 class DeathRates:
-    """Equation (2) as plain arrays. Rates are fractions, with age on the last axis."""
+    """Equation (2) as plain arrays. Rates are fractions, with age on the last axis.
+
+    `scale` multiplies the rates at every age, once they are closed. The residuals are independent
+    from year to year unless `persistent`: see `residuals`.
+    """
 
     def __init__(
         self,
@@ -35,10 +40,15 @@ class DeathRates:
         closure_ages: tuple[int, int],
         from_observed: bool = False,
         excess_fade: float = 0.0,
+        persistent: bool = False,
+        scale: float = 1.0,
     ) -> None:
         first, last = closure_ages
         self.closure_ages = np.arange(first, last + 1)
         self.old_ages = np.arange(last + 1, LAST_AGE + 1)
+        self.scale = scale
+        self.residual_root = _residual_root(country, last + 1, persistent)
+        self.persistence = country["residual_persistence"].to_numpy() if persistent else None
         group, country = (fit.isel(age=slice(last + 1)) for fit in (group, country))
         level = group["intercept"] + country["gap"] if from_observed else group["intercept"]
         has_excess = from_observed or excess_fade > 0
@@ -46,7 +56,6 @@ class DeathRates:
         self.coefficients = np.array([level, group["loading"], country["loading"], excess])
         self.excess_year = int(country["excess_year"]) if has_excess else 0
         self.excess_fade = excess_fade
-        self.residual_root = _residual_root(country)
         # Equation (2) with its residuals, on standard normals followed by `terms`.
         self.weights = np.hstack([self.residual_root, self.coefficients.T])
 
@@ -61,7 +70,7 @@ class DeathRates:
 
     def closed(self, modelled: Array) -> Array:
         """`modelled` continued to the last age."""
-        return closed(modelled, self.closure_ages[0])
+        return self.scale * closed(modelled, self.closure_ages[0])
 
     def along_cohort(self, common: Array, own: Array, born: ArrayLike) -> Array:
         """The rates met by cohorts, given the factors in each year of their remaining life.
@@ -88,6 +97,8 @@ class DeathRates:
             return slope * ages[at, None] + intercept
 
         rates[:, young:] = 1 / (1 + np.exp(-smooth_rows(logits, len(ages) - young).T))
+        if self.scale != 1:
+            rates *= self.scale
         return rates
 
     def terms(self, common: Array, own: Array, years: ArrayLike) -> Array:
@@ -113,14 +124,23 @@ def bounded_exp(log_rates: Array) -> Array:
     return np.exp(np.clip(log_rates, *LOG_RATE_BOUNDS, out=log_rates), out=log_rates)
 
 
-def _residual_root(country: xr.Dataset) -> Array:
-    """A root of Σ^NL, whose rank is below the number of years in the sample.
+def _residual_root(country: xr.Dataset, ages: int, by_component: bool) -> Array:
+    """A root of Σ^NL at the first `ages`, whose rank is below the number of years in the sample.
 
-    It is the symmetric one, or for one sex its rows of the root that both sexes share.
+    It is the symmetric one, or the principal components, or one sex's rows of those of both.
     """
+    if by_component and "residual_persistence" not in country:
+        raise InputError(
+            "These estimates of mortality lack the residuals' persistence. Set mortality.residuals "
+            "to independent, or estimate them again with data=archive."
+        )
     if "residual_root" in country:
-        return country["residual_root"].to_numpy()
-    covariance = country["residual_covariance"].to_numpy()[:, : country.sizes["age"]]
-    values, vectors = np.linalg.eigh(covariance)
+        return country["residual_root"].to_numpy()[:ages]
+    covariance = country["residual_covariance"].to_numpy()
+    if by_component:
+        largest = np.s_[..., : -country.sizes["draw"] - 1 : -1]
+        values, vectors = (part[largest] for part in np.linalg.eigh(covariance))
+        return (vectors * np.sign(vectors.sum(axis=0)) * np.sqrt(values.clip(0)))[:ages]
+    values, vectors = np.linalg.eigh(covariance[:ages, :ages])
     values = np.where(values > 1e-7 * values[-1], values, 0.0)
     return (vectors * np.sqrt(values)) @ vectors.T

@@ -7,6 +7,12 @@ Equations (3), (4), (10), (13) and (16) are all cases of
 A fitted process is a dataset with the `factor` and its `shock` by year, the `estimate` of each
 free parameter, and their asymptotic `covariance` on an unrestricted scale: the logit of
 persistence and moving average, and the logarithm of volatility.
+
+A `calibrated` process has more lags, whose coefficients are given and not estimated:
+
+    x_t = drift + Σ_j autoregression_j · x_{t-j} + η_t + Σ_j moving_averages_j · η_{t-j}.
+
+Its volatility is drawn as σ √(ν / χ²_ν), with ν its `degrees_of_freedom`.
 """
 
 from collections.abc import Callable
@@ -14,9 +20,13 @@ from typing import NamedTuple
 
 import numpy as np
 import xarray as xr
-from scipy.special import expit, logit
+from scipy.special import chdtri, expit, logit, ndtr
 
 from agecurve.common.arrays import Array
+
+# A drawn volatility is at most this many times the estimate. With ν = 6 that limits one scenario
+# in 200, whose shocks would else be up to six times those observed, for a whole century.
+LARGEST_VOLATILITY = 3.0
 
 
 class Parameters(NamedTuple):
@@ -43,13 +53,22 @@ SCALES = {
 }
 
 
+def is_calibrated(fit: xr.Dataset) -> bool:
+    """Whether a fit is one of `calibrated`, and not the paper's."""
+    return "autoregression" in fit
+
+
 def estimates(fit: xr.Dataset) -> Parameters:
     """The point estimates of a fitted process."""
     return Parameters(**fit["estimate"].to_series().to_dict())
 
 
-def draw_parameters(fit: xr.Dataset, normals: Array) -> Parameters:
-    """Draws from the asymptotic distribution, one for each row of standard `normals`."""
+def draw_parameters(fit: xr.Dataset, normals: Array, uncertain: bool = True) -> Parameters:
+    """One draw for each row of standard `normals`, or the estimates if they are not `uncertain`.
+
+    On its unrestricted scale, a draw is the estimate plus root(covariance) · normals.
+    """
+    normals = uncertain * normals
     covariance = fit["covariance"].to_numpy()
     free = np.ix_(*2 * [np.diag(covariance) > 0])  # a parameter held at a bound has no variance
     root = np.zeros_like(covariance)
@@ -59,6 +78,10 @@ def draw_parameters(fit: xr.Dataset, normals: Array) -> Parameters:
     for column, (name, estimate) in enumerate(fit["estimate"].to_series().items()):
         scale = SCALES[name]
         drawn[name] = scale.restrict(scale.unrestrict(estimate) + errors[:, column])
+        if name == "volatility" and uncertain and is_calibrated(fit):
+            freedom = float(fit["degrees_of_freedom"])
+            variance = freedom / chdtri(freedom, ndtr(normals[:, column]))
+            drawn[name] = estimate * np.minimum(np.sqrt(variance), LARGEST_VOLATILITY)
     return Parameters(**drawn)
 
 
@@ -78,14 +101,20 @@ def continue_factor(
     history = fit["factor"].to_numpy()[known]
     path = np.empty((len(history) + len(shocks), shocks.shape[1]))
     path[: len(history)] = history[:, None]
-    last_shock = fit["shock"].to_numpy()[fit["shock_year"].to_numpy() <= last_known][-1]
+    on_levels, on_shocks = [parameters.persistence], [parameters.moving_average]
+    if is_calibrated(fit):
+        on_levels, on_shocks = list(fit["autoregression"].data), list(fit["moving_averages"].data)
+    past = fit["shock"].to_numpy()[fit["shock_year"].to_numpy() <= last_known]
+    last_shocks = list(past[::-1][: len(on_shocks)])
     for t, standard in enumerate(shocks, start=len(history)):
         shock = parameters.volatility * standard
         if amplification:
             shock *= np.maximum((history[-1] - path[t - 1]) * amplification, 1.0)
-        path[t] = parameters.drift + parameters.persistence * path[t - 1] + shock
-        path[t] += parameters.moving_average * last_shock
-        last_shock = shock
+        carried = sum(weight * path[t - lag] for lag, weight in enumerate(on_levels, start=1))
+        path[t] = parameters.drift + carried + shock
+        for weight, earlier in zip(on_shocks, last_shocks, strict=True):
+            path[t] += weight * earlier
+        last_shocks = [shock, *last_shocks[:-1]]
     return path
 
 

@@ -31,11 +31,11 @@ def require_sample(years: pd.Index, what: str) -> None:
 
 def fit_random_walk(factor: pd.Series, what: str) -> xr.Dataset:
     """Equation (3), x_t = c + x_{t-1} + η_t, by least squares."""
-    _require_variation(factor, what)
+    require_variation(factor, what)
     changes = factor.diff().iloc[1:]
     drift, volatility, count = changes.mean(), changes.std(ddof=1), len(changes)
     covariance = np.diag([volatility**2 / count, 1 / (2 * count)])
-    return _fitted(factor, changes - drift, {"drift": drift, "volatility": volatility}, covariance)
+    return process(factor, changes - drift, {"drift": drift, "volatility": volatility}, covariance)
 
 
 def fit_ar1(factor: pd.Series, what: str) -> xr.Dataset:
@@ -43,7 +43,7 @@ def fit_ar1(factor: pd.Series, what: str) -> xr.Dataset:
 
     An estimate beyond `BOUNDS` is held at the bound, without uncertainty.
     """
-    _require_variation(factor, what)
+    require_variation(factor, what)
     past, present = factor.shift().iloc[1:], factor.iloc[1:]
     slope = (past @ present) / (past @ past)
     rho = float(np.clip(slope, *BOUNDS))
@@ -54,7 +54,7 @@ def fit_ar1(factor: pd.Series, what: str) -> xr.Dataset:
         log.warning("The persistence of %s is %.3f; it is held at %g.", what, slope, rho)
         logit_variance = 0.0
     covariance = np.diag([logit_variance, 1 / (2 * len(shocks))])
-    return _fitted(factor, shocks, {"persistence": rho, "volatility": variance**0.5}, covariance)
+    return process(factor, shocks, {"persistence": rho, "volatility": variance**0.5}, covariance)
 
 
 def fit_arma11(factor: pd.Series, what: str, exact: bool = False) -> xr.Dataset:
@@ -64,7 +64,7 @@ def fit_arma11(factor: pd.Series, what: str, exact: bool = False) -> xr.Dataset:
     conditional one takes it as given, with no shock before it.
     An estimate that reaches `BOUNDS` is held there, without uncertainty.
     """
-    _require_variation(factor, what)
+    require_variation(factor, what)
     values = factor.to_numpy(dtype=float, copy=True)
 
     def innovations(rho: float, theta: float) -> Array:
@@ -101,10 +101,11 @@ def fit_arma11(factor: pd.Series, what: str, exact: bool = False) -> xr.Dataset:
     rho, theta = expit(found.x[:2])
     shocks = pd.Series(innovations(rho, theta), factor.index[1:])
     estimate = {"persistence": rho, "moving_average": theta, "volatility": np.exp(found.x[2])}
-    return _fitted(factor, shocks, estimate, covariance)
+    return process(factor, shocks, estimate, covariance)
 
 
-def _require_variation(factor: pd.Series, what: str) -> None:
+def require_variation(factor: pd.Series, what: str) -> None:
+    """Refuse a factor that is too short, or that has no shocks."""
     require_sample(factor.index, what)
     if factor.diff().std() <= 1e-10 * factor.abs().max():
         raise InputError(
@@ -113,9 +114,10 @@ def _require_variation(factor: pd.Series, what: str) -> None:
         )
 
 
-def _fitted(
+def process(
     factor: pd.Series, shocks: pd.Series, estimate: dict[str, float], covariance: Array
 ) -> xr.Dataset:
+    """A fitted process in the layout that `dynamics` describes."""
     return xr.Dataset(
         {
             "factor": ("year", factor.to_numpy()),

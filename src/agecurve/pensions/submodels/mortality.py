@@ -22,6 +22,7 @@ from agecurve.errors import ConvergenceError, InputError
 from agecurve.pensions.submodels import panels
 from agecurve.pensions.submodels.dynamics_fit import fit_ar1, fit_random_walk, require_sample
 from agecurve.pensions.submodels.factor_model import first_component, submodel
+from agecurve.pensions.submodels.residuals import principal_components
 
 DEATHS_FOR_ZERO = 0.5
 
@@ -92,8 +93,11 @@ def fit_li_lee(
     deviation = np.log(country_rates) - baseline
     component, beta, own = _country_component(country_rates, baseline, b, centred)
     country = submodel(deviation, fit_ar1(own, "country mortality"), np.zeros(len(a)), beta)
-    covariance = (deviation - np.outer(own, beta)).cov().to_numpy()
-    country = country.assign(residual_covariance=(("age", "other_age"), covariance))
+    residuals = deviation - np.outer(own, beta)
+    country = country.assign(
+        residual_covariance=(("age", "other_age"), residuals.cov().to_numpy()),
+        residual_persistence=("draw", principal_components(residuals.to_numpy()).persistence),
+    )
     return LiLee(group, country.assign_attrs(component=component))
 
 
@@ -110,12 +114,12 @@ def with_shared_residuals(
             for fit, rates in zip(fits, country_rates, strict=True)
         ]
     )
-    _, sizes, directions = np.linalg.svd(residuals - residuals.mean(axis=0), full_matrices=False)
-    directions *= np.sign(directions.sum(axis=1, keepdims=True))  # the same on every machine
-    root = (directions.T * sizes)[:, sizes > 1e-6 * sizes[0]] / np.sqrt(len(residuals) - 1)
+    shared = principal_components(residuals)
     return [
-        fit.country.drop_vars("residual_covariance").assign(residual_root=(("age", "draw"), rows))
-        for fit, rows in zip(fits, np.split(root, len(fits)), strict=True)
+        fit.country.drop_vars(["residual_covariance", "residual_persistence"]).assign(
+            residual_root=(("age", "draw"), rows), residual_persistence=("draw", shared.persistence)
+        )
+        for fit, rows in zip(fits, np.split(shared.root, len(fits)), strict=True)
     ]
 
 

@@ -1,0 +1,6 @@
+"""Fertility and migration whose bands have held in a backtest: the default of `today`.
+
+Each is a submodel in the layout of `factor_model`, whose factor has two lags. Their constants
+were chosen on Belgium, Denmark, France, Ireland, Luxembourg and Norway, from origins up to 2000.
+Do not tune them on the scores of the target `calibration`, which would then show nothing.
+"""
