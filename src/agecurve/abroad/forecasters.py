@@ -48,7 +48,13 @@ def _mean_so_far(values: np.ndarray) -> np.ndarray:
 
 
 def pooled_slope(rates: np.ndarray, share: np.ndarray) -> float:
-    """b in r[i,t] = b share[i,t] + country effect + error, over the years of `rates`."""
+    """The least-squares b in r[i,t] = b share[i,t] + country effect + error.
+
+    Args:
+        rates: r by (country, year), in percent a year, NaN where missing.
+        share: One age group's share of the population, as a fraction, from the same first year.
+            Years beyond those of `rates` are not used.
+    """
     known = np.where(np.isnan(rates), np.nan, share[:, : rates.shape[1]])
     centred = known - _mean_so_far(known)
     spread = np.nansum(centred**2)
@@ -56,25 +62,34 @@ def pooled_slope(rates: np.ndarray, share: np.ndarray) -> float:
 
 
 def walk(origin: Origin) -> np.ndarray:
-    """r[t+h] = r[t]."""
+    """A random walk: r[t+h] = r[t]. `Origin` gives the shapes and units of every forecast."""
     return origin.rates[:, [origin.now]] * np.ones_like(origin.horizons)
 
 
 def halfway(origin: Origin) -> np.ndarray:
-    """r[t+h] = m + (r[t] - m) 2^(-h / half-life), where m is the mean so far."""
+    """Mean reversion: r[t+h] = m + (r[t] - m) 2^(-h / half-life), with h and half-life in years.
+
+    m is the country's mean rate up to the origin t.
+    """
     mean = _mean_so_far(origin.rates)
     return mean + (walk(origin) - mean) * 0.5 ** (origin.horizons / origin.half_life)
 
 
 def share(origin: Origin) -> np.ndarray:
-    """r[t+h] = r[t] + b (share[t+h] - share[t]), with the pooled slope b."""
+    """A random walk that follows one age group: r[t+h] = r[t] + b (share[t+h] - share[t]).
+
+    b is the origin's own slope if it has one, and else the `pooled_slope` of the years up to t.
+    """
     slope = pooled_slope(origin.rates, origin.ages.share) if origin.slope is None else origin.slope
     ahead = origin.ages.share[:, origin.now :]
     return walk(origin) + slope * (ahead - ahead[:, :1])
 
 
 def regression(origin: Origin) -> np.ndarray:
-    """r[t+h] = z[t+h]'α, equation (2.5), with each country's own α. NaN on too short a history."""
+    """The yields paper's trend as a forecast: r[t+h] = z[t+h]'α, its equation (2.5).
+
+    Each country's α is fitted to its own rates up to t. The result is NaN on too short a history.
+    """
     paths = np.full((len(origin.rates), len(origin.horizons)), np.nan)
     for path, rates, regressors in zip(paths, origin.rates, origin.ages.regressors, strict=True):
         if np.isfinite(rates).sum() >= MIN_YEARS:

@@ -10,7 +10,11 @@ MIN_COUNTRIES = 3
 
 
 def within(values: np.ndarray) -> np.ndarray:
-    """A balanced panel (country, year, ...) less its country and year effects."""
+    """A balanced panel less its country and year effects: x[i,t] - x[i,·] - x[·,t] + x[·,·].
+
+    Args:
+        values: x by (country, year, ...). A dot stands for the mean over that index.
+    """
     by_country = values - values.mean(axis=1, keepdims=True)
     return by_country - by_country.mean(axis=0)
 
@@ -22,11 +26,21 @@ def pooled(
     permutations: int,
     rng: np.random.Generator,
 ) -> xr.Dataset:
-    """The within R² of r[i,t] = z[i,t]'α + country effect + year effect + error.
+    """The within R² of r[i,t] = z[i,t]'α + country effect + year effect + error, and its p-value.
 
-    `rates` is (country, year); a country with a missing year is left out. `dealt` is the R² when
-    the countries' whole histories of ages are dealt among them at random, which keeps the
-    persistence of both sides. `p` is the share of deals, the true one among them, that fit as well.
+    The test is by permutation: if ages had no effect, giving each country another's whole age
+    history would fit as well. Whole histories keep the persistence of both sides.
+
+    Args:
+        rates: r by (country, year), in percent a year. A country with a missing year is left out.
+        shares: Age distributions by (country, year, age), each summing to 1.
+        design: Gives z of the yields paper's equation (2.5) from an age distribution.
+        permutations: The number of random shuffles.
+        rng: Draws them.
+
+    Returns:
+        `within_r2`; `dealt`, the R² of each shuffle; and `p`, the share of shuffles, the true
+        order among them, that fit at least as well.
     """
     rates = rates.dropna("year", how="all").dropna("country")
     if (count := rates.sizes["country"]) < MIN_COUNTRIES:
@@ -59,8 +73,14 @@ def pooled(
 def own_ages_better(rates: xr.DataArray, shares: xr.DataArray, design: Design, home: str) -> int:
     """How many other countries' rates follow `home`'s α better on their own ages than on its.
 
-    α is that of (2.5) for `home`. Better is a smaller variance of r[i,t] - z[t]'α, so that each
-    country keeps its own mean. A country with a missing year is left out.
+    α is that of the yields paper's equation (2.5) for `home`. Better is a smaller variance of
+    r[i,t] - z[t]'α, so that each country keeps its own mean.
+
+    Args:
+        rates: r by (country, year), in percent a year. A country with a missing year is left out.
+        shares: Age distributions by (country, year, age).
+        design: Gives z from an age distribution.
+        home: The code of the country whose impact function is carried abroad.
     """
     rates = rates.dropna("year", how="all").dropna("country")
     observed, at = rates.to_numpy(), rates.indexes["country"].get_loc(home)

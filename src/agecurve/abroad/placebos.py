@@ -12,18 +12,29 @@ Design = Callable[[np.ndarray], np.ndarray]  # age distributions (..., age) to z
 
 
 def fitted(outcome: np.ndarray, design: np.ndarray) -> np.ndarray:
-    """The least-squares fit of outcomes (..., year) on designs (..., year, regressor)."""
+    """The least-squares fit X (X'X)⁻¹ X'y, in the unit of y, for many regressions at once.
+
+    Args:
+        outcome: y, by (..., year).
+        design: X, by (..., year, regressor).
+    """
     basis = np.linalg.qr(design).Q
     return (basis @ (basis.mT @ outcome[..., None]))[..., 0]
 
 
 def r_squared(outcome: np.ndarray, design: np.ndarray) -> np.ndarray:
-    """Of `fitted`, for designs that span a constant."""
+    """R² = 1 - var(y - fit) / var(y) of `fitted`, for designs that span a constant."""
     return 1 - (outcome - fitted(outcome, design)).var(axis=-1) / outcome.var(axis=-1)
 
 
 def persistent(shape: tuple[int, ...], persistence: float, rng: np.random.Generator) -> np.ndarray:
-    """Independent series x[t] = ρ x[t-1] + e[t] along the last axis; stationary if ρ < 1."""
+    """Independent series x[t] = ρ x[t-1] + e[t], with standard normal e.
+
+    Args:
+        shape: Of the result, with years on the last axis.
+        persistence: ρ. 1 gives random walks; below 1, a series starts in its stationary law.
+        rng: Draws e.
+    """
     series = rng.standard_normal(shape)
     if persistence < 1:
         series[..., 0] /= np.sqrt(1 - persistence**2)
@@ -42,15 +53,24 @@ def placebos(
     draws: int,
     rng: np.random.Generator,
 ) -> xr.Dataset:
-    """R² of equation (2.5) for one country's `rate` (year), and of four placebos.
+    """R² of the yields paper's r[t] = z[t]'α + error (2.5) for one country, and of four placebos.
 
     | Variable | Regresses | On |
     |---|---|---|
-    | `own` | the rate | its country's ages in `shares` (country, year, age) |
+    | `own` | the rate | its country's ages |
     | `others` | the rate | each other country's ages |
-    | `polynomial` | the rate | a polynomial in time, with as many terms unless `degree` is given |
-    | `walks_as_regressors` | the rate | a constant and unrelated series, as many terms in all |
+    | `polynomial` | the rate | a polynomial in time |
+    | `walks_as_regressors` | the rate | a constant and unrelated series, as many terms as z has |
     | `walks_as_outcome` | an unrelated series | the country's ages |
+
+    Args:
+        rate: r by year, in percent a year, with its `country` as a coordinate.
+        shares: Age distributions by (country, year, age).
+        design: Gives z from an age distribution.
+        degree: Of the polynomial. None gives it as many terms as z has.
+        persistence: The yearly autocorrelation of the unrelated series.
+        draws: The number of regressions of each of the last two kinds.
+        rng: Draws the unrelated series.
     """
     country, years = rate["country"].item(), rate["year"].to_numpy()
     present = rate.notnull().to_numpy()

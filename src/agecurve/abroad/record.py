@@ -12,10 +12,14 @@ CASES = ("country", "origin")
 
 
 def errors(rates: xr.DataArray, ages: Ages, half_life: float) -> xr.DataArray:
-    """Forecast less outcome, in points: (series, model, country, origin, horizon).
+    """Forecast less outcome, in percentage points: (series, model, country, origin, horizon).
 
-    `rates` is (series, country, year), and `ages` has the same countries and years. Each year is an
-    origin. A forecast sees no later rate, but it does see the ages that came about.
+    Each year is an origin. A forecast sees no later rate, but it does see the ages that came about.
+
+    Args:
+        rates: By (series, country, year), in percent a year.
+        ages: For the same countries and years.
+        half_life: Of the forecast that reverts to the mean, in years.
     """
     series, countries, years = rates.shape
     found = np.full((series, len(FORECASTERS), countries, years, years), np.nan)
@@ -35,18 +39,29 @@ def errors(rates: xr.DataArray, ages: Ages, half_life: float) -> xr.DataArray:
 
 
 def rmse(errors: xr.DataArray) -> xr.DataArray:
-    """Over countries and origins; NaN where there is no error."""
+    """The root mean square of `errors` over countries and origins; NaN where there is none."""
     return ((errors**2).sum(CASES) / errors.count(CASES)) ** 0.5
 
 
 def reach(errors: xr.DataArray, level: float) -> xr.DataArray:
-    """Half the width of a normal band whose s.d. is the RMSE; NaN on too few origins."""
+    """Half the width of a normal band, Φ⁻¹((1 + level) / 2) × RMSE; NaN on too few origins.
+
+    Args:
+        errors: Past forecast errors, in percentage points, as the result is.
+        level: The share of outcomes that the band should hold, such as 0.9.
+    """
     origins = errors.notnull().any("country").sum("origin")
     return float(ndtri((1 + level) / 2)) * rmse(errors).where(origins >= MIN_ORIGINS)
 
 
 def held(errors: xr.DataArray, horizon: int, level: float) -> xr.DataArray:
-    """1 where an error at this horizon lay inside the band from the errors known at its origin."""
+    """1 where an error lay inside the band made from the errors known at its origin, and else 0.
+
+    Args:
+        errors: From `errors`.
+        horizon: In years. An error is known that many years after its origin.
+        level: As in `reach`.
+    """
     own = errors.sel(horizon=horizon, drop=True)
     now = own["origin"].rename(origin="now")
     band = reach(own.where(own["origin"] + horizon <= now), level).rename(now="origin")
@@ -62,10 +77,17 @@ def scores(
     level: float,
     share_ages: tuple[int, int],
 ) -> xr.Dataset:
-    """`rmse` and `count` by horizon, and the plain bands' `coverage` at `horizon`.
+    """`rmse` (percentage points) and `count` by horizon, and the plain bands' `coverage`.
 
-    The period `all` has the origins from `first_origin`, and `late` those from `late_origin`. Only
-    the cases that every model forecast are scored. `share_ages` is only passed on.
+    Only the cases that every model forecast are scored.
+
+    Args:
+        errors: From `errors`.
+        first_origin: The first year of the period `all`.
+        late_origin: The first year of the period `late`.
+        horizon: The years ahead at which coverage is measured. The RMSE goes twice as far.
+        level: The share of outcomes that a band should hold.
+        share_ages: The first and last age of the pooled share. It is only passed on to captions.
     """
     errors = errors.reindex(horizon=np.arange(2 * horizon + 1))
     firsts = xr.DataArray([first_origin, late_origin], {"period": ["all", "late"]})

@@ -21,9 +21,13 @@ def _whole_year_means(dated: pd.DataFrame) -> pd.DataFrame:
 
 
 def us_rates(yields: pd.DataFrame, cpi: pd.DataFrame) -> pd.DataFrame:
-    """`us_yields` and `us_cpi` in the form of `country_rates`.
+    """`us_yields` and `us_cpi` as yearly means, in the form of `country_rates`.
 
     The short and the long rate are the well covered maturities nearest to 3 months and 10 years.
+
+    Args:
+        yields: date, maturity in months, and yield in percent a year.
+        cpi: date and cpi, an index.
     """
     means = _whole_year_means(yields.pivot(index="date", columns="maturity", values="yield"))
     covered = means.columns[means.count() >= WELL_COVERED * means.count().max()]
@@ -38,11 +42,17 @@ def rates(
     inflation_years: int,
     countries: Sequence[str] | None = None,
 ) -> xr.DataArray:
-    """Rates by (series, country, year), in percent a year, as far as the table covers `years`.
+    """Rates by (series, country, year), in percent a year.
 
     The series are `short`, `long`, `real_short` and `real_long`; one with no value is left out. A
-    real rate is the nominal one less mean log inflation over the past `inflation_years`. A single
-    missing year takes the mean of its neighbours.
+    real rate is r[t] - 100 ln(cpi[t] / cpi[t-n]) / n. A single missing year takes the mean of its
+    neighbours.
+
+    Args:
+        table: The tidy table `country_rates`.
+        years: The first and last year wanted, as far as the table covers them.
+        inflation_years: n.
+        countries: ISO codes; None takes all.
     """
     known = sorted(set(table["country"]))
     if absent := sorted(set(countries or ()) - set(known)):
@@ -67,10 +77,16 @@ def age_shares(
     top_age: int,
     name: str = "world_ages",
 ) -> xr.DataArray:
-    """Age distributions by (country, year, age), over single ages of which the last is open.
+    """The shares w of the yields paper's equation (2.4), by (country, year, age). They sum to 1.
 
-    Each group is spread evenly over its ages, which is to average the basis within it. `name`
-    is that of the tidy table.
+    Each age group is spread evenly over its single ages, which is to average the basis within it.
+
+    Args:
+        table: country, year, age (the start of a group) and population.
+        countries: ISO codes.
+        years: Every year wanted.
+        top_age: The last age, which holds all who are older.
+        name: What to call the table in an error.
     """
     rows = table[table["country"].isin(countries) & table["year"].isin(years)]
     wanted = pd.MultiIndex.from_product([countries, years])

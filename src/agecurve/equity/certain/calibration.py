@@ -37,17 +37,23 @@ class Calibration(NamedTuple):
 
 
 def periods_per_stage(period_years: int) -> int:
+    """How many periods of `period_years` years make one 20-year stage of life."""
     if period_years < 1 or STAGE_YEARS % period_years:
         raise InputError(f"a period of {period_years} years does not divide {STAGE_YEARS} years")
     return STAGE_YEARS // period_years
 
 
 def wage_profile(young: float, middle: float, period_years: int) -> Array:
-    """Wages of each period of life from age 20 to 79, from those of the two 20-year stages.
+    """The wages w^i of budget (16), in goods a period, for each period from age 20 to 79.
 
-    In the paper's four-year steps pay starts at a fifth of ``young``, grows at a constant rate
-    to a fifth of ``middle`` at ages 48 to 51, stays there, and falls back one step at 56. Other
-    period lengths add up the same yearly pay.
+    In the paper's four-year steps pay starts at a fifth of `young`, grows at a constant rate to a
+    fifth of `middle` at ages 48 to 51, stays there, and falls back one step at 56. It is zero from
+    60. Other period lengths add up the same yearly pay.
+
+    Args:
+        young: w^y of the three-period economy, in goods over 20 years.
+        middle: w^m, likewise.
+        period_years: The length of a period; it divides 20.
     """
     rising = np.geomspace(young, middle, 8)
     yearly = np.repeat(np.r_[rising, rising[-1], rising[-2], np.zeros(5)], 4) / STAGE_YEARS
@@ -57,7 +63,16 @@ def wage_profile(young: float, middle: float, period_years: int) -> Array:
 def birth_cycle(
     births: pd.Series, first_year: int, totals: tuple[float, float], period_years: int
 ) -> Array:
-    """Cohorts shaped like 40 years of ``births``, with each half scaled to one of ``totals``."""
+    """The sizes of the entering cohorts over one 40-year cycle (Figure 3), in the unit of `totals`.
+
+    A cohort is its period's share of the births of its 20 years, times that half's total.
+
+    Args:
+        births: Births by year, in any unit.
+        first_year: The first of the 40 years that give the cycle its shape.
+        totals: The sum of the cohorts in the first and in the second half.
+        period_years: The length of a period; it divides 20.
+    """
     years = range(first_year, first_year + 2 * STAGE_YEARS)
     yearly = births.reindex(years)
     if yearly.isna().any():
@@ -70,7 +85,17 @@ def birth_cycle(
 
 
 def shorten(economy: Economy, mean_cohort: float, share: float, period_years: int) -> Economy:
-    """A three-period ``economy`` in shorter periods, with a dividend of ``share`` of wages."""
+    """A three-period economy restated in shorter periods, as in section 3.
+
+    Wages follow `wage_profile`, the discount factor becomes δ^(period_years / 20), and the
+    dividend is D = share × mean_cohort × Σ_i w^i, in goods a period.
+
+    Args:
+        economy: The economy in periods of 20 years.
+        mean_cohort: The mean size of a cohort that enters in one short period.
+        share: The dividend over mean total wages.
+        period_years: The length of a period; it divides 20.
+    """
     wages = wage_profile(economy.wages[0], economy.wages[1], period_years)
     return Economy(
         wages=tuple(wages.tolist()),
@@ -81,7 +106,12 @@ def shorten(economy: Economy, mean_cohort: float, share: float, period_years: in
 
 
 def model_my_ratio(cohorts: Array, ages: int) -> Array:
-    """MY(k): the second third of economic life (ages 40 to 59) over the first, by pyramid."""
+    """The middle-young ratio MY(k) of each pyramid k: those aged 40 to 59 over those 20 to 39.
+
+    Args:
+        cohorts: The sizes of the entering cohorts over one cycle.
+        ages: The number of periods in an economic life of 60 years; a multiple of 3.
+    """
     pyramids = lifecycle.by_pyramid(np.tile(cohorts[:, None], ages))
     young, middle, _ = np.split(pyramids, 3, axis=1)
     return middle.sum(axis=1) / young.sum(axis=1)

@@ -80,7 +80,14 @@ def _excess_savings(log_prices: Array, economy: Economy, cohorts: Array) -> Arra
 
 
 def steady_price(economy: Economy, cohort: float) -> float:
-    """The equity price when every cohort has the same size."""
+    """The equity price, in goods, at which savings buy the equity when all cohorts are equal.
+
+    It solves (14) with N = n: cohort × Σ_i s_i = q^e.
+
+    Args:
+        economy: Wages, dividend and preferences.
+        cohort: The size of every cohort.
+    """
 
     def excess(log_price: float) -> float:
         return _excess_savings(np.array([log_price]), economy, np.array([cohort]))[0]
@@ -95,7 +102,22 @@ def steady_price(economy: Economy, cohort: float) -> float:
 
 
 def solve(economy: Economy, cohorts: ArrayLike) -> Equilibrium:
-    """The stationary equilibrium when the sizes of entering ``cohorts`` repeat for ever."""
+    """The stationary equilibrium when the sizes of the entering cohorts repeat for ever.
+
+    Each cohort maximises (1) within its budget (16), bond and equity earn the same (11), and in
+    each pyramid k savings buy the one share of equity: Σ_i Δ_k^i s_i = q^e_k, as in (14) and (15).
+    The market for goods (4) must then clear, which is checked.
+
+    Args:
+        economy: Wages, dividend and preferences, all per period.
+        cohorts: The sizes over one cycle, such as (79, 52), in the unit that the dividend assumes.
+
+    Returns:
+        Prices in goods, and one agent's consumption and savings in goods a period.
+
+    Raises:
+        ConvergenceError: If no equilibrium is found on the way from equal cohorts.
+    """
     sizes = cohort_sizes(cohorts)
     name = (
         f"the exchange economy with risk aversion {economy.risk_aversion:g} and cohorts "

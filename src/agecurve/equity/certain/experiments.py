@@ -40,7 +40,14 @@ def _describe(solved: AnyEquilibrium, dividends: Array | float, **columns: objec
 
 
 def plain(calibration: Calibration) -> pd.DataFrame:
-    """The exchange economy of section 2."""
+    """The exchange economy of section 2, equations (1) to (5), with a row for each pyramid.
+
+    `smooth_excess_demand` is the excess demand for goods if bonds cost δ, so that everyone would
+    consume the same at every age.
+
+    Args:
+        calibration: The cohorts, wages, dividend and preferences.
+    """
     economy, cohorts = calibration.economy, np.array(calibration.cohorts)
     solved = exchange.solve(economy, cohorts)
     wages = np.array(economy.wages)
@@ -66,7 +73,13 @@ def plain(calibration: Calibration) -> pd.DataFrame:
 def cohorts_and_curvature(
     calibration: Calibration, smalls: Sequence[float], risk_aversions: Sequence[float]
 ) -> pd.DataFrame:
-    """Table 1: each size of the small cohort with each risk aversion."""
+    """Table 1: `plain` for each size of the small cohort with each risk aversion.
+
+    Args:
+        calibration: All the other parameters. The dividend follows the cohorts' sizes.
+        smalls: The values of n, in the unit of the large cohort.
+        risk_aversions: The values of α.
+    """
     grid = [(small, alpha) for alpha in risk_aversions for small in smalls]
     frames = [plain(calibration._replace(small=n, risk_aversion=alpha)) for n, alpha in grid]
     return pd.concat(frames, ignore_index=True)
@@ -75,7 +88,16 @@ def cohorts_and_curvature(
 def institutions(
     calibration: Calibration, together: family.Family, patient_discount: float
 ) -> pd.DataFrame:
-    """Table 2: each institution alone, then all three, and all three with more patience."""
+    """Table 2, by (6) and (7): each institution alone, all three, and all with more patience.
+
+    `tax` and the columns `*_of_income` and `*_of_wages` are in percent. `bequest` is what one
+    retired agent leaves, and `inheritance` what one heir gets, in goods.
+
+    Args:
+        calibration: The plain economy.
+        together: The bequest share β, the child's weight η and the pension θ.
+        patient_discount: δ of the last variant, over 20 years.
+    """
     variants = {
         "plain": (calibration, family.Family()),
         "bequests": (calibration, family.Family(bequest_share=together.bequest_share)),
@@ -108,7 +130,12 @@ def institutions(
 
 
 def adjustment_costs(calibration: Calibration, firms: Iterable[production.Firm]) -> pd.DataFrame:
-    """Table 3 but for its last columns, which are :func:`plain`."""
+    """Table 3, equations (8) to (15), but for its last columns, which are `plain`.
+
+    Args:
+        calibration: The cohorts, the preferences, and the wages that give each age's efficiency.
+        firms: One technology for each economy; the paper varies only the adjustment cost γ.
+    """
     economy, frames = calibration.economy, []
     for firm in firms:
         solved = production.solve(economy, calibration.cohorts, firm)
@@ -130,7 +157,16 @@ def adjustment_costs(calibration: Calibration, firms: Iterable[production.Firm])
 
 
 def cycle(economy: exchange.Economy, cohorts: Array, period_years: int) -> pd.DataFrame:
-    """Figure 4: the cycle in short periods. The long rate is that of a 20-year bond."""
+    """Figure 4: prices and rates over the cycle in short periods, under budget (16).
+
+    `rate` is the yield of a one-period bond. `long_rate` is that of a 20-year bond, whose price is
+    the product of the one-period prices over its life.
+
+    Args:
+        economy: Wages, dividend and preferences, per period.
+        cohorts: The sizes of the entering cohorts over one cycle.
+        period_years: The length of a period; it divides 20.
+    """
     solved = exchange.solve(economy, cohorts)
     long_bond = lifecycle.over_life(solved.bond_prices, periods_per_stage(period_years))
     return pd.DataFrame(

@@ -63,7 +63,23 @@ def _allocate(
 
 
 def solve(economy: exchange.Economy, cohorts: tuple[float, float], family: Family) -> Equilibrium:
-    """The stationary equilibrium, followed from that of the plain exchange economy."""
+    """The stationary equilibrium of Table 2, followed from that of the plain exchange economy.
+
+    A parent of ν children, who leaves the bequest b, maximises
+
+        u(c^y / (1 + ην)) + δ u(c^m) + δ² u((c^r)^(1-β) b^β)    (6)
+
+    within budget (7): wages taxed at τ, an inheritance in middle age, and the pension θ. In each
+    pyramid τ × total wages = θ × the retired, and savings buy the equity.
+
+    Args:
+        economy: Wages, dividend and preferences, for three ages of 20 years.
+        cohorts: The young of pyramids 1 and 2, (N, n).
+        family: β, η and θ. The pension is in goods a period, as wages are.
+
+    Returns:
+        Prices, consumption, savings and bequests in goods, and taxes as shares of wages.
+    """
     sizes = exchange.cohort_sizes(cohorts)
     if economy.ages != 3 or len(sizes) != 2:
         raise InputError("the economy with families has three ages and two cohorts")

@@ -12,11 +12,18 @@ from agecurve.errors import InputError
 def corrected_cohorts(
     births: Sequence[float], arrivals: Sequence[float], age_shares: Sequence[float], first_year: int
 ) -> pd.DataFrame:
-    """The young and middle-aged of each 20-year period from the third on.
+    """The young Y and middle-aged M of each 20-year period from the third on (Appendix A).
 
-    Y_t = LB_(t-1) + C_(t-1) + Y_t^im and M_t = Y_(t-1) + M_t^im, where ``age_shares`` split each
-    period's ``arrivals`` into children C, young Y^im and middle-aged M^im. ``arrivals``
-    runs one period beyond ``births``.
+        Y_t = LB_(t-1) + C^im_(t-1) + Y^im_t        M_t = Y_(t-1) + M^im_t
+
+    Args:
+        births: LB, the live births of each period, in millions.
+        arrivals: The immigrants of each period, in millions. It runs one period beyond `births`.
+        age_shares: The shares of them who are children (C^im), young (Y^im) and middle-aged (M^im).
+        first_year: The year in which the first period starts.
+
+    Returns:
+        By `start` year: `young`, `middle` and their ratio `my`, and as `*_born` without immigrants.
     """
     if len(births) < 2 or len(arrivals) != len(births) + 1:
         raise InputError("arrivals must cover one period more than births, and at least three")

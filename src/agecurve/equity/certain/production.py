@@ -98,10 +98,27 @@ def _steady_capital(economy: exchange.Economy, firm: Firm, cohorts: Array) -> fl
 
 
 def solve(economy: exchange.Economy, cohorts: tuple[float, float], firm: Firm) -> Equilibrium:
-    """The stationary equilibrium, followed from the steady state with equal cohorts.
+    """The stationary equilibrium of Table 3, followed from the steady state with equal cohorts.
 
-    ``economy`` gives the preferences, and its wages the relative efficiency of each age. The
-    firm sets the level of wages and the dividend.
+        L = Σ_i Δ^i w^i / max w                 effective labour (8)
+        K' = (1 - β) K + I - γ (K' - K)²        capital (9)
+        D = A K^a L^(1-a) - w L - I             the dividend (10)
+
+    Labour earns its marginal product w, and capital maximises the firm's value. Households choose
+    within budgets (12), and their savings buy the firm, (14) and (15).
+
+    Args:
+        economy: The preferences. Its wages give only the relative efficiency of each age, since
+            the firm sets the level of wages and the dividend.
+        cohorts: The young of pyramids 1 and 2, (N, n).
+        firm: A, a, β and γ, for a period of 20 years.
+
+    Returns:
+        Stocks and prices in goods, and flows in goods a period.
+
+    Raises:
+        ConvergenceError: If none is found, or if interest is negative on average, so that the
+            firm's value (13) does not converge.
     """
     sizes = exchange.cohort_sizes(cohorts)
     if len(sizes) != 2:

@@ -15,9 +15,15 @@ WALRAS_TOLERANCE = 1e-9
 
 
 def follow(residuals: Callable[[Array, float], Array], start: Array, name: str) -> Array:
-    """Solve ``residuals(x, 1) = 0`` by continuation from an easy economy, ``residuals(x, 0)``.
+    """The x that solves `residuals(x, 1) = 0`, by continuation from an easy economy.
 
     The first step goes the whole way. Each failure halves the step.
+
+    Args:
+        residuals: The equilibrium conditions as relative errors, at x and at a share of the way
+            from the easy economy (0) to the one wanted (1).
+        start: The solution at 0, in logs.
+        name: What to call the economy in an error.
     """
     solution, reached, step = start, 0.0, 1.0
     while reached < 1:
@@ -36,11 +42,18 @@ def follow(residuals: Callable[[Array, float], Array], start: Array, name: str) 
 
 
 def check_walras(residual: float, name: str) -> None:
-    """The solvers clear the market for savings. That for goods must then clear by itself."""
+    """Raise unless the market for goods (4) clears, to 1e-9 of output.
+
+    The solvers clear only the market for savings, so by Walras's law this checks them.
+
+    Args:
+        residual: The largest excess demand for goods, over output.
+        name: What to call the economy in an error.
+    """
     if not residual <= WALRAS_TOLERANCE:
         raise ConvergenceError(f"in {name} the goods market is off by {residual:.1e} of output")
 
 
 def level(sizes: Array, share: float) -> Array:
-    """Cohorts that keep only ``share`` of their distance from the mean."""
+    """Cohort sizes drawn towards their mean: mean + share × (sizes - mean)."""
     return sizes.mean() + share * (sizes - sizes.mean())

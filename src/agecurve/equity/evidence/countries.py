@@ -11,11 +11,15 @@ from agecurve.errors import InputError
 def country_series(
     prices: pd.DataFrame, ages: pd.DataFrame, countries: Sequence[str], base_year: int
 ) -> pd.DataFrame:
-    """By country and year: the real index, the MY ratio, and millions aged 35 to 59.
+    """By country and year: `real_price`, `my` (ages 40-49 over 20-29) and `savers` (35 to 59).
 
-    ``prices`` has country, year and real_price, in any unit; the index is 100 in ``base_year``,
-    or in the last year before it. ``ages`` has country, year, age and population, where age is
-    single or the start of a five-year group.
+    Savers are in millions.
+
+    Args:
+        prices: country, year and real_price, an index in any unit.
+        ages: country, year, age and population. An age is single or starts a five-year group.
+        countries: ISO 3166 alpha-3 codes.
+        base_year: The index is 100 in this year, or in the last year before it.
     """
     frames = []
     known = sorted(set(prices["country"]) & set(ages["country"]))
@@ -46,7 +50,16 @@ def country_series(
 def country_regressions(
     series: pd.DataFrame, sample: YearRange, late_sample: YearRange, lags: Lags
 ) -> pd.DataFrame:
-    """RP_t = c + β D_t for each country and both measures D. ``main`` marks the first sample."""
+    """Table 9: RP_t = c + β D_t + ε_t, for each country, both measures D and both samples.
+
+    RP is the real price index, and D is `my` or `savers`. `main` marks the first sample.
+
+    Args:
+        series: From `country_series`.
+        sample: The first and last year of the table.
+        late_sample: Those of the shorter sample that the text discusses.
+        lags: Of the standard errors and the unit-root test.
+    """
     frames = []
     for main, years in ((True, sample), (False, late_sample)):
         for country, own in series.set_index("year").groupby("country", sort=False):

@@ -12,24 +12,34 @@ DOLLAR_YEAR = 2000
 
 
 def forward_volatility(returns: pd.Series, years: int) -> pd.Series:
-    """Footnote 26: the s.d. of this year's return and the ``years - 1`` after it."""
+    """Footnote 26: the standard deviation of r_t, ..., r_(t + years - 1), in the unit of r.
+
+    Args:
+        returns: r, by year.
+        years: The length of the window. The result is missing where fewer remain.
+    """
     return returns[::-1].rolling(years).std()[::-1]
 
 
 def forward_mean(returns: pd.Series, years: int, fewest: int) -> pd.Series:
-    """The geometric mean, in percent, of this year's return and the ``years - 1`` after it.
+    """The geometric mean return ahead, 100 (Π_j (1 + r_(t+j) / 100)^(1/n) - 1), for j = 0 to n - 1.
 
-    Near the end it is over the years that remain, if they are ``fewest`` or more (footnote 25).
+    Args:
+        returns: r by year, in percent.
+        years: n. Near the end the mean is over the years that remain (footnote 25).
+        fewest: The least number of years that still gives a mean.
     """
     logs = np.log1p(returns.dropna()[::-1] / 100)
     return 100 * np.expm1(logs.rolling(years, min_periods=min(fewest, years)).mean()[::-1])
 
 
 def age_ratios(population: pd.DataFrame, preferred: pd.DataFrame | None) -> pd.DataFrame:
-    """``my``, and footnote 19's ``wide_my`` (ages 40 to 59 over 20 to 39), by year.
+    """By year, `my` (ages 40-49 over 20-29) and footnote 19's `wide_my` (40-59 over 20-39).
 
-    Both tables hold age and population, indexed by year. The years that ``preferred`` lacks come
-    from ``population``, scaled to agree with it in the nearest year that both have.
+    Args:
+        population: age and population, indexed by year, in single ages.
+        preferred: A better count in the same form, or None. The years that it lacks come from
+            `population`, scaled to agree with it in the nearest year that both have.
     """
 
     def ratios(table: pd.DataFrame) -> pd.DataFrame:
@@ -51,10 +61,18 @@ def us_series(
     last_year: int,
     premium_years: int,
 ) -> pd.DataFrame:
-    """All series by year. Returns and rates are real, after the event, in percent.
+    """The series of Figures 5 to 10, by year. Returns and rates are real, in percent a year.
 
-    ``prices`` has the yearly means ``price`` and ``pe``; ``returns`` has ``stocks``, ``bills``
-    and ``inflation`` during each year. Forward-looking series see nothing after ``last_year``.
+    A real return is 100 ((1 + nominal) / (1 + inflation) - 1), with that year's actual inflation.
+    `premium` is the `forward_mean` of stocks less that of bills. `real_price` is in dollars of
+    2000, and `my_change` is D(MY)_t = MY_t - MY_(t-1).
+
+    Args:
+        ratios: From `age_ratios`.
+        prices: The yearly means `price` and `pe`.
+        returns: `stocks`, `bills` and `inflation` during each year, in percent.
+        last_year: Forward-looking series see nothing after it.
+        premium_years: How far ahead the premium and the volatility look.
     """
     growth = 1 + returns / 100
     real = 100 * (growth[["stocks", "bills"]].div(growth["inflation"], axis=0) - 1)
@@ -86,7 +104,11 @@ def us_series(
 def us_equations(return_lag: int) -> list[tuple[str, str, int]]:
     """Outcome, regressor and its lag: PE_t = c + β MY_t (Table 7), X_t = c + β D(MY)_t (Table 8).
 
-    The paper does not date its stock returns. A lag of one year brings back all three slopes.
+    X is the real stock return or the real short rate.
+
+    Args:
+        return_lag: The years by which the stock return follows D(MY). The paper does not date its
+            returns; the default of one year was chosen because it matches all three slopes.
     """
     return [
         ("pe", "my", 0),
@@ -98,7 +120,14 @@ def us_equations(return_lag: int) -> list[tuple[str, str, int]]:
 def us_regressions(
     series: pd.DataFrame, samples: Sequence[YearRange], lags: Lags, return_lag: int = 1
 ) -> pd.DataFrame:
-    """Each of `us_equations` on each sample, with returns and rates in percent."""
+    """Tables 7 and 8: a row for each of `us_equations` on each sample.
+
+    Args:
+        series: From `us_series`, with returns and rates in percent a year.
+        samples: The first and last year of each regression.
+        lags: Of the standard errors and the unit-root test.
+        return_lag: As in `us_equations`.
+    """
     fits = [
         regress_each(series[y], series[x].shift(lag), samples, lags).assign(regressor_lag=lag)
         for y, x, lag in us_equations(return_lag)
@@ -107,10 +136,14 @@ def us_regressions(
 
 
 def pe_record(series: pd.DataFrame, fits: pd.DataFrame) -> pd.DataFrame:
-    """How each fit of Table 7 did after its sample, given the MY ratio that came about.
+    """How each fit of Table 7, PE_t = c + β MY_t, did after its sample, on the MY that came about.
 
     The rivals, frozen at the same date, are the last PE ratio (a random walk) and the sample's
-    mean. A fit with no later data has no row.
+    mean. Errors are root mean squares, in points of PE. A fit with no later data has no row.
+
+    Args:
+        series: From `us_series`.
+        fits: From `us_regressions`.
     """
     rows = []
     for fit in fits[fits["outcome"] == "pe"].itertuples():

@@ -35,14 +35,28 @@ class Fit(NamedTuple):
 
 
 def adf_statistic(residuals: np.ndarray, lags: int) -> float:
-    """Footnote 23: the t-statistic of ρ in Δe_t = ρ e_(t-1) + Σ φ_j Δe_(t-j), with no constant."""
+    """Footnote 23: the t-statistic of ρ in Δe_t = ρ e_(t-1) + Σ φ_j Δe_(t-j), with no constant.
+
+    A value below `ADF_CRITICAL` rejects a unit root.
+
+    Args:
+        residuals: e, of consecutive years.
+        lags: The number of lagged differences; the paper has one.
+    """
     changes = np.lib.stride_tricks.sliding_window_view(np.diff(residuals), lags + 1)
     design = np.column_stack([residuals[lags:-1], changes[:, :-1]])
     return float(OLS(changes[:, -1], design).fit().tvalues[0])
 
 
 def regress(y: pd.Series, x: pd.Series, sample: YearRange, lags: Lags) -> Fit:
-    """Fit on the years of ``sample`` that both series have. These must form one unbroken run."""
+    """y_t = c + β x_t + ε_t by least squares, with Newey-West standard errors (Tables 7 to 9).
+
+    Args:
+        y: The outcome, by year. c is in its unit, and β in its unit for one unit of x.
+        x: The regressor, by year.
+        sample: The first and last year. Those that both series have must form one unbroken run.
+        lags: Of the standard errors and the unit-root test.
+    """
     both = pd.concat([y, x], axis=1).sort_index().loc[sample[0] : sample[1]].dropna()
     what = f"the regression of {y.name} on {x.name} in {sample[0]} to {sample[1]}"
     fewest = max(FEWEST_YEARS, 2 * lags.adf + 4)
@@ -69,7 +83,10 @@ def regress(y: pd.Series, x: pd.Series, sample: YearRange, lags: Lags) -> Fit:
 def regress_each(
     y: pd.Series, x: pd.Series, samples: Iterable[YearRange], lags: Lags
 ) -> pd.DataFrame:
-    """One row a sample. ``complete`` says whether the data cover all the years asked for."""
+    """`regress` on each of `samples`, as one row each.
+
+    `complete` says whether the data cover all the years asked for.
+    """
     rows = []
     for sample in samples:
         fit = regress(y, x, sample, lags)

@@ -45,7 +45,14 @@ class Accuracy(NamedTuple):
 def histories(
     equilibrium: Equilibrium, paths: int, periods: int, seed: int
 ) -> Iterator[tuple[Index, Cohort]]:
-    """The exogenous state and the cohort born in each period, on many histories at once."""
+    """The exogenous state and the cohort born in each period, on many histories at once.
+
+    Args:
+        equilibrium: The solved policy.
+        paths: The number of histories.
+        periods: The number of 20-year periods in each, after `BURN_IN`.
+        seed: Of the independent shocks.
+    """
     economy, grid = equilibrium.economy, equilibrium.grid
     shocks = np.random.default_rng(seed).choice(
         economy.shocks, (BURN_IN + periods + 1, paths), p=economy.probabilities
@@ -90,7 +97,10 @@ def _choice_errors(economy: Economy, life: Cohort) -> tuple[float, float]:
 def accuracy(
     equilibrium: Equilibrium, paths: int = 500, periods: int = 20, seed: int = 0
 ) -> Accuracy:
-    """The largest errors in conditions (i) to (iii) over `paths` histories of `periods` periods."""
+    """The largest errors in conditions (i) to (iii) of Appendix B along simulated histories.
+
+    `Accuracy` defines each error. The arguments are those of `histories`.
+    """
     economy = equilibrium.economy
     exogenous, lives = zip(*histories(equilibrium, paths, periods + 2, seed), strict=True)
     pyramids, shocks = np.divmod(exogenous, economy.shocks)

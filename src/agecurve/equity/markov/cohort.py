@@ -46,7 +46,17 @@ class Cohort(NamedTuple):
 
 
 def live(equilibrium: Equilibrium, exogenous: Index, state: Array) -> Cohort:
-    """The lives of those who are young at the given states, by the budgets (17), in goods."""
+    """The lives of those who are young at the given states, by the budgets (17), in goods.
+
+        c^y = w^y - q z^y        c^m = w^m + V z^y - q z^m        c^r = V z^m
+
+    q holds the prices of bond and equity, V = (1, D + q^e) their payoffs, and z the units held.
+
+    Args:
+        equilibrium: The solved policy.
+        exogenous: For each life, pyramid × the number of shocks + shock, counting from zero.
+        state: For each life, the two log wealths of the middle-aged that `conditions` describes.
+    """
     economy, grid, policy = equilibrium.economy, equilibrium.grid, equilibrium.policy
     shape = (len(state), economy.shocks)
     youth = grid.interpolate(policy, exogenous, state)

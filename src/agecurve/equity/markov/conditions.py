@@ -59,7 +59,14 @@ class Primitives(NamedTuple):
 
 
 def primitives(economy: Economy, progress: float = 1.0, careful: bool = False) -> Primitives:
-    """The economy at `progress` 1; at 0, one with log utility whose young do not trade."""
+    """An economy on the solver's path, with risk aversion α^progress.
+
+    Args:
+        economy: The end of the path.
+        progress: 1 gives that economy. 0 gives one with log utility, in which nobody is restricted
+            and the young do not trade.
+        careful: Whether derivatives are exact; see `Primitives`.
+    """
     share = economy.restricted_share * progress
     return Primitives(
         young=economy.young,
@@ -166,10 +173,22 @@ def _residuals(own: Array, ahead: Array, exogenous: Index, state: Array, p: Prim
 def evaluate(
     policy: Array, ahead: Array, exogenous: Index, state: Array, p: Primitives, derivatives: bool
 ) -> Array:
-    """The conditions at many states: [state, condition, (residual, derivatives if asked for)].
+    """The relative errors in conditions (i) to (iv) of Appendix B, at many states.
 
-    The derivatives are in the columns of `policy` before `NEXT_STATE`, then in the flattened
-    `ahead` [state, shock, column]. `exogenous` numbers pyramid and shock, shocks running fastest.
+    (i) and (ii) are the Euler equations q u'(c) = δ E[u'(c') V] of the young and the middle-aged,
+    (iii) clears the markets for bond and equity, and (iv) makes expectations correct.
+
+    Args:
+        policy: The unknowns, by [state, column].
+        ahead: The anticipated columns at the next states, by [state, shock and column].
+        exogenous: For each state, pyramid × the number of shocks + shock.
+        state: The endogenous states, by [state, 2], in logs of goods.
+        p: The economy.
+        derivatives: Whether to add the derivatives: in the columns of `policy` before
+            `NEXT_STATE`, and then in those of `ahead`.
+
+    Returns:
+        An array [state, condition, (residual, then any derivatives)].
     """
     inputs = np.concatenate([policy[:, :CHOICES].T, ahead.reshape(len(ahead), -1).T])
     nudge = 1j * NUDGE**2 if derivatives and p.careful else NUDGE

@@ -64,7 +64,14 @@ def stationary_weights(equilibrium: Equilibrium) -> Array:
 
 
 def moments(equilibrium: Equilibrium) -> Moments:
-    """The moments of prices, portfolios, consumption and utility."""
+    """The means and standard deviations of Tables 4, 5, 6 and 10, in the stationary distribution.
+
+    A 20-year gross return R is shown as 100 (R^(1/20) - 1), in percent a year. The premium is that
+    of equity less that of the bond. Prices, holdings and consumption are in goods.
+
+    Args:
+        equilibrium: From `solver.solve`.
+    """
     economy = equilibrium.economy
     exogenous, state = equilibrium.grid.nodes
     pyramid, shock = np.divmod(exogenous, economy.shocks)

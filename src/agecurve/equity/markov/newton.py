@@ -25,7 +25,12 @@ LinearSolve = Callable[[Array], Array]
 
 
 def successors(exogenous: Index, policy: Array) -> tuple[Index, Array]:
-    """Next period's exogenous and endogenous states, shock by shock for each point."""
+    """Next period's states (Γ_s', k⁺, s') of condition (iv), shock by shock for each point.
+
+    Args:
+        exogenous: For each point, pyramid × the number of shocks + shock. Pyramids alternate.
+        policy: The unknowns by [point, column], which include next period's log wealths.
+    """
     state = policy[:, NEXT_STATE].reshape(-1, 2)
     shocks = len(state) // len(policy)
     next_pyramid = 1 - exogenous // shocks
@@ -35,7 +40,14 @@ def successors(exogenous: Index, policy: Array) -> tuple[Index, Array]:
 def residuals(
     p: Primitives, grid: Grid, policy: Array, points: tuple[Index, Array] | None = None
 ) -> Array:
-    """The conditions at the nodes or, with the policy interpolated, at other points."""
+    """The relative errors in conditions (i) to (iv), by [point, condition].
+
+    Args:
+        p: The economy.
+        grid: The nodes.
+        policy: The unknowns, by [node, column].
+        points: Exogenous and endogenous states at which to interpolate it; None takes the nodes.
+    """
     exogenous, state = points or grid.nodes
     here = grid.interpolate(policy, *points) if points else policy
     ahead = grid.interpolate(policy[:, p.anticipated], *successors(exogenous, here))
@@ -111,11 +123,17 @@ def _anticipations(response: Array, stencil: Stencil) -> LinearSolve:
 
 
 def newton(p: Primitives, grid: Grid, policy: Array, tolerance: float) -> tuple[Array, float]:
-    """The policy reached from the given one, and its largest residual at the nodes.
+    """Solve (E) on a grid: the policy reached, and its largest residual at the nodes.
 
     A step that crosses a constraint's kink often raises the residual on the way to the solution,
     so a step need only improve on the worst of the last few. Near the solution one Jacobian serves
     for as long as each step gains a digit.
+
+    Args:
+        p: The economy.
+        grid: The nodes.
+        policy: The first guess, by [node, column].
+        tolerance: The relative error at which to stop. The caller checks that it was reached.
     """
     sizes = [np.inf]
     with np.errstate(all="ignore"):  # a step too far shows as a residual that is not finite

@@ -55,10 +55,18 @@ class Equilibrium:
 
 
 def solve(economy: Economy, tolerance: float = 1e-6) -> Equilibrium:
-    """The fixed point (E) of Appendix B: conditions (i) to (iv) hold, with relative errors below
-    `tolerance` at and between the nodes.
+    """The fixed point (E) of Appendix B: prices and portfolios as functions of the state.
 
-    Raises `ConvergenceError`, with the residual, if there is none to be found.
+    The state is the pyramid, the shock and the wealth of the middle-aged. At each, the young (i)
+    and the middle-aged (ii) maximise (1) within budgets (17), markets clear (iii), and the prices
+    and savings that they expect are those that follow (iv).
+
+    Args:
+        economy: Preferences, endowments and trading restrictions, for periods of 20 years.
+        tolerance: The largest relative error in those conditions, at and between the nodes.
+
+    Raises:
+        ConvergenceError: With the residual, if no equilibrium is found.
     """
     failures = []
     risk = np.ptp(np.log([economy.young_wages, economy.middle_wages, economy.dividends]), axis=1)

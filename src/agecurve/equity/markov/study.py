@@ -63,7 +63,16 @@ class Solved(NamedTuple):
 
 
 def solve_and_check(name: str, economy: Economy, check: Check) -> Solved:
-    """Raises `ConvergenceError`, with `name` and the residual, unless the check is passed."""
+    """Solve conditions (i) to (iv) of Appendix B, test them off the grid, and take the moments.
+
+    Args:
+        name: What to call the economy in the log and in an error.
+        economy: Preferences, endowments and trading restrictions.
+        check: The largest relative error allowed, and the histories on which it is measured.
+
+    Raises:
+        ConvergenceError: With the name and the residual, unless the check is passed.
+    """
     try:
         equilibrium = solve(economy, check.tolerance)
         errors = accuracy(equilibrium, check.histories, check.periods, check.seed)

@@ -38,7 +38,16 @@ def solve_panels(
     risk_aversions: Sequence[float],
     check: Check,
 ) -> Panels:
-    """`base` under each restriction, and `low_ratio` at each risk aversion."""
+    """The economies of Tables 4, 5 and 6, and those of Table 10.
+
+    Args:
+        base: Case A, in which all trade freely.
+        no_equity_share: The share of each cohort that holds no equity in case B.
+        no_borrowing_share: The share that cannot borrow or sell short while young in case C.
+        low_ratio: The economy of Table 10, whose cohorts differ less.
+        risk_aversions: The α of each of its panels.
+        check: The accuracy asked of each.
+    """
     cases = (
         base,
         replace(base, case="B", restricted_share=no_equity_share),

@@ -12,7 +12,14 @@ DIAGNOSTICS = ("acf", "pacf", "lag", "grid", "density")
 
 
 def with_diagnostics(fit: xr.Dataset) -> xr.Dataset:
-    """Add `acf` and `pacf` by lag, and each parameter's asymptotic `density` on its `grid`."""
+    """A fit with its factor's `acf` and `pacf` by lag, and each parameter's `density` on a `grid`.
+
+    The partial autocorrelations are Yule-Walker's. A parameter is θ = g(x), with x normal on the
+    unrestricted scale of Appendix A, so its density is that of x over g'(x).
+
+    Args:
+        fit: One submodel. It is returned as it is if it has no estimated process.
+    """
     if "estimate" not in fit:
         return fit
     factor = fit["factor"].to_numpy()

@@ -18,9 +18,13 @@ TERMS = ["term_1", "term_2"]
 
 
 def estimate_numbers(model: Model, band: float = 1.96) -> dict[str, float]:
-    """Needs fits that have been through `diagnostics.with_diagnostics`.
+    """The parameters of equations (1) to (17), and the paper's statements about them, by id.
 
-    An autocorrelation is significant beyond `band` standard errors.
+    Each number is in the unit that the paper prints. A statement is 1 if it holds, and else 0.
+
+    Args:
+        model: Its fits must have been through `diagnostics.with_diagnostics`.
+        band: An autocorrelation on T years is significant beyond band / √T.
     """
     fits = model.estimates
     numbers = _mortality(fits.group_mortality, fits.country_mortality, model.amplification)
@@ -166,7 +170,10 @@ def _wages(fit: xr.Dataset) -> Numbers:
 
 
 def correlation_numbers(model: Model) -> dict[str, float]:
-    """Table 3, and what sections 5 and 7 say of it."""
+    """Table 3's correlations of the model's shocks, and what sections 5 and 7 say of them.
+
+    A correlation r on n common years has the t-statistic |r| √((n - 2) / (1 - r²)).
+    """
     table = pd.DataFrame(model.correlation, SHOCKS, SHOCKS)
     pairs = pd.Series({pair: table.at[pair] for pair in combinations(SHOCKS, 2)})
     unadjusted = model.empirical_correlation.copy()

@@ -10,9 +10,15 @@ OLD_AGES = slice(80, 93)
 
 
 def jump_off_numbers(fits: Estimates, observed: pd.Series) -> dict[str, float]:
-    """Life expectancy under equation (2) and under the `observed` death rates by age, in years.
+    """Life expectancy at 0 and at 65, in years, in the sample's last year: fitted and observed.
 
-    Step (iv) matches it at birth only. The shortfall of the fitted rates is in percent.
+    The fitted death rates are those of (2), ln m_x = a_x + b_x K + β_x k. Step (iv) matches life
+    expectancy at birth only. `jump_off_old_age_shortfall` is the mean of 1 - fitted / observed over
+    ages 80 to 93, in percent.
+
+    Args:
+        fits: The estimates, of which the two of mortality are used.
+        observed: That year's deaths per person-year, by age.
     """
     group, country = (fit.isel(year=-1) for fit in (fits.group_mortality, fits.country_mortality))
     log_rates = group["intercept"] + group["loading"] * group["factor"]

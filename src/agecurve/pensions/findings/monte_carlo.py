@@ -12,7 +12,15 @@ RESAMPLES = 200
 
 
 def with_error(name: str, statistic: Callable[..., Any], *columns: ArrayLike) -> dict[str, float]:
-    """`name` and `name_mcse`: a statistic of one value a scenario, and its bootstrap error."""
+    """`name`, a statistic of the scenarios, and `name_mcse`, its Monte Carlo standard error.
+
+    The error is the statistic's standard deviation over 200 bootstrap resamples of the scenarios.
+
+    Args:
+        name: The id of the number.
+        statistic: Takes one array for each column.
+        columns: Each holds one value a scenario.
+    """
     arrays = [np.asarray(column) for column in columns]
     rng, count = np.random.default_rng(0), len(arrays[0])
     picks = (rng.integers(count, size=count) for _ in range(RESAMPLES))

@@ -87,7 +87,16 @@ def _annuity(scenarios: xr.Dataset) -> xr.Dataset:
 
 
 def scenario_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
-    """The text's numbers. One whose year lies outside the horizon is left out."""
+    """The numbers that the text gives of the scenarios, each with its Monte Carlo error.
+
+    A level is a median, and a width is that of the central 95%. Life expectancy is in years,
+    population in millions, fertility in births per woman and the death rate in percent. A number
+    whose year lies outside the horizon is left out.
+
+    Args:
+        scenarios: The scenario set, by (scenario, year).
+        model: The model that it was drawn from.
+    """
     years = scenarios["year"].to_numpy()
     numbers: dict[str, float] = {}
     quoted: list[tuple[str, Callable[..., Any], str, int, float]] = [
@@ -128,7 +137,15 @@ def scenario_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
 
 
 def wage_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
-    """What section 3 says of Figure 21, from the second half of the horizon."""
+    """What section 3 says of Figure 21: productivity (15) and real wages (17) in the long run.
+
+    Means are over the second half of the horizon. The simulated correlation of the two counts as
+    observed if their Fisher transforms lie within one standard error, 1 / √(T - 3), on T years.
+
+    Args:
+        scenarios: `productivity_growth` and `real_wage_growth` by (scenario, year), in percent.
+        model: Its wage equation gives the observed correlation.
+    """
     paths = [scenarios[name].to_numpy() for name in ("productivity_growth", "real_wage_growth")]
     productivity, wages = (path[:, scenarios.sizes["year"] // 2 :] for path in paths)
     of_productivity, of_wages = (correlation(*path[:, -2:].T) for path in paths)

@@ -19,7 +19,17 @@ Results = tuple[xr.Dataset, dict[str, float]]
 
 
 def side_runs(model: Model, scenarios: int, seed: int, un: Mapping[str, float]) -> Results:
-    """The data of Figures 4 and 23, and the numbers that the text gives of these runs."""
+    """The data of Figures 4 and 23, and the numbers that the text gives of the further runs.
+
+    Those runs have half the migration, or the classical setting of (7), without parameter
+    uncertainty or the growing volatility (8). A band counts as like the UN's within a factor 1.5.
+
+    Args:
+        model: The estimated model.
+        scenarios: How many to draw; section 5.3 has 2,000.
+        seed: That of the main scenario set, so that the runs share its random numbers.
+        un: From `united_nations.un_numbers`; may be empty.
+    """
     baseline = simulate_variants(model, scenarios, seed)
     points, numbers = _productivity_and_demography(baseline)
     lines, closure = _closure(model, baseline)
@@ -52,7 +62,14 @@ def _after(run: xr.Dataset, years: int) -> xr.Dataset:
 
 
 def growth_correlations(run: xr.Dataset) -> dict[str, float]:
-    """Section 5.3: cumulative productivity growth against the population that it ends with."""
+    """Section 5.3: how cumulative productivity growth correlates with the population at its end.
+
+    Growth is the sum of the yearly log growth rates (15) over 50 or 100 years. It is set against
+    the population, life expectancy and the dependency ratio, across scenarios.
+
+    Args:
+        run: From `variants.simulate_variants`.
+    """
     half, whole = _after(run, 50), _after(run, 100)
     early, late = ((end["growth"], end["dependency_ratio"]) for end in (half, whole))
     numbers: dict[str, float] = {}

@@ -69,14 +69,23 @@ def substitute_trials(model: Model, parts: Sequence[Sequence[Fits]]) -> dict[str
 
 
 def without_small_sample_factor(wages: xr.Dataset) -> dict[str, float]:
-    """The t-statistics of (17) under Newey and West's own formula, which has no T / (T - k)."""
+    """The t-statistics of (17) under Newey and West's own formula: ours times √(T / (T - k)).
+
+    Args:
+        wages: The fit of the wage equation, on T years with k regressors.
+    """
     years, t = wages.sizes["shock_year"], wages["t_statistic"].to_series()
     own, common = t * (years / (years - len(t))) ** 0.5
     return {"wage_t_dutch_productivity": own, "wage_t_common_productivity": common}
 
 
 def migration_anchored(migration: pd.DataFrame, since: int) -> Fits:
-    """Equations (12) and (13) on all years, with only the intercept from those `since`."""
+    """n_xt = a_x + b_x N_t + ε (12) and N_t = ρ N_(t-1) + η (13), with a_x from later years only.
+
+    Args:
+        migration: Net migration n, in people, with years in rows and ages in columns.
+        since: The first year of the mean a_x. All years enter the rest of the fit.
+    """
     mean = migration.loc[since:].mean()
     process = fit_ar1(migration.sum(axis=1) - mean.sum(), "migration")
     return {"migration": submodel(migration, process, mean)}

@@ -5,7 +5,15 @@ import pandas as pd
 
 
 def un_numbers(un: pd.DataFrame, country: str) -> dict[str, float]:
-    """What the text quotes of the UN's projections, as far as the table has it."""
+    """What the text quotes of the UN's projections, as far as the table has it.
+
+    Life expectancy is the mean of the two sexes, in years, and population is in millions. A width
+    is the top of the UN's band less its bottom.
+
+    Args:
+        un: The tidy table `un_projections`.
+        country: An ISO code.
+    """
     rows = un[un["country"] == country]
     life = rows[rows["variable"].str.endswith("life_expectancy")].groupby("year")
     unisex = life[["low", "median", "high"]].mean()
