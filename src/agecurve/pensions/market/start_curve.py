@@ -74,7 +74,7 @@ class Shift:
             beyond = curve.maturities[-1] + np.cumsum(1.1 ** np.arange(50))
             knots = np.concatenate([[0.0], curve.maturities, beyond])
             self._spline = CubicSpline(knots, self.gap(knots), bc_type=("clamped", "natural"))
-            self.direction = _slow_direction(market)
+            self.direction = slow_direction(market)
         self.in_cash = 1.0 if self._spline is None else 0.0  # 1 - δ_1R' v
 
     def gap(self, times: ArrayLike) -> Array:
@@ -116,7 +116,7 @@ class Shift:
         return (gaps[:, 1:] - gaps[:, :1]) / spans
 
 
-def _slow_direction(market: Market) -> Array:
+def slow_direction(market: Market) -> Array:
     """v with M v = κ v for the smaller κ, and δ_1R' v = 1. Of a complex one, the real part."""
     roots, vectors = np.linalg.eig(market.risk_neutral_reversion)
     slow = vectors[:, roots.real.argmin()]

@@ -5,7 +5,9 @@ R = δ_0R + δ_1R' X,    Λ = Λ_0 + Λ_1 X
 y(τ) = -(A(τ) + B(τ)' X) / τ
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,8 +17,18 @@ from agecurve.common.arrays import Array
 from agecurve.errors import InputError
 
 
+class Algebra(NamedTuple):
+    """An array library and its matrix exponential. With JAX's, the formulas have derivatives."""
+
+    xp: Any
+    expm: Callable
+
+
+NUMPY = Algebra(np, expm)
+
+
 @dataclass(frozen=True)
-class Market:
+class Parameters:
     """The parameters of the financial model. The defaults are Table 1."""
 
     mean_reversion: ArrayLike = ((0.0763, 0.0), (-0.19, 0.3525))  # K
@@ -30,6 +42,11 @@ class Market:
     price_of_risk: ArrayLike = (0.280, 0.027)  # Λ_0
     price_of_risk_loadings: ArrayLike = ((0.149, -0.381), (0.089, -0.083))  # Λ_1
     bond_maturity: float = 5.0  # of the bond portfolio, in years
+
+
+@dataclass(frozen=True)
+class Market(Parameters):
+    """Parameters under which interest rates have a long-run level."""
 
     def __post_init__(self) -> None:
         for name, matrix in [
@@ -48,27 +65,30 @@ class Market:
         return np.add(self.mean_reversion, self.price_of_risk_loadings)
 
 
-def bond_coefficients(market: Market, maturities: ArrayLike) -> tuple[Array, Array]:
-    """A(τ) and B(τ) of the log price A + B'X of a zero-coupon bond, one row a maturity.
+def bond_coefficients(
+    market: Parameters, maturities: ArrayLike, algebra: Algebra = NUMPY
+) -> tuple[Array, Array]:
+    """A(τ) and B(τ) of the log price A + B'X of a zero-coupon bond, one row a maturity in years.
 
     B' = -δ_1R - (K + Λ_1)' B and A' = -δ_0R - Λ_0' B + B'B / 2 are linear in (1, B, B ⊗ B, A),
     so one matrix exponential solves them exactly.
     """
-    reversion, identity = -market.risk_neutral_reversion.T, np.eye(2)
-    push = -np.reshape(market.short_rate_loadings, (2, 1))
-    b, square, a = slice(1, 3), slice(3, 7), 7
-    system = np.zeros((8, 8))
-    system[b, :1], system[b, b] = push, reversion
-    system[square, b] = np.kron(push, identity) + np.kron(identity, push)
-    system[square, square] = np.kron(reversion, identity) + np.kron(identity, reversion)
-    system[a, 0], system[a, b] = -market.short_rate, np.negative(market.price_of_risk)
-    system[a, square] = identity.ravel() / 2
-    solution = expm(np.multiply.outer(np.atleast_1d(maturities), system))[:, :, 0]
-    return solution[:, a], solution[:, b]
+    xp, identity = algebra.xp, np.eye(2)
+    reversion = -xp.add(market.mean_reversion, market.price_of_risk_loadings).T
+    push = -xp.reshape(market.short_rate_loadings, (2, 1))
+    on_square = [xp.kron(part, identity) + xp.kron(identity, part) for part in (push, reversion)]
+    rows = [
+        [np.zeros((1, 8))],
+        [push, reversion, np.zeros((2, 5))],
+        [np.zeros((4, 1)), *on_square, np.zeros((4, 1))],
+        [-market.short_rate, xp.negative(market.price_of_risk), identity.ravel() / 2, 0.0],
+    ]
+    solution = algebra.expm(xp.atleast_1d(maturities)[:, None, None] * xp.block(rows))[:, :, 0]
+    return solution[:, 7], solution[:, 1:3]
 
 
 def yield_coefficients(market: Market, maturities: ArrayLike) -> tuple[Array, Array]:
-    """-A(τ)/τ and -B(τ)/τ, which at maturity zero are δ_0R and δ_1R."""
+    """-A(τ)/τ and -B(τ)/τ for maturities τ in years. At maturity zero they are δ_0R and δ_1R."""
     years = np.atleast_1d(np.asarray(maturities, dtype=float))
     a, b = bond_coefficients(market, years)
     divisor = np.where(years > 0, -years, 1.0)
@@ -78,13 +98,19 @@ def yield_coefficients(market: Market, maturities: ArrayLike) -> tuple[Array, Ar
 
 
 def yields(market: Market, factors: Array, maturities: ArrayLike) -> Array:
-    """Continuously compounded yields. The factors' last axis becomes that of the maturities."""
+    """y(τ) = -(A(τ) + B(τ)' X) / τ in fractions a year, continuously compounded.
+
+    The last axis of `factors` becomes that of the `maturities`, which are in years.
+    """
     level, loadings = yield_coefficients(market, maturities)
     return level + factors @ loadings.T
 
 
 def implied_factors(market: Market, observed: Array, maturities: ArrayLike) -> Array:
-    """Equation (18): the factors at which two yields are priced without error."""
+    """Equation (18): the X that solves y(τ) = -(A(τ) + B(τ)' X) / τ at two maturities, in years.
+
+    `observed` has the two yields on its last axis, in continuously compounded fractions.
+    """
     level, loadings = yield_coefficients(market, maturities)
     if np.linalg.cond(loadings) > 1e8:
         raise InputError(

@@ -32,7 +32,9 @@ def _stocks(files: Files) -> pd.DataFrame:
     rows = pd.read_csv(io.StringIO(lines[lines.index(",Mkt-RF") :]), index_col=0)
     months = pd.to_datetime(rows.index.astype(str), format="%Y%m")
     growth = np.append(1.0, 1 + (rows["Mkt-RF"] + rows["RF"]) / 100)
-    dollars = pd.Series(100 * growth.cumprod(), months.insert(0, months[0] - pd.DateOffset(months=1)))
+    dollars = pd.Series(
+        100 * growth.cumprod(), months.insert(0, months[0] - pd.DateOffset(months=1))
+    )
 
     rates = pd.read_csv(io.BytesIO(files.read(_EXCHANGE)), parse_dates=["Date"])
     rates = rates.pivot(index="Date", columns="Country", values="Exchange rate")
@@ -57,7 +59,9 @@ MARKET_PRICES = Table(
     stored_estimates=True,
     packaged=None,
     archive=Provider(
-        _prices, (_PRICES,), "Bank for International Settlements: Germany to 1998, then the euro area"
+        _prices,
+        (_PRICES,),
+        "Bank for International Settlements: Germany to 1998, then the euro area",
     ),
 )
 
@@ -72,6 +76,6 @@ MARKET_STOCKS = Table(
     archive=Provider(
         _stocks,
         (_STOCKS, _EXCHANGE),
-        "Kenneth French's European market, turned into marks and euros at the Federal Reserve's rates",
+        "Kenneth French's European market, in marks and euros at the Federal Reserve's rates",
     ),
 )
