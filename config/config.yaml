@@ -144,120 +144,126 @@ forecasts:
 equity:
   # The paper's economies with shocks: Tables 4, 5, 6 and 10.
   shocks:
-    # Size of the large cohort, N.
+    # N, the size of the large cohort, in millions.
     large: 79.0
-    # Size of the small cohort, n; at most N.
+    # n, the size of the small cohort, in millions; at most N.
     small: 52.0
-    # Relative risk aversion; 1 is log utility.
+    # α, relative risk aversion; 1 is log utility.
     risk_aversion: 4.0
-    # Discount factor over 20 years.
+    # δ, the discount factor over one period of 20 years.
     discount: 0.5
-    # Probability of each of the four shocks.
+    # Probability of each of the four shocks; they sum to 1. Each period's shock is drawn afresh.
     probabilities: [0.4, 0.1, 0.1, 0.4]
-    # Wage of the young, by shock.
+    # Wage of one young person under each shock, in goods a period.
     young_wages: [2.3, 2.3, 1.7, 1.7]
-    # Wage of the middle-aged, by shock.
+    # Wage of one middle-aged person under each shock, in goods a period.
     middle_wages: [3.6, 3.6, 2.4, 2.4]
-    # Total dividend, by shock.
+    # The whole economy's dividend under each shock, in the unit of a wage times a cohort's size.
     dividends: [74.0, 50.0, 74.0, 50.0]
-    # Case B: the share who hold no equity.
+    # The share of each cohort that never holds equity in case B.
     no_equity_share: 0.5
-    # Case C: the share who cannot borrow when young.
+    # The share of each cohort that can neither borrow nor sell equity short while young in case C.
     no_borrowing_share: 0.9
-    # What differs in Table 10.
+    # The economy of Table 10: case A again, with cohorts that differ less in size.
     low_ratio:
-      # Size of the small cohort in Table 10.
+      # Size of the small cohort in Table 10, in millions.
       small: 69.0
-      # Total dividend there, by shock.
+      # The whole economy's dividend in Table 10, under each shock.
       dividends: [83.0, 57.0, 83.0, 57.0]
-      # Risk aversion of each of its panels.
+      # Table 10 has one panel for each of these values of risk aversion.
       risk_aversions: [2.0, 4.0, 6.0]
-    # Largest relative error off the grid; it also holds for your own economies.
+    # Largest relative error allowed in any equilibrium condition, also between the solver's nodes.
+    # It applies to your own economies too.
     tolerance: 1.0e-06
-    # Simulated histories on which errors are measured.
+    # Number of simulated histories along which those errors are measured.
     histories: 500
-    # Periods in each of those histories.
+    # Length of each of those histories, in periods of 20 years.
     periods: 20
   # Further economies with shocks, by name, such as {mine: {small: 60, case: B}}. Omitted keys take
   # the paper's values. Each is written to equity/economies/<name>.csv.
   economies: {}
   # The three-period economy on which all those without shocks build.
   certain:
-    # N, the large cohort, in millions.
+    # N, the size of the large cohort, in millions.
     large: 79.0
-    # n, the small cohort, in millions.
+    # n, the size of the small cohort, in millions.
     small: 52.0
-    # Wages of a young and of a middle-aged agent.
+    # Wages of one young and of one middle-aged person, in goods a period.
     wages: [2.0, 3.0]
-    # D over mean total wages.
+    # The dividend D as a share of total wages, averaged over the cycle.
     dividend_share: 0.19
-    # Round the three-period D to a whole number, as the paper does.
+    # Whether to round the dividend of the three-period economy to a whole number, as the paper
+    # does.
     round_dividend: true
-    # α; 1 is log utility.
+    # α, relative risk aversion; 1 is log utility.
     risk_aversion: 4.0
-    # δ, over 20 years.
+    # δ, the discount factor over one period of 20 years.
     discount: 0.5
-  # What Table 1 varies.
+  # The other cohort size and risk aversions that Table 1 compares.
   comparison:
-    # The second size of the small cohort.
+    # A second size of the small cohort, in millions, which Table 1 sets beside the first.
     other_small: 69.0
-    # One row for each α.
+    # Table 1 has one row for each of these values of risk aversion.
     risk_aversions: [2.0, 4.0, 6.0]
   # Children, bequests and social security: Table 2.
   family:
-    # β, the share of a retired agent's outlay that is bequeathed.
+    # β, the share of a retired person's wealth that is left as a bequest.
     bequest_share: 0.3
-    # η, what a child consumes beside an adult.
+    # η, a child's consumption as a share of an adult's.
     child_weight: 0.6
-    # θ, the transfer to each retired agent.
+    # θ, the pension of each retired person, in the unit of wages. A tax on wages pays for it.
     pension: 0.5
-    # δ of the text's more patient economy.
+    # The discount factor of one more economy, with more patient people, that the text discusses.
     patient_discount: 0.82
-  # The firm of Table 3.
+  # The firm that replaces the fixed dividend in Table 3.
   production:
-    # A. The paper prints 0.4; its table needs 4.
+    # A, in output A K^a L^(1-a). The paper prints 0.4; we chose 4 because it matches Table 3.
     productivity: 4.0
-    # a, the exponent on capital.
+    # a, the exponent on capital, and so capital's share of output.
     capital_share: 0.2
-    # β, over 20 years.
+    # β, the share of capital that wears out in 20 years.
     depreciation: 0.2
-    # One economy for each γ.
+    # Table 3 has one economy for each of these values of γ. Changing capital by ΔK costs γ ΔK².
     adjustment_costs: [0.0, 0.01, 0.1]
-  # The many-period economy: Figures 3 and 4.
+  # The economy with periods shorter than 20 years: Figures 3 and 4.
   short_periods:
-    # Length of a period: 1, 2, 4, 5, 10 or 20. Economic life lasts 60 years.
+    # Length of a period in years: 1, 2, 4, 5, 10 or 20. Economic life lasts 60 years, from age 20.
     years: 4
-    # The cycle has the shape of the 40 years of births from this one.
+    # The cycle of cohort sizes takes its shape from US births in the 40 years that start with this
+    # one.
     first_birth_year: 1925
-    # Your own cycle of entering cohorts, of any length, in place of births.
+    # Your own sizes of the cohorts that start work, one a period, which then repeat for ever. Null
+    # takes the cycle from births.
     cohorts: null
-  # Appendix A.
+  # Cohort sizes corrected for immigration: Appendix A.
   immigration:
-    # Millions in each 20 years from 1925 to 2004.
+    # Immigrants to the US in each 20 years from 1925 to 2004, in millions.
     arrivals: [2.4, 4.5, 8.8, 16.8]
-    # Shares of them aged 0 to 19, 20 to 39 and 40 to 59.
+    # The shares of immigrants who are aged 0 to 19, 20 to 39 and 40 to 59.
     age_shares: [0.25, 0.5, 0.2]
   # The US data: Figures 5 to 10, Tables 7 and 8.
   evidence:
     # First and last year of each regression. The figures span them all.
     samples: [[1910, 2002], [1945, 2002], [1965, 2002]]
-    # Years by which Table 8's stock return follows the change in MY.
+    # Years by which Table 8's stock return follows the change in the middle-young ratio. The paper
+    # does not say; we chose 1 because it matches its slopes.
     return_lag: 1
-    # How far ahead the premium looks.
+    # The equity premium of a year is the mean over this many years ahead.
     premium_years: 20
-  # Table 9 and Figure 11.
+  # Stock prices and ages in other countries: Table 9 and Figure 11.
   international:
-    # ISO 3166 alpha-3 codes. Figure 11 shows the last.
+    # The countries of Table 9, as ISO codes such as DEU. Figure 11 shows the last.
     countries: [DEU, FRA, GBR, JPN]
     # First and last year of Table 9.
     sample: [1950, 2001]
-    # The text's shorter sample.
+    # First and last year of the shorter sample that the text discusses.
     late_sample: [1980, 2001]
-  # The inference of Tables 7 to 9.
+  # The lags of the standard errors and unit-root tests of Tables 7 to 9.
   lags:
-    # Lags of the standard errors; else floor(4 (T/100)^(2/9)).
+    # Lags of the Newey-West standard errors. Null takes floor(4 (T/100)^(2/9)) for a sample of T
+    # years.
     newey_west: null
-    # Lagged differences in the unit-root test.
+    # Number of lagged differences in the Dickey-Fuller test of a unit root in the residuals.
     adf: 1
 
 # The pensions study (Muns 2015).
@@ -547,37 +553,41 @@ outlook:
 
 # Placebos, the panel of countries and its record.
 abroad:
-  # First and last year; at least 15 in all.
+  # First and last year of the yearly rates; at least 15 in all.
   years: [1960, 2020]
-  # The panel, as ISO 3166 alpha-3 codes. Null takes all of country_rates.
+  # The countries of the panel, as ISO codes such as DEU. Null takes all that country_rates has.
   countries: null
-  # Terms of the impact function in the yearly regressions.
+  # κ, the number of terms in the function that gives each age's effect on a yearly rate.
   kappa: 5
-  # A real rate is less mean inflation over these past years.
+  # A real rate is the nominal rate less mean inflation over this many past years.
   inflation_years: 10
-  # Times that the panel's ages are dealt anew.
+  # Number of shuffles in the panel's permutation test. Each gives every country the whole age
+  # history of one drawn at random.
   permutations: 10000
-  # What stands in for the US ages or rate.
+  # The placebo regressions, in which something unrelated replaces the US ages or the US rate.
   placebos:
-    # People that a country needs in the first year of world_ages.
+    # A country's ages serve as a placebo if it has this many people in the first year of
+    # world_ages.
     min_population: 1000000.0
-    # Of the polynomial in time. Null gives it κ terms.
+    # Degree of the placebo that is a polynomial in time. Null gives it as many terms as the ages
+    # have, κ.
     degree: null
-    # Yearly autocorrelation of the unrelated series; 1 is a walk.
+    # Yearly autocorrelation of the simulated placebo series; 1 makes them random walks.
     persistence: 1.0
-    # Draws of the unrelated series.
+    # Number of placebo regressions with simulated series.
     draws: 10000
-  # The real-time record, which the outlook shares.
+  # How past forecasts are made and scored. The outlook takes its bands from their errors.
   record:
-    # The first year from which forecasts are scored.
+    # The first year in which a forecast that is scored is made.
     first_origin: 1980
-    # The first year of a second, later score.
+    # The same for a second score, of the later forecasts alone.
     late_origin: 2000
-    # Years ahead at which the tables score.
+    # How many years ahead the forecasts in the tables look.
     horizon: 10
-    # Years in which the benchmark goes halfway to the mean.
+    # Years in which the mean-reverting forecast goes halfway back to the rate's past mean.
     half_life: 10.0
-    # First and last age of the share whose slope is pooled.
+    # First and last age of the group whose share of the population drives one forecast, with one
+    # slope for all countries.
     share_ages: [40, 64]
-    # Of the bands from past errors.
+    # Share of outcomes that a band made from past forecast errors should hold.
     level: 0.9

@@ -15,46 +15,102 @@ Code = Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")]
 
 class Placebos(Section):
     min_population: float = Field(
-        1e6, ge=0, description="People that a country needs in the first year of world_ages."
+        1e6,
+        ge=0,
+        description="A country's ages serve as a placebo if it has this many people in the first "
+        "year of world_ages.",
     )
     degree: int | None = Field(
-        None, ge=1, le=12, description="Of the polynomial in time. Null gives it κ terms."
+        None,
+        ge=1,
+        le=12,
+        description="Degree of the placebo that is a polynomial in time. Null gives it as many "
+        "terms as the ages have, κ.",
     )
     persistence: float = Field(
-        1.0, ge=0, le=1, description="Yearly autocorrelation of the unrelated series; 1 is a walk."
+        1.0,
+        ge=0,
+        le=1,
+        description="Yearly autocorrelation of the simulated placebo series; 1 makes them random "
+        "walks.",
     )
-    draws: int = Field(10_000, ge=100, le=100_000, description="Draws of the unrelated series.")
+    draws: int = Field(
+        10_000,
+        ge=100,
+        le=100_000,
+        description="Number of placebo regressions with simulated series.",
+    )
 
 
 class Record(Section):
-    first_origin: Year = Field(1980, description="The first year from which forecasts are scored.")
-    late_origin: Year = Field(2000, description="The first year of a second, later score.")
-    horizon: int = Field(10, ge=1, le=30, description="Years ahead at which the tables score.")
+    first_origin: Year = Field(
+        1980, description="The first year in which a forecast that is scored is made."
+    )
+    late_origin: Year = Field(
+        2000, description="The same for a second score, of the later forecasts alone."
+    )
+    horizon: int = Field(
+        10, ge=1, le=30, description="How many years ahead the forecasts in the tables look."
+    )
     half_life: float = Field(
-        10, gt=0, le=100, description="Years in which the benchmark goes halfway to the mean."
+        10,
+        gt=0,
+        le=100,
+        description="Years in which the mean-reverting forecast goes halfway back to the rate's "
+        "past mean.",
     )
     share_ages: tuple[Age, Age] = Field(
-        (40, 64), description="First and last age of the share whose slope is pooled."
+        (40, 64),
+        description="First and last age of the group whose share of the population drives one "
+        "forecast, with one slope for all countries.",
     )
-    level: float = Field(0.9, ge=0.5, le=0.99, description="Of the bands from past errors.")
+    level: float = Field(
+        0.9,
+        ge=0.5,
+        le=0.99,
+        description="Share of outcomes that a band made from past forecast errors should hold.",
+    )
 
 
 class Abroad(Section):
     years: tuple[Year, Year] = Field(
-        (1960, 2020), description=f"First and last year; at least {MIN_YEARS} in all."
+        (1960, 2020),
+        description=f"First and last year of the yearly rates; at least {MIN_YEARS} in all.",
     )
     countries: Annotated[list[Code], Field(min_length=3)] | None = Field(
-        None, description="The panel, as ISO 3166 alpha-3 codes. Null takes all of country_rates."
+        None,
+        description="The countries of the panel, as ISO codes such as DEU. Null takes all that "
+        "country_rates has.",
     )
-    kappa: Kappa = Field(5, description="Terms of the impact function in the yearly regressions.")
+    kappa: Kappa = Field(
+        5,
+        description="κ, the number of terms in the function that gives each age's effect on a "
+        "yearly rate.",
+    )
     inflation_years: int = Field(
-        10, ge=1, le=20, description="A real rate is less mean inflation over these past years."
+        10,
+        ge=1,
+        le=20,
+        description="A real rate is the nominal rate less mean inflation over this many past "
+        "years.",
     )
     permutations: int = Field(
-        10_000, ge=100, le=100_000, description="Times that the panel's ages are dealt anew."
+        10_000,
+        ge=100,
+        le=100_000,
+        description="Number of shuffles in the panel's permutation test. Each gives every country "
+        "the whole age history of one drawn at random.",
     )
-    placebos: Placebos = Field(Placebos(), description="What stands in for the US ages or rate.")
-    record: Record = Field(Record(), description="The real-time record, which the outlook shares.")
+    placebos: Placebos = Field(
+        Placebos(),
+        description="The placebo regressions, in which something unrelated replaces the US ages "
+        "or the US rate.",
+    )
+    record: Record = Field(
+        Record(),
+        description="How past forecasts are made and scored. The outlook takes its bands from "
+        "their errors.",
+    )
 
     @model_validator(mode="after")
     def _possible(self) -> Self:

@@ -18,18 +18,34 @@ NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,63}")
 class Calibration(Section):
     """Cohorts, preferences and shocks. The defaults are those of Table 4."""
 
-    large: Positive = Field(79, description="Size of the large cohort, N.")
-    small: Positive = Field(52, description="Size of the small cohort, n; at most N.")
-    risk_aversion: RiskAversion = Field(4, description="Relative risk aversion; 1 is log utility.")
-    discount: float = Field(0.5, gt=0, le=2, description="Discount factor over 20 years.")
+    large: Positive = Field(79, description="N, the size of the large cohort, in millions.")
+    small: Positive = Field(
+        52, description="n, the size of the small cohort, in millions; at most N."
+    )
+    risk_aversion: RiskAversion = Field(
+        4, description="α, relative risk aversion; 1 is log utility."
+    )
+    discount: float = Field(
+        0.5, gt=0, le=2, description="δ, the discount factor over one period of 20 years."
+    )
     probabilities: ByShock = Field(
-        (0.4, 0.1, 0.1, 0.4), description="Probability of each of the four shocks."
+        (0.4, 0.1, 0.1, 0.4),
+        description="Probability of each of the four shocks; they sum to 1. Each period's shock "
+        "is drawn afresh.",
     )
-    young_wages: ByShock = Field((2.3, 2.3, 1.7, 1.7), description="Wage of the young, by shock.")
+    young_wages: ByShock = Field(
+        (2.3, 2.3, 1.7, 1.7),
+        description="Wage of one young person under each shock, in goods a period.",
+    )
     middle_wages: ByShock = Field(
-        (3.6, 3.6, 2.4, 2.4), description="Wage of the middle-aged, by shock."
+        (3.6, 3.6, 2.4, 2.4),
+        description="Wage of one middle-aged person under each shock, in goods a period.",
     )
-    dividends: ByShock = Field((74, 50, 74, 50), description="Total dividend, by shock.")
+    dividends: ByShock = Field(
+        (74, 50, 74, 50),
+        description="The whole economy's dividend under each shock, in the unit of a wage times a "
+        "cohort's size.",
+    )
 
     @field_validator("probabilities")
     @classmethod
@@ -50,14 +66,16 @@ class OwnEconomy(Calibration):
 
     case: Literal["A", "B", "C"] = Field(
         "A",
-        description="A: all trade freely. B: the restricted hold no equity. "
-        "C: the restricted cannot borrow or sell short while young.",
+        description="Who may trade what. A: everyone trades bond and equity freely. B: a share of "
+        "each cohort never holds equity. C: a share can neither borrow nor sell "
+        "equity short while young.",
     )
     restricted_share: float | None = Field(
         None,
         ge=0,
         lt=1,
-        description="Restricted share of each cohort; by default 0.5 in case B and 0.9 in case C.",
+        description="The share of each cohort that is so restricted. Null takes the paper's: 0.5 "
+        "in case B and 0.9 in case C.",
     )
 
     @field_validator("restricted_share")
@@ -72,10 +90,14 @@ class OwnEconomy(Calibration):
 class LowRatio(Section):
     """Table 10: case A again, with cohorts that differ less."""
 
-    small: Positive = Field(69, description="Size of the small cohort in Table 10.")
-    dividends: ByShock = Field((83, 57, 83, 57), description="Total dividend there, by shock.")
+    small: Positive = Field(69, description="Size of the small cohort in Table 10, in millions.")
+    dividends: ByShock = Field(
+        (83, 57, 83, 57), description="The whole economy's dividend in Table 10, under each shock."
+    )
     risk_aversions: tuple[RiskAversion, ...] = Field(
-        (2, 4, 6), min_length=1, description="Risk aversion of each of its panels."
+        (2, 4, 6),
+        min_length=1,
+        description="Table 10 has one panel for each of these values of risk aversion.",
     )
 
 
@@ -83,22 +105,38 @@ class PaperEconomies(Calibration):
     """The economies of Tables 4, 5, 6 and 10, and the accuracy asked of any economy."""
 
     no_equity_share: float = Field(
-        PAPER_SHARES["B"], ge=0, lt=1, description="Case B: the share who hold no equity."
+        PAPER_SHARES["B"],
+        ge=0,
+        lt=1,
+        description="The share of each cohort that never holds equity in case B.",
     )
     no_borrowing_share: float = Field(
-        PAPER_SHARES["C"], ge=0, lt=1, description="Case C: the share who cannot borrow when young."
+        PAPER_SHARES["C"],
+        ge=0,
+        lt=1,
+        description="The share of each cohort that can neither borrow nor sell equity short while "
+        "young in case C.",
     )
-    low_ratio: LowRatio = Field(LowRatio(), description="What differs in Table 10.")
+    low_ratio: LowRatio = Field(
+        LowRatio(),
+        description="The economy of Table 10: case A again, with cohorts that differ less in size.",
+    )
     tolerance: float = Field(
         1e-6,
         ge=1e-8,
         le=1e-3,
-        description="Largest relative error off the grid; it also holds for your own economies.",
+        description="Largest relative error allowed in any equilibrium condition, also between "
+        "the solver's nodes. It applies to your own economies too.",
     )
     histories: int = Field(
-        500, ge=1, le=5000, description="Simulated histories on which errors are measured."
+        500,
+        ge=1,
+        le=5000,
+        description="Number of simulated histories along which those errors are measured.",
     )
-    periods: int = Field(20, ge=2, le=100, description="Periods in each of those histories.")
+    periods: int = Field(
+        20, ge=2, le=100, description="Length of each of those histories, in periods of 20 years."
+    )
 
     def calibration(self) -> dict[str, Any]:
         """The keys that define case A."""
