@@ -10,7 +10,7 @@ from typing import Any
 
 import jinja2
 import pandas as pd
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from agecurve.audit.main_claims import Judged, judge
 from agecurve.audit.values import Values
@@ -67,14 +67,20 @@ class Findings:
         brief: str,
         direction: Sequence[str],
         size: Sequence[str] = (),
+        lesser: bool = False,
         caller: Words,
     ) -> str:
         """What a paper `says`, judged by the scorecard's rows for its `direction` and its `size`.
 
-        `brief` is the same claim as a clause that can follow "We confirm that".
+        `brief` is the same claim as a clause that can follow "We confirm that". The opening
+        names a `lesser` claim only if it does not hold.
         """
         text = _worded(numbers, ids, caller) or Markup("This run does not reach these numbers.")
-        claim = judge(says, brief, direction, size, self.rows) if self.rows else None
+        claim = (
+            judge(says, brief, direction, size, self.rows)._replace(lesser=lesser)
+            if self.rows
+            else None
+        )
         self.listed.append(Finding(text, exhibit, claim))
         return ""
 
@@ -123,6 +129,9 @@ def templates() -> jinja2.Environment:
         "words": lambda name: name.replace("_", " "),
         "country": in_a_sentence,
         "listed": listed,
+        "slug": lambda text: re.sub(r"\W+", "-", text),
+        "sentence": lambda text: text[:1].upper() + text[1:],
+        "with_code": lambda text: Markup(re.sub("`(.+?)`", r"<code>\1</code>", str(escape(text)))),
     }
     environment.tests["matching"] = lambda text, pattern: re.fullmatch(pattern, text)
     return environment

@@ -27,6 +27,7 @@ class Judged(NamedTuple):
     brief: str
     outcome: str
     tests: list[Test]
+    lesser: bool = False
 
 
 def judge(
