@@ -26,7 +26,8 @@ def market(request):
 
 @pytest.fixture(scope="module", params=["prices_of_risk", "shift"])
 def model(request, market):
-    return replace(todays_model(), market=market, curve_fit=request.param)
+    recent = {"inflation": (5.0, 0.6)}
+    return replace(todays_model(), market=market, curve_fit=request.param, recent_growth=recent)
 
 
 def moments(model, years):
@@ -56,6 +57,7 @@ def integrated_means(model, years):
         risk = np.append(risk, [0, (m.equity_premium - stocks[:2] @ risk) / stocks[3]])
         rate = m.short_rate + x @ m.short_rate_loadings + phi * (1 - v @ m.short_rate_loadings)
         growth = np.append(m.inflation + x @ m.inflation_loadings, rate + exposures[1:] @ risk)
+        growth[0] += np.diff(shift.inflation.total([t, t + step])).item() / step
         drift = np.append(-(m.mean_reversion @ x), growth - (exposures**2).sum(axis=1) / 2)
         if model.measure == "risk_neutral":
             drift -= np.vstack([np.eye(2, 4), exposures]) @ risk

@@ -46,7 +46,7 @@ def law(shift: Shift, measure: Measure, years: int) -> Law:
         cash = shift.in_cash * gap
         premium = shift.risk_prices(dates) @ bond_coefficients(market, market.bond_maturity)[1][0]
         step, centre = annual_step(market), np.zeros((years + 1, 2))
-        totals = {"inflation": 0 * gap, "bond_return": cash + premium}
+        totals = {"inflation": shift.inflation.total(dates), "bond_return": cash + premium}
     else:
         neutral, mean = _without_premia(market)
         step, centre, cash = annual_step(neutral), mean + shift.offset(dates), gap

@@ -7,9 +7,10 @@ only the last state and the shocks' correlations, so second moments take the pla
 import numpy as np
 import pandas as pd
 import xarray as xr
+from scipy.linalg import block_diag
 
 from agecurve.pensions.market.returns import annual_step
-from agecurve.pensions.market.term_factors import MATURITIES
+from agecurve.pensions.market.term_factors import MATURITIES, fit_term_factors
 from agecurve.pensions.market.term_structure import Market, implied_factors, yield_coefficients
 
 
@@ -41,28 +42,33 @@ def reduce_term_factors(fit: xr.Dataset, shocks: pd.DataFrame) -> xr.Dataset:
     return kept.assign(moments=(("other_shock", "row", "column"), moments))
 
 
-def restate(reduced: xr.Dataset, market: Market) -> xr.Dataset:
-    """The last states and the shocks' `correlation` that a fit under `market` would give.
+def restate(fit: xr.Dataset, market: Market) -> xr.Dataset:
+    """The term factors that a fit under `market` would give, from a whole or a reduced fit.
 
-    Other parameters make the factors an affine function of the old ones, so this is exact.
+    Of a reduced one, they are the last states and the shocks' `correlation`. Other parameters make
+    the factors an affine function of the old ones, so this is exact.
     """
-    old = reduced["loading"].to_numpy()
+    old = fit["loading"].to_numpy()
+    priced = fit["intercept"].to_numpy() + fit["factor"].to_numpy() @ old.T
+    if "moments" not in fit:
+        return fit_term_factors(pd.DataFrame(priced, fit["year"].to_numpy()), market)
     level, loadings = yield_coefficients(market, MATURITIES)
-    priced = reduced["intercept"].to_numpy() + reduced["factor"].to_numpy() @ old.T
-    factors = implied_factors(market, priced, MATURITIES)
     change = np.linalg.solve(loadings, old)
-    weights = np.zeros((3, 5))  # from (X_t, X_{t-1}, other shock) to (new shocks, other shock)
-    weights[:2, :2], weights[:2, 2:4] = change, -annual_step(market).transition[:2] @ change
+    change = block_diag(change, change, 1.0)
+    moments = change @ fit["moments"].to_numpy() @ change.T
+    weights = np.zeros((3, 5))  # from (X_t, X_{t-1}, other shock) to (own shocks, other shock)
+    weights[:2, :2], weights[:2, 2:4] = np.eye(2), -annual_step(market).factor_transition
     weights[2, 4] = 1.0
-    covariance = weights @ reduced["moments"].to_numpy() @ weights.T
+    covariance = weights @ moments @ weights.T
     sd = np.sqrt(np.diagonal(covariance, axis1=1, axis2=2))
     pairs = covariance / sd[:, :, None] / sd[:, None, :]
     correlation = pairs[:, 2, :2].T.copy()
     correlation[:, -2:] = pairs[-1, :2, :2]  # the two with each other
-    return reduced.drop_vars("moments").assign(
-        factor=(("year", "term"), factors),
+    return fit.assign(
+        factor=(("year", "term"), implied_factors(market, priced, MATURITIES)),
         intercept=("maturity", level),
         loading=(("maturity", "term"), loadings),
+        moments=(fit["moments"].dims, moments),
         correlation=(("own_shock", "other_shock"), correlation),
-        own_shock=reduced["other_shock"].to_numpy()[-2:],
+        own_shock=fit["other_shock"].to_numpy()[-2:],
     )

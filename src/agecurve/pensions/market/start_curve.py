@@ -24,6 +24,7 @@ from scipy.interpolate import CubicSpline
 
 from agecurve.common.arrays import Array
 from agecurve.errors import InputError
+from agecurve.pensions.market.recent_growth import NOTHING, Fading
 from agecurve.pensions.market.term_structure import (
     Market,
     bond_coefficients,
@@ -62,10 +63,20 @@ class Curve(NamedTuple):
 
 
 class Shift:
-    """What fits a market that starts from the factors `start` to a curve, or zero without one."""
+    """What fits a market that starts from the factors `start` to a curve, or zero without one.
 
-    def __init__(self, market: Market, start: Array, curve: Curve | None, fit: CurveFit) -> None:
-        self.market, self.start, self.curve = market, start, curve
+    `inflation` is added to expected inflation. Real bonds price it in.
+    """
+
+    def __init__(
+        self,
+        market: Market,
+        start: Array,
+        curve: Curve | None,
+        fit: CurveFit,
+        inflation: Fading = NOTHING,
+    ) -> None:
+        self.market, self.start, self.curve, self.inflation = market, start, curve, inflation
         self.direction = np.zeros(2)  # v
         self._spline: CubicSpline | None = None
         self._errors: dict[float, float] = {}  # g(T) by T; each block asks for the same
@@ -101,7 +112,8 @@ class Shift:
     def real_gap(self, times: ArrayLike) -> Array:
         """What stands for g in the price of a real bond, whose short rate is R - π + σ_Π' Λ."""
         weight = self.in_cash + self.direction @ in_real_terms(self.market).short_rate_loadings
-        return weight * self.gap(times) + self.risk_prices(times) @ inflation_exposure(self.market)
+        premium = self.risk_prices(times) @ inflation_exposure(self.market)
+        return weight * self.gap(times) + premium - self.inflation.total(times)
 
     def of_log_prices(self, times: ArrayLike, maturities: ArrayLike, real: bool = False) -> Array:
         """What is added to A(τ), as (time, maturity): -B(τ)' φ(t) v - g(t + τ) + g(t)."""

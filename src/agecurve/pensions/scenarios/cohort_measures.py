@@ -61,10 +61,8 @@ class CohortMeasures:
             life_table(lives.central_cohorts(self.years, PENSION_AGE)).survivors
             for lives in model.lives
         ]
-        start, gap = model.market_start
-        decay = model.market_step.transition[:2]
-        expected = [np.linalg.matrix_power(decay, gap + t) @ start for t in range(years)]
-        self.central_discount = np.exp(self.level + np.array(expected) @ self.loadings.T)
+        expected = model.expected_term_factors(years)
+        self.central_discount = np.exp(self.level + expected @ self.loadings.T)
 
     def of_block(self, paths: FactorPaths, term_factors: Array) -> dict[str, Array]:
         """Every measure as (year, scenario), and by sex on a third axis if the model has sexes."""

@@ -35,6 +35,12 @@ def simulate_wages(
     for series, coefficient, first, last in zip([own, common], *terms, strict=True):
         lagged = [np.roll(series, lag, axis=0)[-years:] for lag in range(first, last + 1)]
         real_wage += coefficient * np.mean(lagged, axis=0)
+    if "nominal_wage_growth" in model.recent_growth:
+        dates = np.arange(years + 1)
+        ahead = model.carried("nominal_wage_growth").total(dates) - model.shift.inflation.total(
+            dates
+        )
+        real_wage += 100 * np.diff(ahead)[:, None]
     return {"productivity_growth": anchor + own[-years:], "real_wage_growth": real_wage}
 
 

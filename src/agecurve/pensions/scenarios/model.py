@@ -1,6 +1,6 @@
 """The joint model of section 5: the fitted submodels, the market and the correlations."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, Self
@@ -12,7 +12,8 @@ import xarray as xr
 from agecurve.common.arrays import Array
 from agecurve.errors import InputError
 from agecurve.pensions.market.measures import Measure, law
-from agecurve.pensions.market.returns import AnnualStep, annual_step
+from agecurve.pensions.market.recent_growth import NOTHING, Fading
+from agecurve.pensions.market.returns import RETURNS, AnnualStep, annual_step
 from agecurve.pensions.market.start_curve import Curve, CurveFit, Shift
 from agecurve.pensions.market.term_structure import Market
 from agecurve.pensions.scenarios import correlations, model_tree
@@ -50,6 +51,8 @@ class Model:
     start_curve: Curve | None = None
     curve_fit: CurveFit = "prices_of_risk"
     measure: Measure = "real_world"  # of the market; people and real wages are the same in both
+    # For inflation and nominal wage growth: the last observed, in percent, and its persistence.
+    recent_growth: Mapping[str, Sequence[float]] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()  # sentences on inputs that do not suit each other
     long_run_fertility: float | None = None  # of a calibrated fit, in births per woman
     persistent_residuals: bool = False  # of mortality
@@ -206,14 +209,30 @@ class Model:
         known = self.last_known(fit)
         return fit["factor"].sel(year=known).to_numpy(), self.first_year - 1 - known
 
+    @cached_property
+    def _first_factors(self) -> Array:
+        start, gap = self.market_start
+        return np.linalg.matrix_power(self.market_step.factor_transition, gap) @ start
+
     def expected_term_factors(self, years: int) -> Array:
         """The mean of X on 1 January of the first `years`, by (19), as (year, factor)."""
-        start, gap = self.market_start
-        first = np.linalg.matrix_power(self.market_step.factor_transition, gap) @ start
-        calm = np.zeros((years, 6, 1))
-        return law(self.shift, self.measure, years).paths(first[:, None], calm)[0][:-1, :, 0]
+        first, calm = self._first_factors[:, None], np.zeros((years, 6, 1))
+        return law(self.shift, self.measure, years).paths(first, calm)[0][:-1, :, 0]
+
+    def carried(self, name: str) -> Fading:
+        """What `inflation` or `nominal_wage_growth` gains from its `recent_growth`."""
+        if name not in self.recent_growth:
+            return NOTHING
+        step, (last, persistence) = self.market_step, self.recent_growth[name]
+        expected = (step.mean + step.transition @ self._first_factors)[
+            2 + RETURNS.index("inflation")
+        ]
+        if name != "inflation":
+            expected += float(self.estimates.wages["long_run_growth"]) / 100
+        return Fading(last / 100 - expected, persistence)
 
     @cached_property
     def shift(self) -> Shift:
-        """What fits the market to `start_curve`."""
-        return Shift(self.market, self.market_start[0], self.start_curve, self.curve_fit)
+        """What fits the market to `start_curve` and to recent inflation."""
+        start, inflation = self.market_start[0], self.carried("inflation")
+        return Shift(self.market, start, self.start_curve, self.curve_fit, inflation)

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 HORIZONS = (1, 10, 30, 60)  # years
 STATISTICS = ("mean", "sd", "low", "high", "below_zero")
 TAILS = (0.025, 0.975)
+YIELDS = {"yield_1y": 1, "yield_10y": 10, "yield_30y": 30}  # and their maturities
 
 
 def describe(values: ArrayLike) -> xr.DataArray:

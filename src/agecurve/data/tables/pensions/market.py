@@ -6,11 +6,13 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from agecurve.data.formats.start_curves import PARAMETERS, PHI, PSI
 from agecurve.data.schema import Files, Key, Provider, Table, Value
 from agecurve.data.tables.abroad import other_curves
 
 _PRICES = "bis/WS_LONG_CPI_csv_col.csv"
 _STOCKS, _EXCHANGE = "french/Europe_3_Factors.csv", "fx/monthly.csv"
+_CENTRAL_BANK = "dnb/cp2022_2024q1_essentials.xlsx"
 _LAST_OF_THE_MARK = "1998-12-01"
 _MARKS_A_EURO = 1.95583
 _INDEX = 628  # the unit of the BIS's price levels
@@ -41,6 +43,17 @@ def _stocks(files: Files) -> pd.DataFrame:
     mean = rates["Euro"].combine_first(rates["Germany"] / _MARKS_A_EURO)
     closing = np.sqrt(mean * mean.shift(-1))  # between two months' means
     return (dollars * closing).dropna().rename_axis("date").reset_index(name="total_return_index")
+
+
+def _central_bank(files: Files) -> pd.DataFrame:
+    sheets = pd.read_excel(io.BytesIO(files.read(_CENTRAL_BANK)), sheet_name=None, header=None)
+    named = sheets[PARAMETERS].dropna(axis=1, how="all").set_axis(["name", "value"], axis=1)
+    named = named.assign(value=pd.to_numeric(named["value"], errors="coerce"), row=0, column=0)
+    cells = [
+        sheets[sheet].rename_axis(index="row", columns="column").stack().reset_index(name="value")
+        for sheet in (PHI, PSI)
+    ]
+    return pd.concat([named.dropna(), cells[0].assign(name="phi"), cells[1].assign(name="Psi")])
 
 
 MARKET_YIELDS = replace(
@@ -77,5 +90,22 @@ MARKET_STOCKS = Table(
         _stocks,
         (_STOCKS, _EXCHANGE),
         "Kenneth French's European market, in marks and euros at the Federal Reserve's rates",
+    ),
+)
+
+CENTRAL_BANK_MODEL = Table(
+    name="central_bank_model",
+    meaning="the parameters of the Dutch central bank's scenario set, and its matrices `phi` and "
+    "`Psi`, to compare today's scenarios with",
+    keys=(
+        Key("name", "label"),
+        Key("row", "integer", "from 0"),
+        Key("column", "integer", "from 0"),
+    ),
+    values=(Value("value", "as published"),),
+    stored_estimates=True,
+    packaged=None,
+    archive=Provider(
+        _central_bank, (_CENTRAL_BANK,), "De Nederlandsche Bank, scenario set of 2024Q1 (CP2022)"
     ),
 )
