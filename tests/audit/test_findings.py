@@ -5,7 +5,7 @@ import pytest
 
 from agecurve import store
 from agecurve.audit.claims import read_claims
-from agecurve.audit.findings import findings, in_a_sentence, listed
+from agecurve.audit.findings import findings, in_a_sentence, listed, sentence
 from agecurve.audit.main_claims import OUTCOMES, judge
 from agecurve.audit.report import notices
 from agecurve.audit.report.rows import PLACES, gap
@@ -114,3 +114,4 @@ def test_names_and_lists_read_as_english():
         "the Netherlands, Sweden and the United Kingdom"
     )
     assert listed(["one"]) == "one"
+    assert [sentence(text) for text in ("mean", "n = 52", "α")] == ["Mean", "n = 52", "α"]

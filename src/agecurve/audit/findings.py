@@ -130,7 +130,7 @@ def templates() -> jinja2.Environment:
         "country": in_a_sentence,
         "listed": listed,
         "slug": lambda text: re.sub(r"\W+", "-", text),
-        "sentence": lambda text: text[:1].upper() + text[1:],
+        "sentence": sentence,
         "with_code": lambda text: Markup(re.sub("`(.+?)`", r"<code>\1</code>", str(escape(text)))),
     }
     environment.tests["matching"] = lambda text, pattern: re.fullmatch(pattern, text)
@@ -141,6 +141,11 @@ def listed(items: Sequence[str], last: str = " and ") -> str:
     """`a, b and c`."""
     *others, final = list(items) or [""]
     return f"{', '.join(others)}{last}{final}" if others else final
+
+
+def sentence(text: str) -> str:
+    """With a capital, unless it starts with a symbol, as `n = 52` and `α` do."""
+    return text[0].upper() + text[1:] if re.match("[a-z]{2}|a [a-z]", text) else text
 
 
 def in_a_sentence(code: str) -> str:
