@@ -30,6 +30,7 @@ ROWS = {
     "near": row("-0.40", -0.39, "reproduced"),
     "smaller": row("-0.40", -0.30, "differs"),
     "opposite": row("0.05", -0.04, "close"),
+    "weak": row("0.2", 0.14, "reproduced") | {"weight": "weak"},
     "true": row("true", 1.0, "reproduced"),
     "false": row("true", 0.0, "differs"),
     "absent": row("2", float("nan"), "unavailable"),
@@ -42,6 +43,7 @@ ROWS = {
     [
         (["true", "near"], ["near"], "holds"),
         (["smaller"], ["smaller"], "holds, size differs"),
+        (["weak"], ["weak"], "holds, size differs"),
         (["opposite"], ["opposite"], "does not hold"),
         (["true", "false"], ["near"], "holds in part"),
         (["false"], ["near"], "does not hold"),
@@ -61,7 +63,11 @@ def test_a_claim_that_the_scorecard_lacks_is_named():
 
 def test_a_gap_gives_the_direction_and_then_the_size():
     said = {id: words for id, found in ROWS.items() if (words := gap(found))}
-    assert said == {"smaller": "same sign, 25% smaller", "opposite": "opposite sign"}
+    assert said == {
+        "smaller": "same sign, 25% smaller",
+        "opposite": "opposite sign",
+        "weak": "30% smaller",
+    }
     assert gap(row("2", 7.0, "differs")) == "3.5 times as large"
 
 

@@ -9,7 +9,8 @@ Row = Mapping[str, Any]  # of the scorecard
 
 OUTCOMES = {
     "holds": "Every test of its direction holds, and its main numbers reproduce or come close",
-    "holds, size differs": "Every test of its direction holds, but one of its main numbers differs",
+    "holds, size differs": "Every test of its direction holds, but one of its main numbers "
+    "differs or passes only weakly",
     "holds in part": "Some tests of its direction hold, and others do not",
     "does not hold": "No test of its direction holds",
     "not tested": "This run lacks the data for it, or changes a setting on which it rests",
@@ -36,7 +37,7 @@ def judge(
     """`direction` and `size` are ids of `rows`.
 
     A row supports the direction if it is a statement that holds, or a number with the published
-    sign. It supports the size if it reproduces or comes close.
+    sign. It supports the size if it reproduces or comes close, and not just weakly.
     """
     if unknown := [id for id in (*direction, *size) if id not in rows]:
         raise ValueError(f"“{says}” rests on {', '.join(unknown)}, which config/claims lacks.")
@@ -61,7 +62,7 @@ def same_direction(row: Row) -> bool | None:
 
 
 def _same_size(row: Row) -> bool | None:
-    return row["verdict"] in PASSES if _compared(row) else None
+    return row["verdict"] in PASSES and row["weight"] != "weak" if _compared(row) else None
 
 
 def _compared(row: Row) -> bool:
