@@ -11,5 +11,13 @@ UN_NUMBERS = {
 
 ISO_CODES = {number: code for code, number in UN_NUMBERS.items()}
 
+
+def iso_codes() -> dict[int, str]:
+    """The alpha-3 code of every country by the UN's number, which is ISO 3166's numeric code."""
+    import pycountry  # here, as most runs never need its database
+
+    return {int(country.numeric): str(country.alpha_3) for country in pycountry.countries}
+
+
 # The populations of the HMD and the HFD whose code is not the country's.
 WHOLE_COUNTRIES = {"DEUTNP": "DEU", "FRATNP": "FRA", "GBR_NP": "GBR", "NZL_NP": "NZL"}

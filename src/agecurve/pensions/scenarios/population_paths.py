@@ -17,7 +17,7 @@ from agecurve.pensions.scenarios.population_year import (
     measured_year,
 )
 from agecurve.pensions.submodels.dynamics import estimates, is_calibrated
-from agecurve.pensions.submodels.residuals import scores_ahead
+from agecurve.pensions.submodels.residuals import Persistent, independent
 
 jax.tree_util.register_dataclass(Demography)
 _compiled_year = kernel(measured_year)
@@ -83,17 +83,15 @@ def yearly_draws(
         lives.rates.terms(factors[lives.factors[0]], factors[lives.factors[1]], calendar)
         for lives in model.lives
     ]
-    # The gap of a start from observed rates holds the last residuals, so theirs start from zero.
-    start = 0.0 if model.jump_off == "observed" else None
     residuals = [
-        scores_ahead(drivers[:shocks], rng, first.rates.persistence, start),
-        scores_ahead(closure, rng),
+        _mortality_residuals(model, paths, years, drivers[:shocks], rng),
+        independent(closure, rng),
     ]
     if is_calibrated(model.estimates.fertility):
         factors["fertility"] = np.exp(factors["fertility"])
         fertility.fill(0.0)
     else:
-        residuals.append(scores_ahead(fertility, rng))
+        residuals.append(independent(fertility, rng))
     residuals.append(_migration_residuals(model, paths, migration, rng))
     for t in range(years):
         for each in residuals:
@@ -105,17 +103,30 @@ def yearly_draws(
         yield Draws(log_rates, closure, fertile, fertility, migrating, migration)
 
 
+def _mortality_residuals(
+    model: Model, paths: FactorPaths, years: int, out: Array, rng: np.random.Generator
+) -> Iterator[Array]:
+    """Write each year's scores of the residuals to `out`, which is (component, scenario)."""
+    if not model.persistent_residuals:
+        return independent(out, rng)
+    shocks = np.stack([paths.shocks[name][-years:] for name in model.risks["mortality"]], axis=1)
+    # A start from observed rates has the last residuals in its gap, so theirs start from zero.
+    start = 0.0 if model.jump_off == "observed" else None
+    return Persistent.of(model.lives[0].country).ahead(out, rng, start, shocks)
+
+
 def _migration_residuals(
     model: Model, paths: FactorPaths, out: Array, rng: np.random.Generator
 ) -> Iterator[Array]:
     """Write each year's residuals over their s.d. to `out`, which is (age, scenario)."""
     fit = model.estimates.migration
     if not is_calibrated(fit):
-        return scores_ahead(out, rng)
+        return independent(out, rng)
     root = (fit["residual_root"] / fit["residual_sd"]).fillna(0.0).to_numpy()
     scale = paths.parameters["migration"].volatility / estimates(fit).volatility
-    persistence, start = fit["residual_persistence"].to_numpy(), fit["residual_start"].to_numpy()
-    scores = scores_ahead(np.empty((len(start), out.shape[1])), rng, persistence, start, scale)
+    start = fit["residual_start"].to_numpy()
+    law = Persistent.alike(float(fit["residual_persistence"]), len(start))
+    scores = law.ahead(np.empty((len(start), out.shape[1])), rng, start, scale=scale)
     return (np.matmul(root, year, out=out) for year in scores)
 
 

@@ -12,7 +12,6 @@ from agecurve.common.array_ops import library, put
 from agecurve.common.arrays import Array
 from agecurve.common.smooth import smooth_rows
 from agecurve.demography.life_tables import fit_kannisto, kannisto_line, kannisto_rates
-from agecurve.errors import InputError
 
 LAST_AGE = 120  # open
 
@@ -48,7 +47,6 @@ class DeathRates:
         self.old_ages = np.arange(last + 1, LAST_AGE + 1)
         self.scale = scale
         self.residual_root = _residual_root(country, last + 1, persistent)
-        self.persistence = country["residual_persistence"].to_numpy() if persistent else None
         group, country = (fit.isel(age=slice(last + 1)) for fit in (group, country))
         level = group["intercept"] + country["gap"] if from_observed else group["intercept"]
         has_excess = from_observed or excess_fade > 0
@@ -129,18 +127,10 @@ def _residual_root(country: xr.Dataset, ages: int, by_component: bool) -> Array:
 
     It is the symmetric one, or the principal components, or one sex's rows of those of both.
     """
-    if by_component and "residual_persistence" not in country:
-        raise InputError(
-            "These estimates of mortality lack the residuals' persistence. Set mortality.residuals "
-            "to independent, or estimate them again with data=archive."
-        )
     if "residual_root" in country:
         return country["residual_root"].to_numpy()[:ages]
-    covariance = country["residual_covariance"].to_numpy()
     if by_component:
-        largest = np.s_[..., : -country.sizes["draw"] - 1 : -1]
-        values, vectors = (part[largest] for part in np.linalg.eigh(covariance))
-        return (vectors * np.sign(vectors.sum(axis=0)) * np.sqrt(values.clip(0)))[:ages]
-    values, vectors = np.linalg.eigh(covariance[:ages, :ages])
+        return country["residual_components"].to_numpy()[:ages]
+    values, vectors = np.linalg.eigh(country["residual_covariance"].to_numpy()[:ages, :ages])
     values = np.where(values > 1e-7 * values[-1], values, 0.0)
     return (vectors * np.sqrt(values)) @ vectors.T

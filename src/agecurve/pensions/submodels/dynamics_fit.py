@@ -38,10 +38,11 @@ def fit_random_walk(factor: pd.Series, what: str) -> xr.Dataset:
     return process(factor, changes - drift, {"drift": drift, "volatility": volatility}, covariance)
 
 
-def fit_ar1(factor: pd.Series, what: str) -> xr.Dataset:
+def fit_ar1(factor: pd.Series, what: str, warn: bool = True) -> xr.Dataset:
     """x_t = ρ x_{t-1} + η_t by least squares, with the covariance (24) of logit(ρ).
 
-    An estimate beyond `BOUNDS` is held at the bound, without uncertainty.
+    An estimate beyond `BOUNDS` is held at the bound, without uncertainty. A caller who says
+    so itself, with the effect, passes `warn=False`.
     """
     require_variation(factor, what)
     past, present = factor.shift().iloc[1:], factor.iloc[1:]
@@ -51,7 +52,8 @@ def fit_ar1(factor: pd.Series, what: str) -> xr.Dataset:
     variance = (shocks @ shocks) / (len(shocks) - 1)
     logit_variance = variance / ((rho * (1 - rho)) ** 2 * (past @ past))
     if rho != slope:
-        log.warning("The persistence of %s is %.3f; it is held at %g.", what, slope, rho)
+        if warn:
+            log.warning("The persistence of %s is %.3f; it is held at %g.", what, slope, rho)
         logit_variance = 0.0
     covariance = np.diag([logit_variance, 1 / (2 * len(shocks))])
     return process(factor, shocks, {"persistence": rho, "volatility": variance**0.5}, covariance)

@@ -18,6 +18,7 @@ from agecurve.pensions.submodels.mortality import (
     LiLee,
     death_rates,
     fit_li_lee,
+    observed_statistics,
     with_shared_residuals,
 )
 from agecurve.pensions.submodels.panels import Span
@@ -43,10 +44,7 @@ def mortality(
 
     The jump-off is from the country's last rates up to `observed_until`, or the sample's end.
     """
-    latest = min(
-        panels.rows_of(table.dropna(), name, country)["year"].max()
-        for name, table in [("deaths", deaths), ("exposures", exposures)]
-    )
+    latest = panels.covered(country, deaths=deaths, exposures=exposures)[1]
     until, ages = min(observed_until or years[1], latest), range(oldest_age + 1)
 
     def fit(died: pd.DataFrame, exposed: pd.DataFrame) -> tuple[LiLee, pd.DataFrame]:
@@ -56,9 +54,14 @@ def mortality(
         at_risk = panels.by_age(exposed, "exposures", "exposure", country, span, ages)
         sample = own.loc[: years[1]]
         group, deviation = fit_li_lee(pooled, sample, centred=component == "centred")
+        deviation = deviation.assign(observed_statistics(own.loc[:until], years[1]))
         return LiLee(group, with_jump_off(group, deviation, own.loc[:until], at_risk)), sample
 
-    fits = dict(zip(factor_names(None), fit(deaths, exposures)[0], strict=True))
+    everyone, sample = fit(deaths, exposures)
+    (persistent,) = with_shared_residuals([everyone], [sample])
+    # The paper draws from the covariance, so the components are kept under another name.
+    pooled = everyone.country.merge(persistent.rename(residual_root="residual_components"))
+    fits = dict(zip(factor_names(None), (everyone.group, pooled), strict=True))
     if sexes := panels.sexes(deaths):
         each = [fit(*(t[t["sex"] == sex] for t in (deaths, exposures))) for sex in sexes]
         shared = with_shared_residuals(*zip(*each, strict=True))

@@ -22,9 +22,10 @@ from agecurve.errors import ConvergenceError, InputError
 from agecurve.pensions.submodels import panels
 from agecurve.pensions.submodels.dynamics_fit import fit_ar1, fit_random_walk, require_sample
 from agecurve.pensions.submodels.factor_model import first_component, submodel
-from agecurve.pensions.submodels.residuals import principal_components
+from agecurve.pensions.submodels.residuals import Persistent, principal_components
 
 DEATHS_FOR_ZERO = 0.5
+MOST_NOISE = 1.5  # the yearly changes of life expectancy at 65, over those observed
 
 log = logging.getLogger(__name__)
 
@@ -79,7 +80,8 @@ def fit_li_lee(
 
     Matching needs life expectancy to be monotone in the factor, which fails if the country's
     principal component has large loadings of both signs. β is then the first singular vector, as
-    it is if not `centred`, and failing that the group's b. The attribute `component` says which.
+    it is if not `centred`. If that fails too, or makes the factors move life expectancy at 65 by
+    over `MOST_NOISE`, β is the group's b. The attribute `component` says which.
     """
     require_sample(group_rates.index, "mortality")
     log_group = np.log(group_rates)
@@ -92,21 +94,37 @@ def fit_li_lee(
     baseline = baseline + np.outer(common, b)  # (vi)
     deviation = np.log(country_rates) - baseline
     component, beta, own = _country_component(country_rates, baseline, b, centred)
-    country = submodel(deviation, fit_ar1(own, "country mortality"), np.zeros(len(a)), beta)
-    residuals = deviation - np.outer(own, beta)
-    country = country.assign(
-        residual_covariance=(("age", "other_age"), residuals.cov().to_numpy()),
-        residual_persistence=("draw", principal_components(residuals.to_numpy()).persistence),
+    country = submodel(
+        deviation, fit_ar1(own, "country mortality", warn=False), np.zeros(len(a)), beta
     )
+    covariance = (deviation - np.outer(own, beta)).cov().to_numpy()
+    country = country.assign(residual_covariance=(("age", "other_age"), covariance))
     return LiLee(group, country.assign_attrs(component=component))
+
+
+def observed_statistics(rates: pd.DataFrame, last_year: int) -> dict[str, float]:
+    """What the scenarios are checked against, from the country's `rates` by year and age.
+
+    They are the s.d. of the yearly change in life expectancy at 65 up to `last_year`, in years,
+    and the infants' mean death rate in the last five years, as a fraction.
+    """
+    return {
+        "observed_change_sd_65": _change_sd_65(rates.loc[:last_year]),
+        "observed_infant_rate": float(rates[0].iloc[-5:].mean()),
+    }
+
+
+def _change_sd_65(rates: pd.DataFrame | Array) -> float:
+    return float(np.diff(life_expectancy(np.asarray(rates)[:, 65:])).std(ddof=1))
 
 
 def with_shared_residuals(
     fits: Sequence[LiLee], country_rates: Sequence[pd.DataFrame]
 ) -> list[xr.Dataset]:
-    """Each sex's country fit, with its rows of a root of all residuals' joint covariance.
+    """Each country fit, with its rows of the principal components of all their residuals ε^NL.
 
-    The same normal draws then give residuals ε^NL that correlate across ages and sexes.
+    The same draws then give residuals that correlate across ages and sexes. The first fit also
+    gets the components' law from year to year, whose shocks are those to each fit's K and k.
     """
     residuals = np.hstack(
         [
@@ -114,13 +132,13 @@ def with_shared_residuals(
             for fit, rates in zip(fits, country_rates, strict=True)
         ]
     )
-    shared = principal_components(residuals)
-    return [
-        fit.country.drop_vars(["residual_covariance", "residual_persistence"]).assign(
-            residual_root=(("age", "draw"), rows), residual_persistence=("draw", shared.persistence)
-        )
-        for fit, rows in zip(fits, np.split(shared.root, len(fits)), strict=True)
-    ]
+    root, scores = principal_components(residuals)
+    shocks = np.column_stack([part["shock"] for fit in fits for part in fit])
+    first, *others = (
+        fit.country.drop_vars("residual_covariance").assign(residual_root=(("age", "draw"), rows))
+        for fit, rows in zip(fits, np.split(root, len(fits)), strict=True)
+    )
+    return [first.assign(Persistent.fitted(scores, shocks).variables()), *others]
 
 
 def _country_component(
@@ -132,9 +150,14 @@ def _country_component(
     candidates["uncentred"] = first_component(deviation, centred=False)
     for name, (beta, start) in candidates.items():
         try:
-            return name, beta, match_life_expectancy(rates, baseline, beta, start, "the country")
+            own = match_life_expectancy(rates, baseline, beta, start, "the country")
         except ConvergenceError as failure:
-            log.warning("%s The %s component is set aside.", failure, name)
+            log.info("%s The %s component is set aside.", failure, name)
+            continue
+        noise = _change_sd_65(np.exp(baseline + np.outer(own, beta))) / _change_sd_65(rates)
+        if name == next(iter(candidates)) or noise <= MOST_NOISE:
+            return name, beta, own
+        log.info("The %s component makes old ages too noisy, and is set aside.", name)
     start = deviation @ common_loading / (common_loading @ common_loading)
     own = match_life_expectancy(rates, baseline, common_loading, start, "the country")
     return "group", common_loading, own

@@ -9,6 +9,7 @@ import pandas as pd
 from agecurve.errors import InputError
 
 Span = tuple[int, int]  # first and last, both included
+OpenSpan = tuple[int, int | None]  # None: as far as the data go
 
 STAND_IN = "NLD"  # the country to which the market is calibrated
 
@@ -27,6 +28,29 @@ def rows_of(table: pd.DataFrame, name: str, country: str) -> pd.DataFrame:
         present = ", ".join(sorted(table["country"].unique())[:40])
         raise InputError(f"Table {name} has no rows for country {country}. It has: {present}.")
     return rows
+
+
+def covered(country: str, **tables: pd.DataFrame) -> Span:
+    """The first and the last year for which all these tables, by name, have the country."""
+    years = [rows_of(table, name, country).dropna()["year"] for name, table in tables.items()]
+    if empty := [name for name, found in zip(tables, years, strict=True) if found.empty]:
+        raise InputError(f"Table {empty[0]} has only missing values for {country}.")
+    return max(int(found.min()) for found in years), min(int(found.max()) for found in years)
+
+
+def within(years: OpenSpan, data: Span, what: str) -> Span:
+    """The part of `years` that the `data` cover. A sample that this shortens is warned of."""
+    first, last = max(years[0], data[0]), min(years[1] or data[1], data[1])
+    if first > years[0] + 1 or last < (years[1] or last):  # a first year may go to a difference
+        log.warning("The sample for %s is cut to %d to %d, as the data are.", what, first, last)
+    return first, last
+
+
+def with_group(own: pd.DataFrame, edition: pd.DataFrame | None) -> pd.DataFrame:
+    """A user's table, with the `edition`'s rows of the countries that it lacks."""
+    if edition is None:
+        return own
+    return pd.concat([own, edition[~edition["country"].isin(own["country"].unique())]])
 
 
 def sexes(table: pd.DataFrame) -> list[str]:
@@ -57,8 +81,14 @@ def by_age(
     The sexes, where the table has them, are added.
     """
     rows = rows_of(table, name, country)
-    panel = rows.groupby(["year", "age"])[column].sum(min_count=len(sexes(rows)) or 1).unstack()
-    panel = panel.reindex(index=inclusive(years), columns=list(ages)).astype(float)
+    index, columns = pd.Index(inclusive(years), name="year"), pd.Index(list(ages), name="age")
+    row, place = index.get_indexer(rows["year"]), columns.get_indexer(rows["age"])
+    values = rows[column].to_numpy(float)
+    kept = (row >= 0) & (place >= 0) & ~np.isnan(values)
+    cells, size = (row * len(columns) + place)[kept], len(index) * len(columns)
+    complete = np.bincount(cells, minlength=size) >= (len(sexes(rows)) or 1)
+    sums = np.where(complete, np.bincount(cells, values[kept], size), np.nan)
+    panel = pd.DataFrame(sums.reshape(len(index), len(columns)), index, columns)
     gaps = np.argwhere(~np.isfinite(panel.to_numpy()))
     if len(gaps):
         year, age = panel.index[gaps[0, 0]], panel.columns[gaps[0, 1]]

@@ -1,4 +1,4 @@
-"""Deaths and exposures of the thirteen countries in Muns's mortality model."""
+"""Deaths and exposures of the thirteen countries in Muns's mortality model, and of seven more."""
 
 from dataclasses import replace
 
@@ -12,6 +12,8 @@ _POPULATIONS = (
     *("AUT", "BEL", "CHE", "DEUTE", "DEUTW", "DNK", "FIN"),
     *("FRATNP", "IRL", "ISL", "LUX", "NLD", "NOR", "SWE"),
 )
+_FURTHER = ("AUS", "CAN", "ESP", "GBR_NP", "ITA", "JPN", "USA")  # in the latest vintage only
+LATEST_POPULATIONS = tuple(code for code in (*_POPULATIONS, *_FURTHER) if code[:3] != "DEU")
 _FIRST_BY_SEX = 1950
 SEX = Key("sex", "label", "female, male")
 _KEYS = (
@@ -35,7 +37,7 @@ def _hmd(kind: str, column: str) -> Provider:
 def _hmd_by_sex(kind: str, column: str) -> Provider:
     sources = {
         f"{'hmd' if code.startswith('DEU') else 'hmd2025'}/{code}.{kind}_1x1.txt": code[:3]
-        for code in _POPULATIONS
+        for code in (*_POPULATIONS, *_FURTHER)
     }
 
     def build(files: Files) -> pd.DataFrame:

@@ -5,40 +5,12 @@ from dataclasses import replace
 
 import pandas as pd
 
-from agecurve.data.countries import ISO_CODES
 from agecurve.data.formats import cbs
 from agecurve.data.formats.start_curves import read_central_bank
-from agecurve.data.formats.wpp2015 import read_wpp_text
-from agecurve.data.graduate import graduate
 from agecurve.data.schema import PERCENT_A_YEAR, Files, Key, Provider, Table, Value
 from agecurve.data.tables.pensions import mortality, population
 
 _CENTRAL_BANK = "dnb/cp2022_2024q1_essentials.xlsx"
-_FERTILITY = ("wpp2024/tfr.txt", "wpp2024/percentASFR5.txt")
-_LAST_ESTIMATE = 2023  # later years of World Population Prospects 2024 are projections
-
-
-def _estimates(files: Files, name: str) -> pd.DataFrame:
-    frame = read_wpp_text(files.read(name)).query(f"year <= {_LAST_ESTIMATE}")
-    return frame.assign(country=frame["code"].map(ISO_CODES)).dropna()
-
-
-def _births(files: Files) -> pd.DataFrame:
-    frame = _estimates(files, "wpp2024/births.txt")
-    return frame.assign(births=1000 * frame["value"])
-
-
-def _fertility(files: Files) -> pd.DataFrame:
-    totals = _estimates(files, _FERTILITY[0]).set_index(["country", "year"])["value"]
-    rows = pd.read_csv(io.BytesIO(files.read(_FERTILITY[1])), sep="\t", encoding="latin-1")
-    rows = rows.assign(country=rows["country_code"].map(ISO_CODES), age=rows["age"].str[:2])
-    shares = rows.dropna(subset="country").astype({"age": int}).set_index(["country", "age"])
-    shares = shares.drop(columns="country_code").rename(columns=int).rename_axis(columns="year")
-    groups = shares.stack().unstack("age").reindex(totals.index).mul(totals / 100, axis=0)
-    wpp = graduate(groups).stack().rename("rate").reset_index()
-    hfd = population.hfd_rates(files)
-    covered = pd.MultiIndex.from_frame(hfd[["country", "year"]])
-    return pd.concat([hfd, wpp[~wpp.set_index(["country", "year"]).index.isin(covered)]])
 
 
 def _economy(files: Files) -> pd.DataFrame:
@@ -68,27 +40,6 @@ POPULATION_BY_SEX = replace(
         lambda files: cbs.read_population(files.read("cbs/population.csv")),
         ("cbs/population.csv",),
         "Statistics Netherlands (CBS)",
-    ),
-)
-
-RECENT_BIRTHS = replace(
-    population.BIRTHS,
-    name="recent_births",
-    meaning="`births` up to the latest year",
-    archive=Provider(_births, ("wpp2024/births.txt",), "UN World Population Prospects 2024"),
-)
-
-RECENT_FERTILITY = replace(
-    population.FERTILITY,
-    name="recent_fertility",
-    meaning="`fertility` up to the latest year",
-    substitutes_for="",
-    stored_estimates=True,
-    packaged=None,
-    archive=Provider(
-        _fertility,
-        ("hfd/asfrRR.txt", *_FERTILITY),
-        "Human Fertility Database; in other years, UN World Population Prospects 2024, graduated",
     ),
 )
 

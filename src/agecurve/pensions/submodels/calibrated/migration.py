@@ -58,7 +58,7 @@ def fit_migration(rates: pd.DataFrame, group_rates: Sequence[pd.DataFrame]) -> x
         loading=("age", slopes),
         residual_sd=("age", remainder.std(axis=0, ddof=1)),
         residual_root=(("age", "draw"), root),
-        residual_persistence=("draw", np.full(root.shape[1], RESIDUAL_PERSISTENCE)),
+        residual_persistence=RESIDUAL_PERSISTENCE,
         residual_start=("draw", scores[-1]),
     ).assign_coords(age=rates.columns.tolist())
 
