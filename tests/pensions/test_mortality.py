@@ -54,6 +54,7 @@ def test_a_life_expectancy_out_of_the_factors_reach_fails():
 
 @pytest.mark.parametrize(("gap", "component"), [(0.0, "centred"), (0.4, "uncentred")])
 def test_loadings_that_cannot_match_give_way_to_the_next(gap, component, caplog):
+    caplog.set_level("INFO")
     group = rates(noise=0)[0]
     swing = np.outer(arma(0.8, 0, 0.05, 50), np.where(AGES < 85, -0.17, 1.0) * (AGES != 0))
     country = group * np.exp(swing - gap)

@@ -43,10 +43,12 @@ def death_rates(
     countries: Sequence[str],
     years: panels.Span,
     oldest_age: int = 99,
+    warn: bool = True,
 ) -> pd.DataFrame:
     """Pooled deaths over pooled exposures, by year and age.
 
-    A pooled count of zero is taken as half a death, so that its logarithm exists.
+    A pooled count of zero is taken as half a death, so that its logarithm exists. A caller
+    whose results do not rest on those logarithms passes `warn=False`.
     """
     ages = range(oldest_age + 1)
     died, exposed = (
@@ -64,8 +66,10 @@ def death_rates(
             f"Table exposures has no one at risk for {pool} at age {age} in {year}. "
             "Lower pensions.mortality.oldest_age or shorten the sample."
         )
-    if zeros := int((died <= 0).sum(axis=None)):
+    if warn and (zeros := int((died <= 0).sum(axis=None))):
         year, age = died.stack().idxmin()
+        if len(sexes := panels.sexes(deaths)) == 1:
+            pool += f" ({sexes[0]})"
         log.warning(
             "%s has %d counts of zero deaths, first at age %d in %d; each is taken as %g.",
             *(pool, zeros, age, year, DEATHS_FOR_ZERO),

@@ -11,8 +11,10 @@ from agecurve.demography.life_tables import life_table
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.population_year import PENSION_AGE, dependency_ratio
 from agecurve.pensions.submodels import panels
-from agecurve.pensions.submodels.death_rates import DeathRates
+from agecurve.pensions.submodels.death_rates import closed
+from agecurve.pensions.submodels.dynamics import is_calibrated
 from agecurve.pensions.submodels.mortality import death_rates
+from agecurve.pensions.submodels.people import derived_population
 
 FIRST_YEAR = 1970
 
@@ -35,8 +37,13 @@ def history(model: Model, tables: Mapping[str, pd.DataFrame]) -> xr.Dataset:
 
 def _estimated(model: Model) -> Series:
     fits = model.estimates
-    for name, fit in [("total_fertility", fits.fertility), ("net_migration", fits.migration)]:
-        yield name, (fit["factor"] + fit["intercept"].sum()).to_series()
+    fertility, migration = (
+        (fit["factor"] + fit["intercept"].sum()).to_series()
+        for fit in (fits.fertility, fits.migration)
+    )
+    yield "total_fertility", fertility.apply(np.exp) if is_calibrated(fits.fertility) else fertility
+    counted = fits.migration.get("persons")
+    yield "net_migration", migration if counted is None else counted.to_series()
     yield (
         "productivity_growth",
         fits.productivity["observed"].sel(country=model.country).to_series(),
@@ -50,9 +57,16 @@ def _estimated(model: Model) -> Series:
 
 def _observed(model: Model, tables: Mapping[str, pd.DataFrame], with_mortality: bool) -> Series:
     if with_mortality:
-        yield from _mortality(tables["deaths"], tables["exposures"], model.country, model.mortality)
-    if "population" in tables:
-        people = tables["population"].groupby(["year", "age"])["population"].sum()
+        deaths, exposures = tables["deaths"], tables["exposures"]
+        yield from life_expectancies(
+            deaths, exposures, model.country, FIRST_YEAR, model.closure_ages
+        )
+    counts = [tables["population"]] if "population" in tables else []
+    if with_mortality and not any(table["year"].min() <= FIRST_YEAR for table in counts):
+        until = min(panels.covered(model.country, exposures=exposures)[1] + 1, model.first_year)
+        counts.insert(0, derived_population(exposures, model.country, until))
+    for table in counts:
+        people = table.groupby(["year", "age"])["population"].sum()
         yield from _population(people.unstack(fill_value=0.0), model)
     if "fertility" in tables:
         rates = panels.rows_of(tables["fertility"], "fertility", model.country)
@@ -65,19 +79,18 @@ def _observed(model: Model, tables: Mapping[str, pd.DataFrame], with_mortality: 
         yield from ((name, economy[name]) for name in ("yield_1y", "yield_10y"))
 
 
-def _mortality(
-    deaths: pd.DataFrame, exposures: pd.DataFrame, country: str, model: DeathRates
+def life_expectancies(
+    deaths: pd.DataFrame, exposures: pd.DataFrame, country: str, since: int, closure: panels.Span
 ) -> Series:
-    """The oldest ages are closed as in the model, so that the two can be compared."""
-    known = [
-        set(panels.rows_of(t.dropna(), "deaths", country)["year"]) for t in (deaths, exposures)
-    ]
-    both = known[0] & known[1]
-    span = (max(min(both), FIRST_YEAR), max(both))
+    """At birth and at 65, for everyone and each sex. Old ages are closed as in the model."""
+    deaths, exposures = (panels.rows_of(table, "deaths", country) for table in (deaths, exposures))
+    first, last = panels.covered(country, deaths=deaths, exposures=exposures)
+    span = (max(first, since), last)
     for sex in (None, *panels.sexes(deaths)):
         died, exposed = (t[t["sex"] == sex] if sex else t for t in (deaths, exposures))
-        rates = death_rates(died, exposed, [country], span, int(model.closure_ages[-1]))
-        yield from _life_expectancies(model.closed(rates.to_numpy()), panels.inclusive(span), sex)
+        rates = death_rates(died, exposed, [country], span, closure[1], warn=False)
+        every_age = closed(rates.to_numpy(), closure[0])
+        yield from _life_expectancies(every_age, panels.inclusive(span), sex)
 
 
 def _life_expectancies(rates: Array, years: range, sex: str | None) -> Series:
