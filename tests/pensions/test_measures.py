@@ -46,16 +46,15 @@ def integrated_means(model, years):
     stocks, prices = np.array(m.stock_volatility), np.array(m.inflation_volatility)
     bond = np.append(bond_coefficients(m, m.bond_maturity)[1], [0, 0])
     exposures = np.array([prices, stocks, np.zeros(4), bond])
-    v = shift.direction
 
     def slope(t, state):
         x = state[:2]
         phi = np.diff(shift.gap([t, t + step])).item() / step
-        bend = np.diff(shift.offset([t, t + step]), axis=0)[0] / step
-        risk = m.price_of_risk + m.price_of_risk_loadings @ x - bend
-        risk -= phi * m.risk_neutral_reversion @ v
+        u, later = shift.offset([t, t + step])
+        risk = m.price_of_risk + m.price_of_risk_loadings @ x
+        risk -= (later - u) / step + m.risk_neutral_reversion @ u
         risk = np.append(risk, [0, (m.equity_premium - stocks[:2] @ risk) / stocks[3]])
-        rate = m.short_rate + x @ m.short_rate_loadings + phi * (1 - v @ m.short_rate_loadings)
+        rate = m.short_rate + (x - u) @ m.short_rate_loadings + phi
         growth = np.append(m.inflation + x @ m.inflation_loadings, rate + exposures[1:] @ risk)
         growth[0] += np.diff(shift.inflation.total([t, t + step])).item() / step
         drift = np.append(-(m.mean_reversion @ x), growth - (exposures**2).sum(axis=1) / 2)

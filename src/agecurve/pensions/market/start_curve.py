@@ -1,16 +1,17 @@
 """Fit the market to an observed curve, exactly and free of arbitrage.
 
 g(T) = A(T) + B(T)' X_0 - ln P_observed(T) is the model's error in a log price, and φ = g'. For any
-vector v, add φ (1 - δ_1R' v) to the short rate and -(φ' v + φ M v) to the prices of risk, where
-M = K + Λ_1. To a pricer, X - φ v then moves as X did before and rates are higher by φ, so
+path u(t) from zero, add φ - δ_1R' u to the short rate and -(u' + M u) to the prices of risk, where
+M = K + Λ_1. To a pricer, X - u then moves as X did before and rates are higher by φ, so
 
-    ln P(t, τ) = A(τ) + B(τ)' (X_t - φ(t) v) - g(t + τ) + g(t),
+    ln P(t, τ) = A(τ) + B(τ)' (X_t - u(t)) - g(t + τ) + g(t),
 
-which is the observed price at t = 0. There are two choices of v:
+which is the observed price at t = 0. There are two choices of u:
 
-- `shift`: v = 0 (Brigo and Mercurio 2001). Risk premia stay, and every asset's return gains φ.
-- `prices_of_risk`: v is the slow eigenvector of M, with δ_1R' v = 1. Cash, inflation and stocks
-  keep their real-world law, and the premia of bonds absorb the gap.
+- `shift`: u = 0 (Brigo and Mercurio 2001). Risk premia stay, and every asset's return gains φ.
+- `prices_of_risk`: δ_1R' u = φ. Cash, inflation and stocks keep their real-world law, and the
+  premia of bonds absorb the gap. The trend of φ moves u along the slow eigenvector of M, and its
+  wiggles along the fast one. Along the slow one, they would shake every later long yield.
 
 Times are years since the start, and rates are continuously compounded fractions.
 """
@@ -36,6 +37,7 @@ from agecurve.pensions.market.term_structure import (
 CurveFit = Literal["prices_of_risk", "shift"]
 
 MATCHED = (1.0, 10.0)  # the maturities that set X_0
+TREND = 10.0  # years between the knots of the trend of g
 INSTANT = 1e-6  # years; stands for a maturity of zero
 
 
@@ -77,16 +79,19 @@ class Shift:
         inflation: Fading = NOTHING,
     ) -> None:
         self.market, self.start, self.curve, self.inflation = market, start, curve, inflation
-        self.direction = np.zeros(2)  # v
-        self._spline: CubicSpline | None = None
+        self._spline: CubicSpline | None = None  # g
+        self._path: CubicSpline | None = None  # the integral of u
         self._errors: dict[float, float] = {}  # g(T) by T; each block asks for the same
         if curve is not None and fit == "prices_of_risk":
-            # A jump in φ would take an infinite price of risk, so g is smooth and starts flat.
             beyond = curve.maturities[-1] + np.cumsum(1.1 ** np.arange(50))
             knots = np.concatenate([[0.0], curve.maturities, beyond])
-            self._spline = CubicSpline(knots, self.gap(knots), bc_type=("clamped", "natural"))
-            self.direction = slow_direction(market)
-        self.in_cash = 1.0 if self._spline is None else 0.0  # 1 - δ_1R' v
+            self._spline = _smooth(knots, self.gap(knots))
+            decades = np.arange(0, knots[-1], TREND)
+            trend, (slow, fast) = _smooth(decades, self.gap(decades))(knots), directions(market)
+            self._path = _smooth(
+                knots, np.outer(trend, slow - fast) + np.outer(self.gap(knots), fast)
+            )
+        self.in_cash = 1.0 if self._path is None else 0.0  # the share of φ in the short rate
 
     def gap(self, times: ArrayLike) -> Array:
         """g(t), which is the integral of φ."""
@@ -99,24 +104,26 @@ class Shift:
         self._errors.update(zip(new, a + b @ self.start - self.curve.log_price(new), strict=True))
         return np.vectorize(self._errors.get)(times)
 
-    def offset(self, times: ArrayLike) -> Array:
-        """φ(t) v, with the factors on a last axis."""
-        slope = np.zeros(np.shape(times)) if self._spline is None else self._spline(times, 1)
-        return np.multiply.outer(slope, self.direction)
+    def offset(self, times: ArrayLike, integrated: bool = False) -> Array:
+        """u(t), or its integral up to t, with the factors on a last axis."""
+        if self._path is None:
+            return np.zeros((*np.shape(times), 2))
+        return self._path(times, 0 if integrated else 1)
 
     def risk_prices(self, times: ArrayLike) -> Array:
-        """The integral up to t of what is added to Λ, -(φ v + g M v), factors last."""
-        pull = self.market.risk_neutral_reversion @ self.direction
-        return -self.offset(times) - np.multiply.outer(self.gap(times), pull)
+        """The integral up to t of what is added to Λ, with the factors on a last axis."""
+        pulled = self.offset(times, integrated=True) @ self.market.risk_neutral_reversion.T
+        return -self.offset(times) - pulled
 
     def real_gap(self, times: ArrayLike) -> Array:
         """What stands for g in the price of a real bond, whose short rate is R - π + σ_Π' Λ."""
-        weight = self.in_cash + self.direction @ in_real_terms(self.market).short_rate_loadings
+        loadings = np.asarray(in_real_terms(self.market).short_rate_loadings)
+        rate = self.in_cash * self.gap(times) + self.offset(times, integrated=True) @ loadings
         premium = self.risk_prices(times) @ inflation_exposure(self.market)
-        return weight * self.gap(times) + premium - self.inflation.total(times)
+        return rate + premium - self.inflation.total(times)
 
     def of_log_prices(self, times: ArrayLike, maturities: ArrayLike, real: bool = False) -> Array:
-        """What is added to A(τ), as (time, maturity): -B(τ)' φ(t) v - g(t + τ) + g(t)."""
+        """What is added to A(τ), as (time, maturity): -B(τ)' u(t) - g(t + τ) + g(t)."""
         market = in_real_terms(self.market) if real else self.market
         gaps = (self.real_gap if real else self.gap)(np.add.outer(times, np.append(0, maturities)))
         moved = self.offset(times) @ bond_coefficients(market, maturities)[1].T
@@ -128,13 +135,18 @@ class Shift:
         return (gaps[:, 1:] - gaps[:, :1]) / spans
 
 
-def slow_direction(market: Market) -> Array:
-    """v with M v = κ v for the smaller κ, and δ_1R' v = 1. Of a complex one, the real part."""
+def directions(market: Market) -> Array:
+    """The slow and the fast eigenvector v of M (real parts) as rows, with δ_1R' v = 1."""
     roots, vectors = np.linalg.eig(market.risk_neutral_reversion)
-    slow = vectors[:, roots.real.argmin()]
-    if abs(loading := slow @ np.asarray(market.short_rate_loadings)) < 1e-6:
+    vectors = vectors.T[roots.real.argsort()]
+    if abs(loadings := vectors @ np.asarray(market.short_rate_loadings)).min() < 1e-6:
         raise InputError(
-            "The market's slower factor does not move the short rate, so its price of risk "
+            "One of the market's two factors does not move the short rate, so its price of risk "
             "cannot fit the start curve. Change short_rate_loadings, or set curve_fit: shift."
         )
-    return (slow / loading).real
+    return (vectors / loadings[:, None]).real
+
+
+def _smooth(knots: Array, values: Array) -> CubicSpline:
+    """It starts flat and has no kink, since a jump in u would take an infinite price of risk."""
+    return CubicSpline(knots, values, bc_type=("clamped", "natural"))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from agecurve.pensions.market.returns import long_run_statistics, stationary_covariance
-from agecurve.pensions.market.start_curve import slow_direction
+from agecurve.pensions.market.start_curve import directions
 from agecurve.pensions.market.term_structure import Market, yield_coefficients
 
 LONG = 10.0  # years: the maturity of `yield_sd`
@@ -44,7 +44,7 @@ def moved(market: Market, cash: float, inflation: float, stocks: float, yield_sd
     M = K + Λ_1, which lifts the whole mean curve. K is scaled, and Λ_1 keeps M as it was.
     """
     rate, pull = np.log1p(cash), market.risk_neutral_reversion
-    centre = (rate - market.short_rate) * slow_direction(market)
+    centre = (rate - market.short_rate) * directions(market)[0]
     reversion = np.multiply(market.mean_reversion, (long_run(market)["yield_sd"] / yield_sd) ** 2)
     return replace(
         market,
