@@ -1,7 +1,8 @@
 """A scenario set in the layout of the Dutch central bank's (CP2022), for tools that read that one.
 
 The yearly compounded zero rate of maturity τ at date t is exp(-(phi[τ, t] + Psi[τ] · X_t) / τ) - 1.
-That layout has three states and ours two, so the third is zero.
+The real curves follow the same formula. That layout has three states and ours two, so the third
+is zero.
 """
 
 from collections.abc import Iterator, Mapping
@@ -31,12 +32,14 @@ def write_central_bank_workbook(
     phi: Array,
     psi: Array,
     parameters: Mapping[str, float],
+    real: tuple[Array, Array] | None = None,
 ) -> None:
     """`states` are (scenario, date, factor), `phi` is (maturity, date), `psi` (maturity, factor).
 
     Returns and inflation are (scenario, year), continuously compounded and in percent.
+    `real` is the `phi` and the `psi` of real bonds.
     """
-    states, psi = (np.concatenate([x, np.zeros_like(x[..., :1])], axis=-1) for x in (states, psi))
+    states = _with_third(states)
     simple_inflation = np.expm1(inflation / 100)
     sheets = {
         **{f"{n}_Toestandsvariabele_{n}": states[..., n - 1] for n in (1, 2, 3)},
@@ -44,10 +47,18 @@ def write_central_bank_workbook(
         "5_Prijsinflatie_EU": simple_inflation,  # the model has one price index
         "6_Prijsinflatie_NL": simple_inflation,
         PHI: phi,
-        PSI: psi,
+        PSI: _with_third(psi),
     }
+    if real is not None:
+        sheets["9_Renteparameter_phi_R_EU"] = real[0]
+        sheets["10_Renteparameter_Psi_R"] = _with_third(real[1])
+        sheets["11_Renteparameter_phi_R_NL"] = real[0]
     rows = ((name, (row.tolist() for row in sheet)) for name, sheet in sheets.items())
     write_sheets([(PARAMETERS, _parameter_rows(parameters, states[0, 0])), *rows], path)
+
+
+def _with_third(factors: Array) -> Array:
+    return np.concatenate([factors, np.zeros_like(factors[..., :1])], axis=-1)
 
 
 def _parameter_rows(parameters: Mapping[str, float], start: Array) -> Iterator[list[Any]]:

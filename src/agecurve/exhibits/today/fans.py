@@ -1,4 +1,4 @@
-"""Today's scenarios as fans that join the observed history, and the curve that they start from."""
+"""Today's scenarios as fans that join the observed history."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -7,7 +7,7 @@ import pandas as pd
 
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, exhibit
-from agecurve.exhibits.pensions.drawing import WAGES, drawn, fan, line, scenario_note
+from agecurve.exhibits.pensions.drawing import WAGES, drawn, fan, scenario_note
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -102,38 +102,3 @@ def economy(summary: "DataTree", history: "Dataset") -> Drawn:
         "" if "inflation" in history else " This run has no history of prices, wages or yields."
     )
     return drawn(figure, parts, scenario_note(summary) + lacking)
-
-
-@exhibit(
-    "today/figure_curve",
-    title="The start curve, and what fitting it does to returns",
-    caption="A deterministic shift of the short rate takes the market model's curve to the "
-    "observed one. To keep the model free of arbitrage, it moves the returns on cash, bonds and "
-    "stocks alike.",
-    inputs=SUMMARY,
-    data=("start_curve",),
-)
-def curve(summary: "DataTree") -> Drawn:
-    figure, (left, right) = style.panels(1, 2)
-    curves: Any = summary["curves"]
-    returns: Any = summary["returns"]
-    unshifted = {"color": style.RED, "linestyle": "--", "label": "Without the shift"}
-    parts = [
-        line(left, "nominal", curves["nominal"], label="Nominal"),
-        line(left, "unshifted", curves["unshifted"], **unshifted),
-        line(left, "real", curves["real"], color=style.GREEN, linestyle="-.", label="Real"),
-        line(right, "cash", returns["cash"]),
-        line(right, "unshifted cash", returns["cash"] - returns["shift"], **unshifted),
-    ]
-    if "observed" in curves:
-        every = max(curves.sizes["maturity"] // 25, 1)
-        dots = {"linestyle": "", "marker": "o", "markersize": 2.5, "markevery": every}
-        parts.append(
-            line(left, "observed", curves["observed"], c=style.BLACK, label="Observed", **dots)
-        )
-    left.set(title="Zero-coupon yields at the start", xlabel="Maturity, years", ylabel=RATE)
-    right.set(title="Mean return on cash", ylabel=RATE)
-    for axes in (left, right):
-        style.zero_line(axes)
-    style.legend_below(figure)
-    return drawn(figure, parts, "" if "observed" in curves else "This run has no start curve.")

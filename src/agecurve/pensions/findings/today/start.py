@@ -7,6 +7,8 @@ import pandas as pd
 import xarray as xr
 
 from agecurve.pensions.findings.monte_carlo import with_error
+from agecurve.pensions.market.measures import law
+from agecurve.pensions.market.returns import RETURNS
 from agecurve.pensions.market.term_structure import yields
 from agecurve.pensions.scenarios.economy_paths import yield_curves
 from agecurve.pensions.scenarios.model import Model
@@ -59,9 +61,13 @@ def start_curves(model: Model) -> xr.Dataset:
 
 
 def mean_returns(scenarios: xr.Dataset, model: Model) -> xr.Dataset:
-    """The mean return on cash by year, and the part of it that is the curve's shift, in percent."""
-    shift = 100 * model.shift.mean(np.arange(scenarios.sizes["year"]), [1.0])[:, 0]
-    return xr.Dataset({"cash": scenarios["cash_return"].mean("scenario"), "shift": ("year", shift)})
+    """The expected log returns by year, and the part of them that is a `shift`, in percent."""
+    years = scenarios.sizes["year"]
+    first, calm = model.expected_term_factors(1).T, np.zeros((years, 6, 1))
+    means = law(model.shift, model.measure, years).paths(first, calm)[1][..., 0]
+    names = [name.removesuffix("_return") for name in RETURNS]
+    frame = pd.DataFrame(means, scenarios["year"].to_index(), names)
+    return xr.Dataset(100 * frame.assign(shift=model.shift.mean(np.arange(years), [1.0])[:, 0]))
 
 
 def start_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
@@ -88,7 +94,20 @@ def start_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
         numbers |= with_error(f"population_{LATER_YEAR}", np.median, later["population"] / 1e6)
         ratio = later["dependency_ratio"]
         numbers |= with_error(f"dependency_ratio_{LATER_YEAR}", np.median, ratio)
+        numbers |= _later_market(scenarios.sel(year=slice(LATER_YEAR)), model)
         if given is not None:
             shift = model.shift.mean([LATER_YEAR - model.first_year], [1.0])
             numbers[f"return_shift_{LATER_YEAR}"] = 100 * shift.item()
     return {name: float(value) for name, value in numbers.items()}
+
+
+def _later_market(scenarios: xr.Dataset, model: Model) -> dict[str, Any]:
+    """Means over the scenarios in their last year, and the percentage of negative yields."""
+    factors = scenarios["term_factors"].to_numpy().swapaxes(0, 1)
+    long = yield_curves(model, factors, [10.0])[-1, :, 0]
+    draws = {f"mean_{name}": scenarios[name].isel(year=-1).to_numpy() for name in RETURNS}
+    draws |= {"mean_yield_10y": long, "negative_yield_10y": 100.0 * (long < 0)}
+    numbers: dict[str, Any] = {}
+    for name, values in draws.items():
+        numbers |= with_error(f"{name}_{LATER_YEAR}", np.mean, values)
+    return numbers
