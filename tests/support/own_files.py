@@ -62,6 +62,10 @@ def reading(folder, name, *contents, **hints):
     return read_table(name, paths, **hints)
 
 
+def warnings(found):
+    return " ".join(note.text for note in found.notes if note.warns)
+
+
 def records(frame):
     """The rows as tuples, with dates as text."""
     dates = {"date": frame["date"].dt.strftime("%Y-%m-%d")} if "date" in frame else {}

@@ -18,7 +18,7 @@ from agecurve.data.user.tidy.combine import shortfall
 from agecurve.errors import InputError
 
 _MOST_NAMED = 30  # ranges of rows in a note; a run's log has them all
-_REPEATED = {"columns": "OURS=YOURS", "where": "COLUMN=VALUE", "missing": "TEXT"}
+_REPEATED = {"columns": "OURS=YOURS", "where": "COLUMN=VALUE", "missing": "TEXT", "ignore": "LABEL"}
 
 
 def main(arguments: list[str]) -> None:
@@ -29,8 +29,9 @@ def main(arguments: list[str]) -> None:
         frame, notes = read_table(declared, own.files, **own.hints)
     except InputError as error:
         sys.exit(f"agecurve: {error}")
-    for note in notes:
-        print(f"agecurve: {note.sentence(_MOST_NAMED)}", file=sys.stderr)
+    for note in sorted(notes, key=lambda note: note.warns):  # warnings last, where they are seen
+        kind = "warning: " * note.warns
+        print(f"agecurve: {kind}{note.sentence(_MOST_NAMED)}", file=sys.stderr)
     if cause := shortfall(frame, declared):
         names = ", ".join(own.file)
         print(f"agecurve: {names}: a run would refuse this, as {cause}", file=sys.stderr)
@@ -61,7 +62,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="agecurve read",
         description="Print your file as tidy CSV, exactly as `inputs` would understand it.\n"
-        "Notes on what was left out go to standard error.",
+        "Warnings, and notes on what was left out, go to standard error.",
         epilog="\n".join(["tables and their columns:", *map(_describe, tables().values())]),
         formatter_class=argparse.RawDescriptionHelpFormatter,
         argument_default=argparse.SUPPRESS,

@@ -28,6 +28,9 @@ def checked(
     of the sorted table came from.
     """
     check = _Check(table, origin, in_percent, locate)
+    frame = frame.assign(
+        **{v.name: np.nan for v in table.values if v.optional and v.name not in frame}
+    )
     if missing := [name for name in table.columns if name not in frame]:
         check.refuse(
             f"it lacks {', '.join(missing)}. It needs the columns {', '.join(table.columns)}"
@@ -68,7 +71,10 @@ class _Check:
             if name in dtypes and frame[name].isna().any():
                 self.refuse(f"a row has no {name}")
             try:
-                columns[name] = frame[name].astype(dtypes.get(name, "float64"))
+                column = frame[name]
+                if dtypes.get(name, "").startswith("datetime") and column.dtype.kind != "M":
+                    column = column.map(lambda cell: pd.Period(str(cell)).start_time)  # as 1999Q4
+                columns[name] = column.astype(dtypes.get(name, "float64"))
             except (TypeError, ValueError) as error:
                 self.refuse(f"column {name} has the wrong type ({error})")
             if dtypes.get(name) == "int64" and (columns[name] != frame[name].astype(float)).any():

@@ -27,6 +27,7 @@ class Key:
     kind: Literal["date", "month", "quarter", "integer", "label"]
     meaning: str = ""
     gapless: bool = False
+    takes_years: bool = False  # whether a `date` may be a bare year, which is then its last day
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Value:
     low: float = -math.inf
     high: float = math.inf
     may_be_missing: bool = False
+    optional: bool = False  # whether the whole column may be absent; it is then all missing
 
 
 class Files:
@@ -81,6 +83,7 @@ class Table:
     substitutes_for: str = ""  # what the paper used, where that is something else
     stored_estimates: bool = False  # whether they stand in where there is no provider
     wide: str | None = None  # the key that a user's file may spread over its columns
+    private: bool = False  # a row is a person: rows may repeat, and no message quotes one
 
     @property
     def key_names(self) -> list[str]:

@@ -72,8 +72,9 @@ def test_whatever_the_ages_each_number_is_in_the_table_or_the_report(tmp_path, a
     content, places = numbered(["age", "sex", "1990", "1991"], labels)
     try:
         frame, notes = reading(tmp_path, "ages", content, where={"sex": "T"})
-    except InputError as refusal:  # the same age under two labels, or no age at all
-        assert any(cause in str(refusal) for cause in ("two values", "nothing here", "no rows"))
+    except InputError as refusal:  # an age twice, no age at all, or ages that do not add up
+        causes = ("two values", "nothing here", "no rows", "have a gap", "add up to", "overlap")
+        assert any(cause in str(refusal) for cause in causes)
     else:
         assert_accounted_for(places, frame, notes)
 
@@ -166,3 +167,49 @@ def test_fertility_rates_do_not_pass_for_births(tmp_path):
 def test_a_maturity_without_any_value_is_reported(tmp_path):
     notes = reading(tmp_path, "yields", "date,1y,2y\n2020-01-31,3,ND\n2020-02-29,3,ND\n").notes
     assert [(note.columns, note.text) for note in notes] == [(("2y",), "no value")]
+
+
+@pytest.mark.parametrize("heading", ["10 ans", "y10", "long", "ten-year", ""])
+def test_a_column_like_the_others_is_not_left_out_on_a_note(heading, tmp_path):
+    text = f"date,1y,{heading},5y\n2020-01-31,2,3,2.5\n"
+    with pytest.raises(InputError, match=f"row 1: the column '{heading or 'number 3'}' holds"):
+        read(tmp_path, "yields", text)
+    assert len(read(tmp_path, "yields", text, ignore=heading or "number 3")) == 2
+
+
+def test_other_numbers_are_warned_of_unless_their_heading_is_understood(tmp_path):
+    text = "date,1y,cpi,fwd_5y,spread,volume\n2020-01-31,2,250,3,1,90000\n"
+    (note,) = (note for note in reading(tmp_path, "yields", text).notes if note.warns)
+    assert note.text.startswith("the numbers under 'volume' are left out")
+    assert note.record()["warns"] is True
+
+
+@pytest.mark.parametrize(
+    "row", ["{},2.1*", "{},2.1 (p)", "{},~2.1", "{}*,2.1", "{}*,2.1*", "{}:,2"]
+)
+@pytest.mark.parametrize("is_last", [False, True])
+@pytest.mark.parametrize(
+    ("name", "head", "good", "key"),
+    [
+        ("start_curve", "maturity,yield", "10y,2.5", "30y"),
+        ("yields", "date,1y", "2020-01-31,2.5", "2020-02-29"),
+        ("us_births", "year,births", "2020,2.5", "2021"),
+    ],
+)
+def test_a_damaged_first_or_last_row_is_refused(name, head, good, key, is_last, row, tmp_path):
+    rows = [good, row.format(key)][:: 1 if is_last else -1]
+    with pytest.raises(InputError, match=f"row {2 + is_last}: "):
+        read(tmp_path, name, "\n".join([head, *rows]))
+
+
+def test_data_above_the_headings_is_refused(tmp_path):
+    with pytest.raises(InputError, match="row 1: it looks like data"):
+        read(tmp_path, "yields", "2019-12-31,2\ndate,1y\n2020-01-31,2.5\n")
+
+
+@pytest.mark.parametrize("code", ["NK", "NL_TOT", "Netherlands total"])
+def test_an_unknown_country_is_not_left_out_as_a_region(code, tmp_path):
+    text = f"country,year,births\nBE,2020,500\n{code},2020,700\n"
+    with pytest.raises(InputError, match=f"row 3: '{code}' is no country"):
+        read(tmp_path, "births", text)
+    assert len(read(tmp_path, "births", text, ignore=code)) == 1

@@ -3,17 +3,13 @@
 import numpy as np
 import pandas as pd
 import pytest
-from support.own_files import read, reading, records, workbook
+from support.own_files import read, reading, records, warnings, workbook
 
 from agecurve.data.user.read import read_table
 from agecurve.errors import InputError
 
 CURVE = "date,1y,2y\n2020-01-31,3,4\n2020-02-29,3,4\n"
 PEOPLE = "year,age,population\n2020,0,30\n2020,1,50\n"
-
-
-def warnings(found):
-    return " ".join(note.text for note in found.notes if note.warns)
 
 
 def cpi(dates, form):

@@ -6,7 +6,7 @@ from support.own_files import invented, read, workbook
 
 from agecurve.data.catalog import tables
 
-ALL = list(tables())
+ALL = [name for name, declared in tables().items() if not declared.private]
 WIDE = [name for name in ALL if tables()[name].wide]
 
 

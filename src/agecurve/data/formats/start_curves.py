@@ -29,13 +29,26 @@ def read_central_bank(content: bytes) -> pd.DataFrame:
     return pd.DataFrame({"maturity": 12 * years, "yield": -100 * log_prices / years})
 
 
-def read_eiopa(content: bytes) -> pd.DataFrame:
-    """The euro spot curve without volatility adjustment, quoted in yearly compounded fractions."""
-    rows = list(_workbook(content)[EIOPA_SHEET].iter_rows(min_col=2, values_only=True))
-    columns = [row.index(EIOPA_COLUMN) for row in rows if EIOPA_COLUMN in row]
-    quotes = [(row[0], row[columns[0]]) for row in rows if isinstance(row[0], int)]
+def read_eiopa(
+    content: bytes, sheet: str = EIOPA_SHEET, column: str = EIOPA_COLUMN
+) -> pd.DataFrame:
+    """One spot curve, by default the euro's without volatility adjustment.
+
+    The workbook quotes yearly compounded fractions, under a few rows of parameters.
+    """
+    rows = list(_workbook(content)[sheet].iter_rows(min_col=2, values_only=True))
+    position = next(row.index(column) for row in rows if column in row)
+    pairs = [(row[0], row[position]) for row in rows if len(row) > position]
+    quotes = [(n, rate) for n, rate in pairs if str(n)[0].isdigit() or _is_fraction(n, rate)]
     years, rates = np.array(quotes, float).T
+    if not np.array_equal(years, np.round(years)):
+        raise ValueError("a rate has no whole number of years beside it")
     return pd.DataFrame({"maturity": (12 * years).astype(int), "yield": 100 * np.log1p(rates)})
+
+
+def _is_fraction(label: Any, cell: Any) -> bool:
+    """Whether a row whose label is no maturity holds a rate all the same."""
+    return isinstance(cell, float) and abs(cell) < 1 and str(label).lower() not in ("alpha", "va")
 
 
 def _workbook(content: bytes) -> Any:

@@ -1,6 +1,8 @@
 """What a user states where a file leaves doubt."""
 
+import datetime
 import io
+import zoneinfo
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator
@@ -10,6 +12,21 @@ from agecurve.data.rates import Convention
 Unit = Literal[
     "percent", "fraction", "basis_points", "ones", "thousands", "millions", "per_thousand"
 ]
+
+_IDLE = {
+    key: f"{cause}. Remove the key"
+    for key, cause in {
+        "unit": "no number here is of that kind, or open to another unit",
+        "day_order": "no date here is written in that order",
+        "time_zone": "no date here has a time of day",
+        "decimal": "this file's numbers are not read from text",
+        "maturity_unit": "no maturity here is a bare number open to another unit",
+        "encoding": "this is no text, or it declares another encoding",
+        "sheet": "no sheet of that name can serve",
+        "country": "this table is of no country",
+        "missing": "this publisher's file has its own marks",
+    }.items()
+}
 
 
 class Hints(BaseModel):
@@ -28,6 +45,10 @@ class Hints(BaseModel):
     )
     day_order: Literal["day_first", "month_first", "year_first"] | None = Field(
         default=None, description="Whether 01/04/05 is 1 April, January 4 or a day of 2001."
+    )
+    time_zone: str | None = Field(
+        default=None,
+        description="Whose calendar holds for times that are written in UTC, such as Europe/Paris.",
     )
     decimal: Literal["point", "comma"] | None = Field(
         default=None, description="The decimal mark, where 1,234 or 1.234 could be either."
@@ -54,8 +75,26 @@ class Hints(BaseModel):
     missing: tuple[str, ...] = Field(
         default=(), description="More marks of a missing value, such as -99."
     )
+    ignore: tuple[str, ...] = Field(
+        default=(), description="Headings of columns, or labels of rows, to leave out."
+    )
 
-    @field_validator("missing", mode="before")
+    def ignores(self, label: str) -> bool:
+        return label.lower() in map(str.lower, self.ignore)
+
+    def stated(self) -> dict[str, str]:
+        """Each thing that must be obeyed or refused, with the sign that it was not obeyed."""
+        found = {key: f"`{key}`: {why}" for key, why in _IDLE.items() if getattr(self, key)}
+        for name in self.where:
+            found[f"where {name}"] = f"`where` names the column {name!r}, and there is none such"
+        for name, theirs in self.columns.items():
+            cause = "no such column is there, or the table has no use for it under that name"
+            found[f"columns {name}"] = f"`columns` takes {name} from {theirs!r}, but {cause}"
+        for label in self.ignore:
+            found[f"ignore {label.lower()}"] = f"`ignore` names {label!r}, and there is none such"
+        return found
+
+    @field_validator("missing", "ignore", mode="before")
     @classmethod
     def _marks(cls, value: Any) -> Any:
         return one_or_more(value)
@@ -83,8 +122,17 @@ class Hints(BaseModel):
             raise ValueError(f"{name} is no known encoding; try utf-8 or cp1252") from None
         return name
 
+    @field_validator("time_zone")
+    @classmethod
+    def _zone(cls, name: str | None) -> str | None:
+        if name and name not in zoneinfo.available_timezones():
+            raise ValueError(f"{name} is no known time zone; try Europe/Paris or UTC")
+        return name
+
 
 def one_or_more(value: Any) -> Any:
+    if isinstance(value, datetime.date):  # as YAML reads 2024-12-31
+        return [value.isoformat()]
     return [value] if isinstance(value, str | int | float) else value
 
 

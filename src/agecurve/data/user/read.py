@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -18,9 +17,10 @@ from agecurve.data.user.grids.packed import Member, unpack
 from agecurve.data.user.hints import Hints
 from agecurve.data.user.layout import headings
 from agecurve.data.user.layout.locate import locate, refuse_headings
+from agecurve.data.user.people import read_people
 from agecurve.data.user.publishers import derived, hmd, known, sdmx
 from agecurve.data.user.report import Note, Origin, shown
-from agecurve.data.user.tidy import ages, countries
+from agecurve.data.user.tidy import countries
 from agecurve.data.user.tidy.combine import combine
 from agecurve.errors import InputError
 
@@ -40,16 +40,24 @@ def read_table(table: Table | str, files: _Path | Iterable[_Path], **keys: Any) 
     paths = listed([files] if isinstance(files, str | os.PathLike) else files)
     if not paths:
         raise InputError(f"No file is named for {table.name}.")
-    origin = Origin(str(paths[0]) + (f" and {len(paths) - 1} more" if paths[1:] else ""))
-    reader = _Reader(table, _hints(keys, table, origin))
-    parts = [part for path in paths for part in reader.file(path, origin, len(paths) == 1)]
+    name = str(paths[0]) + (f" and {len(paths) - 1} more" if paths[1:] else "")
+    origin = Origin(name, private=table.private)
+    hints = _hints(keys, table, origin)
+    parts: list[pd.DataFrame] = []
+    for path in paths:
+        members = unpack(path, origin.named(str(path)))
+        for member in members:
+            parts += _records(member, table, hints, alone=len(paths) == len(members) == 1)
     if parts:
-        reader.require_picks(origin)
+        _require_obeyed(hints, origin, "where")
     if not any(map(len, parts)):
-        of_country = f" for {reader.hints.country}" if reader.hints.country else ""
+        of_country = f" for {hints.country}" if hints.country else ""
         last_note = f" ({origin.notes[-1].sentence(8)})" if origin.notes else ""
         origin.refuse(f"nothing here holds {table.name}{of_country}{last_note}")
-    return Reading(combine(parts, table, reader.hints, origin), origin.notes)
+    _require_obeyed(hints, origin)
+    if table.private:
+        return Reading(pd.concat(parts, ignore_index=True), origin.notes)
+    return Reading(combine(parts, table, hints, origin), origin.notes)
 
 
 def _hints(keys: dict[str, Any], table: Table, origin: Origin) -> Hints:
@@ -67,49 +75,49 @@ def _hints(keys: dict[str, Any], table: Table, origin: Origin) -> Hints:
     return hints
 
 
-class _Reader:
-    """Gives the records of each file. `alone` says that no other file could hold the table."""
+def _require_obeyed(hints: Hints, origin: Origin, only: str = "") -> None:
+    """A key that no file of the entry had a use for is a mistake, which must not pass."""
+    for key, cause in hints.stated().items():
+        if key.startswith(only) and key not in origin.obeyed:
+            Origin(origin.name).refuse(cause)
 
-    def __init__(self, table: Table, hints: Hints) -> None:
-        self.table, self.hints = table, hints
-        self.picked_by: set[str] = set()  # the columns of `where` that some file has
 
-    def file(self, path: Path, origin: Origin, alone: bool) -> Iterator[pd.DataFrame]:
-        members = unpack(path, origin.named(str(path)))
-        for member in members:
-            yield from self._member(member, alone and len(members) == 1)
-
-    def require_picks(self, origin: Origin) -> None:
-        if absent := set(self.hints.where) - self.picked_by:
-            origin.refuse(f"`where` names the column {shown(min(absent))}, and there is none such")
-
-    def _member(self, member: Member, alone: bool) -> Iterator[pd.DataFrame]:
-        """Among several files, those of the HMD or of an archive may be of another kind."""
-        table, hints, origin = self.table, self.hints, member.origin
-        grids = [sdmx.plain(grid) for grid in heads(member, hints)]
-        if (frame := derived.derive(member, grids, table)) is not None:
-            yield countries.select(frame, table, hints.country, origin, alone=alone)
-            return
-        title = hmd.find_title(grids)
-        if title and not title.serves(table):
-            cause = f"its title says {shown(title.content)}, which is not {table.name}"
-            if alone:
-                origin.refuse(cause, 1)
-            origin.note(f"passed over, as {cause}")
-            return
-        found = locate(grids, member, table, hints, alone)
-        if not found and (alone or not member.is_archived):
-            refuse_headings(grids, table, origin)
-        if not found:
-            origin.note(f"passed over, as no row holds the headings of {table.name}")
-        self.picked_by.update(*(layout.picks for _, layout in found))
+def _records(member: Member, table: Table, hints: Hints, alone: bool) -> Iterator[pd.DataFrame]:
+    """Unless a file is `alone`, one of the HMD or of an archive may be of another kind."""
+    origin = member.origin
+    grids = [sdmx.plain(grid) for grid in heads(member, hints)]
+    if (frame := derived.derive(member, grids, table, hints)) is not None:
+        yield countries.select(frame, table, hints.country, origin, alone=alone)
+        return
+    title = hmd.find_title(grids)
+    if title and not title.serves(table):
+        cause = f"its title says {shown(title.content)}, which is not {table.name}"
+        if alone:
+            origin.refuse(cause, 1)
+        origin.note(f"passed over, as {cause}")
+        return
+    found = locate(grids, member, table, hints, alone)
+    if not found and (alone or not member.is_archived):
+        refuse_headings(grids, table, origin)
+    if not found:
+        origin.warn(f"passed over, as no row holds the headings of {table.name}")
+    for head, layout in found:
+        origin.obeyed.update(f"where {column}" for column in layout.picks)
         if alone:  # before the rows that it should have left out are refused
-            self.require_picks(origin)
-        for head, layout in found:
-            months = {label: headings.months(label, "yield") for label in layout.labels}
-            unit = known.describe(head, months, table, hints)
-            frame = read_records(head.whole(), layout, table, hints, unit)
-            if title and len(frame):
-                frame = title.apply(frame, table, hints.country, head.origin)
-            frame = countries.select(frame, table, hints.country, head.origin, alone=alone)
-            yield ages.without_totals(frame, table, head.origin)
+            _require_obeyed(hints, origin, "where")
+        used = {headings.split_unit(layout.headings[position])[0] for position in layout.used}
+        used |= {head.rows[layout.row][position].lower() for position in layout.used}
+        origin.obeyed.update(
+            f"columns {ours}"
+            for ours, theirs in hints.columns.items()
+            if {headings.split_unit(ours)[0], theirs.lower()} <= used
+        )
+        if table.private:
+            yield read_people(head.whole(), layout, table, hints)
+            continue
+        months = {label: headings.months(label, "yield") for label in layout.labels}
+        unit = known.describe(head, months, table, hints)
+        frame = read_records(head.whole(), layout, table, hints, unit)
+        if title and len(frame):
+            frame = title.apply(frame, table, hints.country, head.origin)
+        yield countries.select(frame, table, hints.country, head.origin, alone=alone)

@@ -1,5 +1,6 @@
 """What the reader tells its user: each row and column left out, each assumption, each refusal."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, NoReturn
@@ -9,8 +10,9 @@ import pandas as pd
 
 from agecurve.errors import InputError
 
-# Where a record came from. `column` is its heading in a wide file, and empty in a long one.
-SOURCE = ["file", "row", "column"]
+# Where a record came from. `_column` is its heading in a wide file, and empty in a long one.
+SOURCE = ["_file", "_row", "_column"]
+_QUOTED = re.compile(r"""(?<!\w)['"].*['"]""", re.S)
 
 
 @dataclass(frozen=True)
@@ -42,27 +44,38 @@ class Note:
 
     def record(self) -> dict[str, Any]:
         """As the provenance holds it."""
-        places = {"rows": ", ".join(_ranges(self.rows)), "columns": self.columns}
-        return {"file": self.file, "note": self.text} | {k: v for k, v in places.items() if v}
+        places: dict[str, Any] = {"rows": ", ".join(_ranges(self.rows)), "columns": self.columns}
+        extras = {key: value for key, value in (places | {"warns": self.warns}).items() if value}
+        return {"file": self.file, "note": self.text} | extras
 
 
 @dataclass(frozen=True)
 class Origin:
-    """A file, or a sheet or member of one. All origins of one reading share their `notes`."""
+    """A file, or a sheet or member of one.
+
+    All origins of one reading share their `notes`, and the set of the user's keys that were
+    `obeyed`. The messages of a `private` one quote no cell.
+    """
 
     name: str
     notes: list[Note] = field(default_factory=list)
+    obeyed: set[str] = field(default_factory=set)
+    private: bool = False
 
     def named(self, name: str) -> "Origin":
         return replace(self, name=name)
 
-    def note(self, text: str, *, warns: bool = False) -> None:
-        self.notes.append(Note(self.name, text, warns=warns))
+    def note(self, text: str) -> None:
+        self.notes.append(Note(self.name, self._worded(text)))
+
+    def warn(self, text: str) -> None:
+        """Tell of an assumption that could change a result."""
+        if (note := Note(self.name, self._worded(text), warns=True)) not in self.notes:
+            self.notes.append(note)
 
     def leave_out(self, why: str, rows: Iterable[int] = (), columns: Iterable[str] = ()) -> None:
-        note = Note(
-            self.name, why, tuple(sorted(set(map(int, rows)))), tuple(dict.fromkeys(columns))
-        )
+        places = tuple(sorted(set(map(int, rows)))), tuple(dict.fromkeys(columns))
+        note = Note(self.name, self._worded(why), *places)
         if note.rows or note.columns:
             self.notes.append(note)
 
@@ -71,17 +84,17 @@ class Origin:
         if wanted.all():
             return records
         kept = records[wanted]
-        for file, dropped in records.loc[~wanted, SOURCE].groupby("file", sort=False):
-            dropped = dropped[dropped["row"] > 0]  # a derived record stands in no row
-            in_part = dropped["row"].isin(kept.loc[kept["file"] == file, "row"])
+        for file, dropped in records.loc[~wanted, SOURCE].groupby("_file", sort=False):
+            dropped = dropped[dropped["_row"] > 0]  # a derived record stands in no row
+            in_part = dropped["_row"].isin(kept.loc[kept["_file"] == file, "_row"])
             origin, cells = self.named(str(file)), dropped[in_part]
-            origin.leave_out(why, dropped.loc[~in_part, "row"].unique())
-            origin.leave_out(why, cells["row"].unique(), cells["column"].unique())
+            origin.leave_out(why, dropped.loc[~in_part, "_row"].unique())
+            origin.leave_out(why, cells["_row"].unique(), cells["_column"].unique())
         return kept
 
     def refuse(self, cause: str, row: int | None = None) -> NoReturn:
         place = f"{self.name}, row {row}" if row else self.name
-        raise InputError(f"{place}: {cause}.")
+        raise InputError(f"{place}: {self._worded(cause)}.")
 
     def refuse_any(self, cells: pd.Series, wrong: pd.Series, cause: str) -> None:
         """Refuse the first wrong cell. Cells are indexed by their row's number."""
@@ -90,7 +103,10 @@ class Origin:
             self.refuse(f"{shown(cells.iloc[first])} {cause}", cells.index[first])
 
     def refuse_record(self, record: pd.Series, cause: str) -> NoReturn:
-        self.named(record["file"]).refuse(cause, record["row"])
+        self.named(record["_file"]).refuse(cause, record["_row"])
+
+    def _worded(self, text: str) -> str:
+        return _QUOTED.sub("a cell", text) if self.private else text
 
 
 def shown(cell: str) -> str:

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 
-from agecurve.data.user.hints import state
+from agecurve.data.user.hints import Hints, state
 from agecurve.data.user.report import Origin, shown
 
 _MONTHS = "january february march april may june july august september october november december"
@@ -38,10 +38,15 @@ _FORMS = {
     }.items()
     for pattern in patterns
 }
-_TIME = re.compile(r"(?<=\d)[t ]\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d(:?\d\d)?)?$")
+_TIME = re.compile(
+    r"(?<=\d)[t ](?P<time>\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)?) ?"
+    r"(?P<zone>z|utc|gmt|[+-]\d\d(:?\d\d)?)?$"
+)
 _SHORT_YEAR = re.compile(rf"(?P<start>((\d\d?|{_NAME}){_GAP}+){{1,2}})(?P<year>\d\d)")
+_STARTS = {"year_first": r"\d{4}", "day_first": r"\d\d?\D", "month_first": r"[A-Za-z]{3}"}
 _EXCEL_ZERO = datetime.date(1899, 12, 30)
 _FEWEST_STEPS = 4  # that can show a series to be irregular
+_LONGEST_OUTLOOK = 50  # years; a date that could lie no further ahead is of a doubtful century
 _LEAP_DAYS = 98 * 365
 _YEARS = range(1600, 2401)
 
@@ -53,13 +58,15 @@ def is_date(cell: str) -> bool:
 
 
 def read_dates(
-    cells: pd.Series, origin: Origin, day_order: str | None, *, years_suffice: bool = False
+    cells: pd.Series, origin: Origin, hints: Hints, *, years_suffice: bool = False
 ) -> pd.Series:
     """The column as a whole settles what one cell cannot, such as the order of day and month."""
-    distinct = cells.drop_duplicates()
+    distinct, day_order = cells.drop_duplicates(), hints.day_order
     parts = {cell: _parts(cell) for cell in distinct}
     forms = distinct.map(lambda cell: parts[cell][0])
     origin.refuse_any(distinct, forms == "", "is not a date. Write it as 1952-06-30 or 1952Q2")
+    if day_order and ((forms == "either order") | distinct.str.match(_STARTS[day_order])).any():
+        origin.obeyed.add("day_order")
     if not years_suffice:
         origin.refuse_any(
             distinct, forms == "year", "is a year, where a month or quarter is needed"
@@ -70,6 +77,8 @@ def read_dates(
         _check_dotted(dotted, origin)
     if (open_order := distinct[forms == "either order"]).size:
         numbers = pd.DataFrame([parts[cell][1] for cell in open_order], open_order.index)
+        if years_suffice and not day_order and not any("short" in p for _, p in parts.values()):
+            day_order = "month_first" if (numbers["month"] > 12).any() else "day_first"  # same year
         day_order = day_order or _day_order(open_order, numbers, origin)
         days = [parts[cell][1]["day"] for cell in distinct[forms == "day"]]
         if days and max(days) <= 12:
@@ -85,8 +94,40 @@ def read_dates(
     if short := [cell for cell in distinct if "short" in parts[cell][1]]:
         found = _in_centuries(found, cells, is_short := cells.isin(short), origin)
         first, last = (day.date() for day in found[is_short].agg(["min", "max"]))
-        origin.note(f"two-digit years are read so that no date is in the future: {first} to {last}")
-    return found
+        could_be_later = first.year + 100 < datetime.date.today().year + _LONGEST_OUTLOOK
+        tell = origin.warn if could_be_later or years_suffice else origin.note
+        tell(f"two-digit years are read so that no date is in the future: {first} to {last}")
+    return _local_days(found, cells, origin, hints.time_zone)
+
+
+def _local_days(days: pd.Series, cells: pd.Series, origin: Origin, zone: str | None) -> pd.Series:
+    """East of Greenwich, a midnight that is written in UTC falls on the day before."""
+    clocks = {cell: found for cell in cells.unique() if (found := _TIME.search(cell.lower()))}
+    if not clocks:
+        return days
+    texts = cells.map(
+        {cell: f"2000-01-01 {found[0][1:].upper()}" for cell, found in clocks.items()}
+    )
+    times = pd.to_datetime(texts, utc=True, format="mixed", errors="coerce")
+    times -= pd.Timestamp("2000-01-01", tz="UTC")
+    if zone:
+        origin.obeyed.add("time_zone")
+        local = (days + times).dt.tz_localize("UTC").dt.tz_convert(zone).dt.tz_localize(None)
+        return local.dt.normalize().astype("datetime64[s]").fillna(days)
+    zones = cells.map(
+        {cell: (found["zone"] or "none").strip("+-0:") for cell, found in clocks.items()}
+    )
+    hours = times.dt.total_seconds() / 3600
+    is_late = (hours >= 10) & (hours % 0.5 == 0) & zones.isin(["", "z", "utc", "gmt", "none"])
+    weekdays = set(days[is_late].dt.day_of_week)
+    if not weekdays or (4 in weekdays and max(weekdays) < 5 and is_late.sum() > 20):  # trading days
+        return days
+    cause = "may be the next day's midnight, written in UTC. "
+    cause += state("time_zone", "Europe/Paris", "UTC")
+    origin.refuse_any(cells, is_late & ((zones != "none") | (hours >= 21)), cause)
+    if days[is_late].dt.is_month_end.all():
+        origin.warn(f"{shown(cells[is_late].iloc[0])} is read as that day, but {cause}")
+    return days
 
 
 def _in_centuries(
@@ -146,8 +187,7 @@ def _date(form: str, parts: dict[str, int], day_order: str | None) -> datetime.d
 
 def _day_order(cells: pd.Series, numbers: pd.DataFrame, origin: Origin) -> str:
     if "short" in numbers and _only_year_first(cells):
-        origin.note("dates are read as year_first, as only that makes a regular series")
-        return "year_first"
+        return _assumed("year_first", origin)
     day_first, month_first = numbers["day"] > 12, numbers["month"] > 12
     if day_first.any() and (month_first & ~day_first).any():
         row = day_first.idxmax()
@@ -156,12 +196,17 @@ def _day_order(cells: pd.Series, numbers: pd.DataFrame, origin: Origin) -> str:
     if not day_first.any() and not month_first.any():
         regular = [order for order in ("day_first", "month_first") if _is_regular(cells, order)]
         if len(regular) == 1:
-            origin.note(f"dates are read as {regular[0]}, as only that makes a regular series")
-            return regular[0]
+            return _assumed(regular[0], origin)
         cause = "could be day-first or month-first, and so could every other date. "
         cause += state("day_order", "day_first", "month_first")
         origin.refuse_any(cells, numbers["day"] != numbers["month"], cause)
     return "day_first" if day_first.any() else "month_first"
+
+
+def _assumed(order: str, origin: Origin) -> str:
+    text = f"dates are read as {order}, as only that makes a regular series"
+    origin.warn(f"{text}. {state('day_order', order)}")
+    return order
 
 
 def _only_year_first(cells: pd.Series) -> bool:
@@ -186,7 +231,7 @@ def _check_serials(cells: pd.Series, origin: Origin) -> None:
         cause = "could be a year and its quarter, or an Excel day number. Write it as 1952Q2"
         origin.refuse_any(cells, quarters, cause)
     first = _date(*_parts(cells.iloc[0]), None)
-    origin.note(f"dates are Excel day numbers, so {cells.iloc[0]} is {first}")
+    origin.warn(f"dates are read as Excel's day numbers, so {cells.iloc[0]} is {first}")
 
 
 def _check_dotted(cells: pd.Series, origin: Origin) -> None:

@@ -6,14 +6,24 @@ from functools import cache, lru_cache
 from agecurve.data.countries import WHOLE_COUNTRIES
 
 OPEN = 999  # the last age of an open-ended group; also its first, where the label gives none
+OVER = 998  # the last age of `over 90`, which may or may not count those aged 90
+ALL_AGES, UNKNOWN_AGE = (0, 1000), (-1, -1)
 _OLDEST = 130
-_AGE = re.compile(
-    r"(?:age[ds]?[ _]?|x|y|from )?(?P<first>\d{1,3})(?:[.,]0+)?(?: ?(?:-|to|t|_) ?(?P<last>\d+))?"
-    r"(?: ?(?:y|years?))?(?:(?P<open> ?\+| (?:and|or) (?:over|older|more))|-)?"
+_YEARS = r"(?:[ _]?(?:y|yrs?|years?|jaar|jahre?|ans?|años?|år)(?: old| of age)?)?"
+_ONWARDS = (
+    r"[ _]?(?:\+|plus|(?:and|or|&)[ _](?:over|older|more|above|up|higher)|"
+    r"(?:of|en) (?:ouder|meer)|(?:und|oder) (?:mehr|älter)|(?:et|ou) plus|[yo] más)"
 )
-_BELOW = re.compile(r"(?:under|less than|<|y_lt) ?(\d{1,3})(?: years?)?")
+_AGE = re.compile(
+    rf"(?:age[ds]?[ _]?|x|y|from )?(?P<least>y_ge|>= ?|≥ ?)?(?P<over>over |above |> ?)?"
+    rf"(?P<first>\d{{1,3}})(?:[.,]0+)?"
+    rf"(?: ?(?:-|to|t|_|tot|bis|à) ?(?P<under>under |unter )?(?P<last>\d{{1,3}}))?"
+    rf"{_YEARS}(?:(?P<open>{_ONWARDS}){_YEARS}|-)?"
+)
+_BELOW = re.compile(rf"(?:under|unter|less than|<|y_lt) ?(\d{{1,3}}){_YEARS}")
+_ALL_AGES = re.compile(r"(999(\.0)?|_t|tot|(grand )?totals?|totaal|insgesamt|sum|all( ages)?):?")
 _SEXES = {
-    "female": "f w v female females woman women vrouwen frauen weiblich femmes mujeres",
+    "female": "f w v female females woman women vrouw vrouwen frauen weiblich femmes mujeres",
     "male": "m male males man men mannen männer männlich hommes hombres",
     "total": "t _t b total totals both bothsexes all allsexes persons totaal insgesamt ensemble",
     "unknown": "unk _u unknown",
@@ -22,12 +32,13 @@ _SEX_OF = {word: sex for sex, words in _SEXES.items() for word in words.split()}
 _COUNTED = re.compile(r"pop(ulation)?|deaths|exposures?|births|(?<=\w)[ _.-]|[ .-]")
 
 GERMAN_PARTS = ("DEUTE", "DEUTW")
-# The HMD's and the HFD's names and codes for parts of a country.
+# The HMD's, the HFD's and Eurostat's names and codes for parts of a country.
 PARTS = {
     "east germany": "DEUTE", "west germany": "DEUTW", "france, civilian population": "FRACNP",
     "england and wales": "GBRTENW", "england and wales, civilian population": "GBRCENW",
     "scotland": "GBR_SCO", "northern ireland": "GBR_NIR",
     "new zealand, maori": "NZL_MA", "new zealand, non-maori": "NZL_NM",
+    "fx": "FRA_FX", "metropolitan france": "FRA_FX", "france (metropolitan)": "FRA_FX",
 }  # fmt: skip
 # Spellings of Eurostat, the HMD, the OECD, the UN and the World Bank that ISO 3166 does not have.
 _SPELLINGS = {
@@ -40,25 +51,28 @@ _SPELLINGS = {
     "egypt, arab rep.": "EGY", "iran, islamic rep.": "IRN", "venezuela, rb": "VEN",
     "yemen, rep.": "YEM", "lao pdr": "LAO", "ivory coast": "CIV", "cote d'ivoire": "CIV",
     "turkiye": "TUR", "bahamas, the": "BHS", "gambia, the": "GMB", "state of palestine": "PSE",
+    "de_tot": "DEU", "germany including former gdr": "DEU", "xk": "XKX", "kosovo": "XKX",
+    "kosovo*": "XKX", "xkx": "XKX",
 }  # fmt: skip
 
 
 @lru_cache(maxsize=4096)
 def ages(name: str) -> tuple[int, int] | None:
-    """The first and last age in a label such as `5`, `age 5-9`, `110+`, `y_lt1` or `y_ge65`."""
+    """The first and last age in a label such as `5`, `age 5-9`, `90 and above` or `y_lt1`."""
     if name in ("y_open", "open-ended age class"):
         return OPEN, OPEN
+    if name in ("unk", "_u", "unknown"):
+        return UNKNOWN_AGE
+    if _ALL_AGES.fullmatch(name):
+        return ALL_AGES
     if below := _BELOW.fullmatch(name):
         return 0, max(int(below[1]) - 1, 0)
-    found = _AGE.fullmatch(re.sub(r"^y_ge(\d+)$", r"\1+", name))
-    if not found or int(found["first"]) > _OLDEST:
+    if not (found := _AGE.fullmatch(name)) or (first := int(found["first"])) > _OLDEST:
         return None
-    return int(found["first"]), OPEN if found["open"] else int(found["last"] or found["first"])
-
-
-def is_no_age(name: str) -> bool:
-    """Whether the label is that of all ages together, or of people whose age is unknown."""
-    return name.removesuffix(".0") in ("999", "_t", "tot", "unk", "_u", "unknown")
+    if found["open"] or found["least"] or found["over"]:
+        return first, OVER if found["over"] else OPEN
+    last = int(found["last"] or first) - bool(found["under"])
+    return (first, last if last <= _OLDEST else OPEN) if last >= first else None
 
 
 def sex(name: str) -> str | None:

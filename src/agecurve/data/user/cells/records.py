@@ -4,15 +4,16 @@ import numpy as np
 import pandas as pd
 
 from agecurve.data.schema import Key, Table
-from agecurve.data.user.cells import labels, units
+from agecurve.data.user.cells import units
 from agecurve.data.user.cells.keys import NO_PLACE, read_key
 from agecurve.data.user.cells.numbers import read_numbers
 from agecurve.data.user.grids.grid import Grid
-from agecurve.data.user.hints import Hints
+from agecurve.data.user.hints import Hints, state
 from agecurve.data.user.layout import quantity
 from agecurve.data.user.layout.body import pick_rows, read_body
 from agecurve.data.user.layout.columns import OPTIONAL_KEYS, Layout
 from agecurve.data.user.layout.headings import split_unit
+from agecurve.data.user.layout.unused import unused_columns
 from agecurve.data.user.limits import MIN_YEARS
 from agecurve.data.user.report import listed, shown
 
@@ -26,15 +27,20 @@ def read_records(
     origin = grid.origin
     if layout.doubt:
         origin.refuse(layout.doubt, layout.row)
-    body, column_units = read_body(grid, layout)
-    unused = _unused_columns(body, grid, layout, table)
+    body, column_units = read_body(grid, layout, hints)
     if (body := pick_rows(body, grid, layout, hints.where)).empty:
         return pd.DataFrame()
+    unused = unused_columns(body, grid, layout, table, hints)
     if layout.periods:
         body[layout.keys["date"]] = _joined_dates(body, layout)
     declared = OPTIONAL_KEYS | {key.name: key for key in table.keys}
     keys = pd.DataFrame(index=body.index)
     for name, position in layout.keys.items():
+        if name not in declared:  # the date of a table that holds one curve
+            cause = f"is a second date, and {table.name} takes one. "
+            cause += state("where", f"{{date: {body[position].iloc[-1]}}}")
+            origin.refuse_any(body[position], body[position] != body[position].iloc[0], cause)
+            continue
         key = read_key(
             declared[name], body[position], column_units.get(position), grid, table, hints
         )
@@ -45,17 +51,16 @@ def read_records(
         return pd.DataFrame()
     aside = {heading: body[position] for position, heading in unused.items()}
     quantity.refuse_other_rows(aside, table, origin)
-    if not hints.unit:
-        unit = units.of_file(aside, usual_unit, table, origin)
-        column_units = (dict.fromkeys(layout.values, unit) if unit else {}) | column_units
-        if column_units.keys().isdisjoint(layout.values):
-            quantity.doubt_scale(grid, layout, table)
+    unit = usual_unit if hints.unit else units.of_file(aside, usual_unit, table, origin)
+    column_units = (dict.fromkeys(layout.values, unit) if unit else {}) | column_units
+    if not hints.unit and column_units.keys().isdisjoint(layout.values):
+        quantity.doubt_scale(grid, layout, table)
     columns = _numbers(body, column_units, _years_spanned(keys), grid, layout, table, hints)
     if keys.duplicated().any():
         keys = keys.assign(**{ASIDE + heading: body[p] for p, heading in unused.items()})
-    keys = keys.assign(file=origin.name, row=keys.index)
+    keys = keys.assign(_file=origin.name, _row=keys.index)
     if layout.spread is None:
-        return keys.assign(column="", **{layout.values[p]: cells for p, cells in columns.items()})
+        return keys.assign(_column="", **{layout.values[p]: cells for p, cells in columns.items()})
     return _stacked(keys, columns, layout.spread, grid, layout, table, hints)
 
 
@@ -71,12 +76,14 @@ def _stacked(
     """One record for each cell of a wide file."""
     cells = pd.Series(layout.labels, index=[layout.row] * len(columns))
     spread = read_key(key, cells, layout.spread_unit, grid, table, hints)
-    spread = spread.assign(column=[grid.rows[layout.row][position] for position in columns])
-    unplaced = spread.loc[spread[key.name].isna(), "column"]
+    spread = spread.assign(_column=[grid.rows[layout.row][position] for position in columns])
+    unplaced = spread.loc[spread[key.name].isna(), "_column"]
     grid.origin.leave_out(NO_PLACE.get(key.name, ""), columns=unplaced)
     if key.name == "maturity":  # the other keys' blanks are judged as gaps
         is_blank = [column.isna().all() for column in columns.values()]
-        grid.origin.leave_out("no value", columns=spread.loc[is_blank, "column"])
+        grid.origin.leave_out("no value", columns=spread.loc[is_blank, "_column"])
+        if not table.values[0].may_be_missing and len(keys) == 1:  # not quoted on that day
+            spread[key.name] = spread[key.name].mask(np.array(is_blank))
     records = pd.concat([keys] * len(columns))
     for name in spread:
         records[name] = spread[name].array.repeat(len(keys))
@@ -87,23 +94,6 @@ def _stacked(
 def _tell_no_place(name: str, cells: pd.Series, key: pd.DataFrame, grid: Grid) -> None:
     if len(cells := cells[key[name].isna()]):
         grid.origin.leave_out(f"{NO_PLACE[name]} ({listed(map(shown, cells))})", cells.index)
-
-
-def _unused_columns(body: pd.DataFrame, grid: Grid, layout: Layout, table: Table) -> dict[int, str]:
-    """Tell how the columns are read, and give the headings of those that are not."""
-    origin, headings = grid.origin, dict(enumerate(grid.rows[layout.row]))
-    if layout.guessed or layout.named:
-        ((position, value),) = layout.values.items()
-        meaning = f"{layout.named}, by the name of its file or sheet" if layout.named else value
-        one_sex = units.adds_up(table) and labels.sex(headings[position]) in ("female", "male")
-        origin.note(f"the column {shown(headings[position])} is read as {meaning}", warns=one_sex)
-    unused = {
-        position: headings.get(position) or f"number {position + 1}"
-        for position in body.columns.difference(layout.used)
-        if headings.get(position) or (body[position] != "").any()
-    }
-    origin.leave_out("the table does not use them", columns=unused.values())
-    return unused
 
 
 def _numbers(
@@ -125,7 +115,9 @@ def _numbers(
     columns, unmarked = {}, {}
     for index, (position, value) in enumerate(values.items()):
         column = numbers.iloc[index * len(body) : (index + 1) * len(body)]
-        unit = hints.unit or column_units.get(position)
+        unit = column_units.get(position)
+        if hints.unit in units.powers(value):
+            unit = units.stated(hints.unit, unit, column, grid)
         columns[position] = units.in_unit(column, body[position], value, unit, grid.origin)
         if "percent" in units.powers(value) and unit not in units.powers(value):
             unmarked[position] = column["number"].mask(column["percent"])

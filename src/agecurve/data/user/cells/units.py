@@ -4,6 +4,7 @@ import pandas as pd
 
 from agecurve.data.checks import FRACTION_CEILING
 from agecurve.data.schema import Table, Value
+from agecurve.data.user.grids.grid import Grid
 from agecurve.data.user.hints import Hints, state
 from agecurve.data.user.report import Origin
 
@@ -56,12 +57,23 @@ def powers(value: Value) -> dict[str, int]:
     return _POWERS_OF_TEN.get(value.unit.split()[0], {})
 
 
+def stated(unit: str, own: str | None, numbers: pd.DataFrame, grid: Grid) -> str:
+    """The key `unit` prevails over the file's `own` word, but not over a cell's percent sign."""
+    is_signed = numbers["percent"][numbers["number"].notna()].all()
+    holds_fractions = unit == "fraction" and not grid.separator  # a workbook only shows the sign
+    if not is_signed or unit == "percent" or holds_fractions:
+        grid.origin.obeyed.add("unit")
+    if own and own != unit and not is_signed:
+        grid.origin.warn(f"by its headings it is in {own}, but it is read in {unit}, as stated")
+    return unit
+
+
 def in_unit(
     numbers: pd.DataFrame, cells: pd.Series, value: Value, unit: str | None, origin: Origin
 ) -> pd.Series:
     """`unit` is the column's, if known. A cell with a percent sign is in percent regardless."""
     number, signed, known = numbers["number"], numbers["percent"], powers(value)
-    if "percent" not in known:
+    if "percent" not in known and value.unit != "any":
         origin.refuse_any(cells, signed, f"is a percentage, but {value.name} is in {value.unit}")
         if unit == "percent":
             origin.refuse(f"a heading says percent, but {value.name} is in {value.unit}")

@@ -43,7 +43,7 @@ def _parquet(content: bytes, origin: Origin) -> pd.DataFrame:
     _require_cells(about.num_rows * about.num_columns, origin)
     groups = map(about.row_group, range(about.num_row_groups))
     require_size(sum(group.total_byte_size for group in groups), origin)
-    return file.read().to_pandas()
+    return pd.read_parquet(io.BytesIO(content))  # which also knows pandas' own types
 
 
 def _require_cells(count: int, origin: Origin) -> None:
@@ -52,6 +52,8 @@ def _require_cells(count: int, origin: Origin) -> None:
 
 
 def _texts(column: pd.Series) -> list[str]:
+    if isinstance(column.dtype, pd.PeriodDtype) and "Q-" in column.dtype.name:
+        column = column.dt.start_time  # the label of a fiscal quarter is not the calendar's
     if column.dtype == "float32":  # Stata's default; widened as it is, 2.34 would be 2.3399999
         column = pd.Series(column.to_numpy().astype(str).astype(float))
     return [as_text(cell) for cell in column.astype(object).where(column.notna(), None)]

@@ -43,7 +43,7 @@ class Grid:
 def as_text(value: Any, number_format: str | None = None) -> str:
     """A typed cell as a spreadsheet shows it, at full precision."""
     if isinstance(value, datetime.date):
-        return value.isoformat()[:10]
+        return re.sub(r"T00:00:00([+-].*)?$", "", value.isoformat())
     if isinstance(value, bool) or not isinstance(value, int | float | Decimal):
         return "" if value is None else str(value).translate(PLAIN).strip()
     # A percent format shows a hundred times the value, unless the sign is quoted or escaped.

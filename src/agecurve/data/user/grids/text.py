@@ -74,6 +74,8 @@ class Text:
 
     def _decode(self, content: bytes, stated: str | None) -> str:
         encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), stated)
+        if stated and codecs.lookup(stated).name.startswith(codecs.lookup(str(encoding)).name):
+            self.origin.obeyed.add("encoding")
         for name, high_bytes in (("utf-16-le", content[1:400:2]), ("utf-16-be", content[:400:2])):
             if not encoding and high_bytes.count(0) > 0.7 * len(high_bytes):
                 encoding = name

@@ -79,6 +79,7 @@ def _match(row: int, written: list[str], table: Table, hints: Hints) -> Layout |
         return None
     layout = Layout(row, cells)
     names = [headings.split_unit(cell)[0] for cell in cells]
+    names = ["" if hints.ignores(cell) else name for cell, name in zip(written, names, strict=True)]
 
     def take(column: str) -> int | None:
         used = set(layout.used)
@@ -97,6 +98,8 @@ def _match(row: int, written: list[str], table: Table, hints: Hints) -> Layout |
         parts: list[str] = [name for name in ("month", "day") if name in names] or ["quarter"]
         if parts[0] in names and parts[0] != "day":
             layout.keys["date"], layout.periods = names.index("year"), list(map(names.index, parts))
+        elif time.takes_years:
+            layout.keys["date"] = names.index("year")
     for column in dict.fromkeys([*table.key_names, *OPTIONAL_KEYS]):
         if column not in layout.keys and (position := take(column)) is not None:
             layout.keys[column] = position
@@ -121,11 +124,14 @@ def _match(row: int, written: list[str], table: Table, hints: Hints) -> Layout |
     absent = [key for key in absent if key.name != "country"]  # a key or the title may give it
     blank = min(layout.used + free, default=0) - 1
     is_index = len(absent) == 1 and (absent[0] == time or layout.spread == time)
-    if is_index and layout.values and blank >= 0:  # a blank heading over the first column
+    if (
+        is_index and layout.values and blank >= 0 and not hints.ignores(written[blank])
+    ):  # a blank heading over the first column
         layout.keys[absent.pop().name] = blank
     if not layout.values and len(free) == 1 == len(table.values):
         name = names[free[0]]
-        if name[0].isalpha() and not is_date(name) and not headings.is_spoken_for(name):
+        is_a_name = time.name == "maturity" if is_date(name) else name[0].isalpha()
+        if is_a_name and not headings.is_spoken_for(name):
             layout.values, layout.guessed = {free[0]: table.values[0].name}, True
     return layout if layout.keys and layout.values and not absent else None
 
@@ -154,6 +160,12 @@ def _find_spread(layout: Layout, free: list[int], table: Table) -> None:
         spread = [position for position in free if headings.holds(key, table, cells[position])]
         if key.name == "date" and (len(spread) < 3 or not layout.keys):  # a title's date
             continue
+        if key.name == "age":  # the file's own total, by which its ages are checked
+            spans = {
+                p: labels.ages(headings.split_unit(cells[p])[0]) for p in [*spread, *layout.values]
+            }
+            is_wide = set(spans.values()) - {None, labels.ALL_AGES, labels.UNKNOWN_AGE}
+            spread = sorted(p for p, span in spans.items() if span and is_wide)
         if spread and (key.name != "country" or not layout.values):
             if key.name == "maturity":
                 spread = _first_choices(

@@ -33,6 +33,9 @@ _ALIASES = {
     "consumption": "consumption pcecc96",
     "gdp": "gdp gdpc1",
     "price": "price close sp500",
+    "origin": "origin forecast_origin",
+    "born": "born year_of_birth birth_year geboortejaar",
+    "pension": "pension accrued_pension accrued pensioen",
 }
 _LONGEST = 200  # under a wrong separator a whole line is one cell
 _ANY_VALUE = ("value", "obs_value")
@@ -51,6 +54,7 @@ _MATURITIES = {  # each pattern's number, times this, is in months
     rf"(?:[a-z]+[ _]?)?{_NUMBER}[ _-]?(?:m|mo|mos|mth|mths|months?)(?:[ _]yield)?": 1,
     rf"(?:[a-z]+[ _]?)?{_NUMBER}[ _-]?(?:y|yr|yrs|years?)(?:[ _]yield)?": 12,
     r"m(\d+)": 1,
+    rf"{_NUMBER}[ _-]?(?:w|wks?|weeks?)": 12 / 52,
 }
 # The words that may stand before a maturity. Others name another quantity, as in `fwd_5y`.
 _MATURITY_PREFIXES = {"yield": "x y m r yield zero zc ust us tsy", "premium": "x m tp premium"}
@@ -97,6 +101,10 @@ def months(name: str, value: str) -> float | None:
     if publisher := of_series(name):
         return publisher.months(name) if publisher.value == value else None
     prefixes = _MATURITY_PREFIXES["premium" if "premi" in value else "yield"].split()
+    if both := re.fullmatch(r"(\d+) ?y(?:rs?|ears?)? ?(\d+) ?m(?:o|onths?)?", name):
+        return 12 * int(both[1]) + int(both[2])
+    if re.search(r"(?<![\d.,])0\d\d+ ?y", name):  # 025y may be hundredths of a year
+        return None
     if re.match(r"[a-z]*", name)[0] not in ["", *prefixes]:  # type: ignore[index]
         return None
     for pattern, factor in _MATURITIES.items():
@@ -122,7 +130,7 @@ def holds(key: Key, table: Table, heading: str) -> bool:
         case "age":
             return labels.ages(name) is not None
         case "year":
-            return year(name) is not None
+            return year(name) is not None or (is_date(name) and not is_bare_number(name))
         case "date":
             return is_date(name) and not year(name)
         case "sex":
@@ -135,7 +143,7 @@ def holds(key: Key, table: Table, heading: str) -> bool:
                 return not is_spoken_for(name)
             # Of short words, many are some country's code.
             return labels.is_country(code) if heading.isupper() else name.upper() in UN_NUMBERS
-    return False
+    return key.name == table.wide and not is_bare_number(name)  # any name will do
 
 
 def _plain(name: str) -> str:

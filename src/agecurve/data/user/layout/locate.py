@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import NoReturn
 
-from agecurve.data.schema import Table
+from agecurve.data.schema import Key, Table
 from agecurve.data.user.grids.grid import Grid
 from agecurve.data.user.grids.packed import Member
 from agecurve.data.user.hints import Hints, state
@@ -24,6 +24,7 @@ def locate(grids: list[Grid], member: Member, table: Table, hints: Hints, alone:
         grids = [grid for grid in grids if grid.sheet.lower() == hints.sheet.lower()]
         if not grids:
             origin.refuse(f"it has no sheet {hints.sheet}, only {', '.join(sheets)}")
+        origin.obeyed.add("sheet")
     found = _candidates(grids, member.stem, table, hints)
     if not found and hints.columns and not alone:  # the names may be another file's
         found = _candidates(grids, member.stem, table, hints.model_copy(update={"columns": {}}))
@@ -49,6 +50,9 @@ def refuse_headings(grids: list[Grid], table: Table, origin: Origin) -> NoReturn
 
 def _candidates(grids: list[Grid], stem: str, table: Table, hints: Hints) -> _Found:
     found = [(grid, layout) for grid in grids if (layout := find_layout(grid, table, hints))]
+    if not found and table.key_names == ["maturity"]:  # one curve may stand in a dated row
+        dated = replace(table, keys=(Key("date", "date"), *table.keys))
+        return [(grid, layout) for grid in grids if (layout := find_layout(grid, dated, hints))]
     if found or table.wide != "maturity":
         return found
     return [(grid, layout) for grid in grids if (layout := _by_name(grid, stem, table, hints))]

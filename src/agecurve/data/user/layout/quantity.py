@@ -37,7 +37,7 @@ def doubt_curve(grid: Grid, layout: Layout, stem: str) -> None:
         return
     if found := _NOT_NOMINAL_SPOT.search(f"{stem}\n{grid.sheet}\n{grid.text(layout.row)}"):
         text = f"its name or title says {shown(found[0])}, but it is read as nominal spot yields"
-        grid.origin.note(text, warns=True)
+        grid.origin.warn(text)
 
 
 def doubt_scale(grid: Grid, layout: Layout, table: Table) -> None:
@@ -45,7 +45,7 @@ def doubt_scale(grid: Grid, layout: Layout, table: Table) -> None:
     if units.adds_up(table) and (found := _SCALE.search(grid.text(layout.row))):
         remedy = state("unit", (found[1] or "thousands").lower(), "ones")
         text = f"its title says {shown(found[0])}, but its numbers are read as ones. {remedy}"
-        grid.origin.note(text, warns=True)
+        grid.origin.warn(text)
 
 
 def refuse_other_rows(unused: dict[str, pd.Series], table: Table, origin: Origin) -> None:

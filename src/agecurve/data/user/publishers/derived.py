@@ -1,7 +1,6 @@
 """Downloads that are no table of ours, but from which one follows as in the archive edition."""
 
 import zipfile
-from collections.abc import Iterable
 from itertools import islice
 
 import pandas as pd
@@ -12,12 +11,27 @@ from agecurve.data.formats.shiller import read_shiller
 from agecurve.data.formats.zero_curves import read_mcculloch_kwon
 from agecurve.data.schema import Files, Table
 from agecurve.data.tables.us.us_returns import december_to_december
+from agecurve.data.user.cells.labels import country
 from agecurve.data.user.grids.grid import Grid
 from agecurve.data.user.grids.packed import Member
+from agecurve.data.user.hints import Hints, state
+from agecurve.data.user.report import Origin, listed, shown
+from agecurve.errors import InputError
 
 _SHILLER, _JST, _KWON = "us/shiller.xls", "jst/JSTdatasetR6.xlsx", "us/zeroyld1"
 _CENTRAL_BANK, _EIOPA = "dnb/cp2022_2024q1_essentials.xlsx", "eiopa"
-_BY_SHEET = {start_curves.PHI: _CENTRAL_BANK, start_curves.EIOPA_SHEET: _EIOPA}
+_EIOPA_SHEETS = (start_curves.EIOPA_SHEET, "RFR_spot_with_VA")
+_BY_SHEET = {start_curves.PHI: _CENTRAL_BANK} | dict.fromkeys(_EIOPA_SHEETS, _EIOPA)
+# What is true of each. A key that says the same is obeyed, and any other is not.
+_FACTS = {
+    _SHILLER: {"country": "USA", "sheet": "data"},
+    _JST: {},
+    _KWON: {"country": "USA", "unit": "percent", "maturity_unit": "years"}
+    | dict.fromkeys(["convention", "bill_convention"], "continuous"),
+    _CENTRAL_BANK: {"country": "NLD", "convention": "continuous", "bill_convention": "continuous"},
+    _EIOPA: {"unit": "fraction", "maturity_unit": "years"}
+    | dict.fromkeys(["convention", "bill_convention"], "yearly"),
+}
 _NAMES = {
     _SHILLER: "Shiller's workbook",
     _JST: "the Macrohistory workbook",
@@ -35,29 +49,65 @@ class _OneFile(Files):
         return self.content
 
 
-def derive(member: Member, grids: Iterable[Grid], table: Table) -> pd.DataFrame | None:
-    """The table, if the file is such a download. `grids` need only hold its first rows."""
+def derive(member: Member, grids: list[Grid], table: Table, hints: Hints) -> pd.DataFrame | None:
+    """The table, if the file is such a download. `grids` need only hold its first rows.
+
+    Its yields are continuous zeros already, which the column `is_zero` says.
+    """
     source = next(filter(None, map(_recognise, grids)), None)
     if source is None:
         return None
     origin = member.origin
+    _compare_keys(source, hints, origin)
     try:
-        frame = _build(source, member.content, table)
+        if (source, table.name) == (_EIOPA, "start_curve"):
+            sheet, column = _eiopa_curve(grids, hints, origin)
+            frame = start_curves.read_eiopa(member.content, sheet, column)
+            how = f"the curve of {column} on the sheet {sheet}, converted from yearly compounding"
+        elif (built := _build(source, member.content, table)) is not None:
+            frame, how = built, "derived as in the archive edition"
+        else:
+            origin.refuse(f"this is {_NAMES[source]}, which does not give {table.name}")
+    except InputError:
+        raise
     except (ValueError, KeyError, IndexError, TypeError, zipfile.BadZipFile) as error:
         origin.refuse(f"it looks like {_NAMES[source]}, but departs from its layout ({error})")
-    if frame is None:
-        origin.refuse(f"this is {_NAMES[source]}, which does not give {table.name}")
-    frame = frame[[name for name in frame if name in table.columns]]
-    how = (
-        "its euro curve without adjustment"
-        if source == _EIOPA
-        else "derived as in the archive edition"
-    )
     origin.note(
         f"this is {_NAMES[source]}: {table.name} is {how}, "
         "and the rows, columns and sheets that this does not need are passed over"
     )
-    return frame.set_axis([0] * len(frame)).assign(file=origin.name, row=0, column="")
+    frame = frame[[name for name in frame if name in table.columns]].set_axis([0] * len(frame))
+    return frame.assign(_file=origin.name, _row=0, _column="", is_zero=True)
+
+
+def _compare_keys(source: str, hints: Hints, origin: Origin) -> None:
+    """Another file of the entry may obey a key, but for those that hold for the whole table."""
+    for key, fact in _FACTS[source].items():
+        if not (stated := getattr(hints, key)):
+            continue
+        if (country(stated) if key == "country" else stated.lower()) == fact:
+            origin.obeyed.add(key)
+        elif key == "country" or key.endswith("convention"):
+            origin.refuse(f"this is {_NAMES[source]}, whose `{key}` is {fact} and not {stated}")
+
+
+def _eiopa_curve(grids: list[Grid], hints: Hints, origin: Origin) -> tuple[str, str]:
+    """The sheet and the column that the keys ask for."""
+    spot = {grid.sheet.lower(): grid for grid in grids if grid.sheet in _EIOPA_SHEETS}
+    if not (grid := spot.get((hints.sheet or start_curves.EIOPA_SHEET).lower())):
+        sheets = (grid.sheet for grid in spot.values())
+        origin.refuse(f"its spot curves are on other sheets. {state('sheet', *sheets)}")
+    names = list(filter(None, next(iter(grid.rows.values()))[2:]))
+    asked = list(filter(None, [hints.columns.get("yield"), hints.country]))
+    if not asked:
+        remedy = state("country", "NLD") + ", or `columns: {yield: Euro}`"
+        origin.warn(f"of EIOPA's curves, the euro's is taken. {remedy}")
+    wanted = set(map(country, asked or [start_curves.EIOPA_COLUMN]))
+    if not (found := [name for name in names if {country(name)} == wanted]):
+        both = " and ".join(map(shown, asked or wanted))
+        origin.refuse(f"no curve is that of {both}; it has {listed(names, None)}")
+    origin.obeyed.update(["sheet", "columns yield"])
+    return grid.sheet, found[0]
 
 
 def _recognise(grid: Grid) -> str | None:
@@ -80,8 +130,6 @@ def _build(source: str, content: bytes, table: Table) -> pd.DataFrame | None:
     if (source, name) == (_SHILLER, "us_returns"):  # bills must come from a second file
         yearly = december_to_december(read_shiller(content))
         return yearly.rename_axis("year").reset_index()
-    if (source, name) == (_EIOPA, "start_curve"):
-        return start_curves.read_eiopa(content)
     if (source, name) == (_KWON, "us_yields"):
         curves = read_mcculloch_kwon(content).drop(columns=0)
         return (

@@ -47,7 +47,7 @@ class Title:
             cause = "the last year lacks its higher ages, so the file is cut off. Download it again"
             origin.refuse(cause, records.index[-1])
         if "1 July" in table.meaning:
-            origin.note(f"it counts people on 1 January, and {table.name} on 1 July", warns=True)
+            origin.warn(f"it counts people on 1 January, and {table.name} on 1 July")
         if not self.country or "country" in records:
             return records
         is_known = labels.is_country(labels.country(self.country))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from agecurve.data.rates import Convention
 from agecurve.data.schema import Table
+from agecurve.data.user.cells.labels import country
 from agecurve.data.user.grids.grid import Grid
 from agecurve.data.user.hints import Hints, state
 
@@ -22,12 +23,13 @@ class Publisher:
 
     name: str
     mark: str = ""
-    series: tuple[str, ...] = ()  # ids that give the maturity in their groups `years` and `months`
+    series: tuple[str, ...] = ()  # ids that give the maturity in their groups, such as `years`
     ids: Mapping[str, int] = field(default_factory=dict)  # other ids, with their months
     other_series: str = ""  # ids of what is no spot rate
     value: str = "yield"  # what the series hold
     convention: Convention | None = None
     unit: str | None = None
+    country: str | None = None
     sheet: str = ""  # the one to take where several fit
     gives_way: bool = False  # to another column of the same maturity
 
@@ -35,47 +37,92 @@ class Publisher:
         for pattern in self.series:
             if found := re.fullmatch(pattern, label):
                 parts = found.groupdict()
+                if hundredths := parts.get("hundredths"):  # of a year
+                    return None if int(hundredths) % 25 else 12 * int(hundredths) // 100
                 return 12 * int(parts.get("years") or 0) + int(parts.get("months") or 0)
         return self.ids.get(label.removesuffix(".0"))
 
 
 _BUNDESBANK = r"bbsis\.[dm]\.i\.{}\.zi\.eur\.s1311\.b\.a604\.r" + _Y + r"xx\.r\.a\.a\._z\._z\.a"
+_FRED = r"[dw]?fii\d+|t\d+y\w+|dff|fedfunds"
+_H15 = r"rif\w+\.\w+"
 _ECB = r"(yc\.[\w.]+\.)?"
 PUBLISHERS = (
     Publisher(
         "FRED's Treasury bills",
         series=(rf"[dw]?tb{_M}(ms)?", rf"[dw]?tb{_Y}yr"),
+        other_series=_FRED,
+        country="USA",
         convention="discount",
     ),
     Publisher(
         "FRED's constant maturities",
         series=(rf"[dw]?gs{_Y}(yr)?", rf"[dw]?gs{_M}mo?"),
+        other_series=_FRED,
+        country="USA",
         convention="par_half_yearly",
     ),
+    Publisher("FRED-MD", mark=r"^sasdate\t", other_series=".*", country="USA"),
     Publisher(
         "H.15's Treasury bills",
+        other_series=_H15,
+        country="USA",
         series=(rf"rifsgfs(m{_M}|y{_Y})_n\.\w+",),
         convention="discount",
         gives_way=True,
     ),
     Publisher(
         "H.15's constant maturities",
+        other_series=_H15,
+        country="USA",
         series=(rf"riflgfc(m{_M}|y{_Y})_n\.\w+",),
         convention="par_half_yearly",
     ),
     Publisher(
         "the US Treasury's yields",
+        country="USA",
         mark=r"^date\t([\d.]+ mo(nth)?\t)+(\d+ yr(\t|$))+",
         convention="par_half_yearly",
     ),
     Publisher(
-        "Gürkaynak, Sack and Wright's yields", series=(f"sveny{_Y}",), convention="continuous"
+        "Gürkaynak, Sack and Wright's yields",
+        series=(f"sveny{_Y}",),
+        other_series=r"sven\w+|beta\d|tau\d",
+        convention="continuous",
+        country="USA",
     ),
-    Publisher("Kim and Wright's yields", series=(f"threefy{_Y}",), convention="continuous"),
-    Publisher("Adrian, Crump and Moench's yields", series=(f"acmy{_Y}",), convention="continuous"),
-    Publisher("Adrian, Crump and Moench's premia", series=(f"acmtp{_Y}",), value="premium"),
+    Publisher(
+        "Kim and Wright's yields",
+        series=(f"threefy{_Y}",),
+        other_series=r"three(ff|fytp)\w+",
+        convention="continuous",
+        country="USA",
+    ),
+    Publisher(
+        "Adrian, Crump and Moench's yields",
+        series=(f"acmy{_Y}",),
+        other_series=r"acm\w+",
+        convention="continuous",
+        country="USA",
+    ),
+    Publisher(
+        "Adrian, Crump and Moench's premia",
+        series=(f"acmtp{_Y}",),
+        other_series=r"acm\w+",
+        value="premium",
+        country="USA",
+    ),
+    Publisher(
+        "the Bank of Canada's yields",
+        series=(r"zc(?P<hundredths>\d{3,4})yr",),
+        convention="continuous",
+        unit="fraction",
+        country="CAN",
+    ),
     Publisher(
         "CRSP's yields",
+        other_series=r"(bid|ask|dur)_\d",
+        country="USA",
         mark=r"\bkytreasnox\b",
         series=(r"ave_(?P<months>[13])",),  # the risk-free file in its older form
         ids={"2000001": 1, "2000002": 3}  # the risk-free rates, then the Fama-Bliss bonds
@@ -90,17 +137,24 @@ PUBLISHERS = (
         convention="continuous",
         unit="percent",
     ),
-    Publisher("the Bundesbank's yields", series=(_BUNDESBANK.format("zst"),), convention="yearly"),
+    Publisher(
+        "the Bundesbank's yields",
+        series=(_BUNDESBANK.format("zst"),),
+        convention="yearly",
+        country="DEU",
+    ),
     Publisher(
         "the Bundesbank's coupon yields",
         series=(_BUNDESBANK.format("zar"),),
         convention="par_yearly",
+        country="DEU",
     ),
     Publisher(
         "the Bank of England's spot rates",
         mark=r"\buk (nominal |ois )+spot curve",
         convention="continuous",
         unit="percent",
+        country="GBR",
         sheet="4. spot curve",
     ),
     Publisher(
@@ -108,6 +162,7 @@ PUBLISHERS = (
         mark=r"^interest rate\b.*\(unit : %\)\t*\ndate\t1y\t2y",
         convention="par_half_yearly",
         unit="percent",
+        country="JPN",
     ),
     Publisher(
         "the UN's World Population Prospects",  # known by the size of its figure for the world
@@ -117,6 +172,7 @@ PUBLISHERS = (
     Publisher(
         "the UN's World Population Prospects, as CSV",
         mark=r"\blocid\t.*\tvarid\t.*\tpopmale\tpopfemale\tpoptotal\b",
+        other_series=".*",
         unit="thousands",
     ),
 )
@@ -139,7 +195,8 @@ def of_series(label: str) -> Publisher | None:
 
 
 def is_other_series(label: str) -> bool:
-    return any(one.other_series and re.fullmatch(one.other_series, label) for one in PUBLISHERS)
+    """Whether the label is a publisher's id of what is no spot rate."""
+    return any(re.fullmatch(one.other_series, label) for one in PUBLISHERS if one.series)
 
 
 def recognise(head: Grid, labels: Iterable[str] = ()) -> list[Publisher]:
@@ -159,6 +216,9 @@ def describe(
     `months` has the headings of the values, each with the maturity that it names, if any.
     """
     publishers = recognise(head, months)
+    for one in publishers if hints.country else ():
+        if one.country not in (None, country(str(hints.country))):
+            head.origin.refuse(f"{one.name} are of {one.country}, and `country` is {hints.country}")
     for one in publishers if is_curve(table) else ():
         if not one.convention:
             continue
@@ -175,5 +235,5 @@ def describe(
         else:
             head.origin.note(text)
             continue
-        head.origin.note(text, warns=True)
+        head.origin.warn(text)
     return next((one.unit for one in publishers if one.unit), None)

@@ -41,11 +41,13 @@ def _eurostat(grid: Grid) -> dict[int, list[str]]:
 
 
 def _codes(grid: Grid) -> dict[int, list[str]]:
-    """A code may have its label after a colon, or in the next column: `AGE,Age`."""
+    """A code may have its label after a colon, or in the next column: `age,Age class`."""
     rows = {row: [_LABEL.sub(r"\1", cell) for cell in cells] for row, cells in grid.rows.items()}
     headings = rows[min(rows)]
     for position in range(1, len(headings)):
         code, heading = headings[position - 1 : position + 1]
-        if heading != code == heading.upper().replace(" ", "_"):
+        is_paired = "STRUCTURE_NAME" in headings and re.fullmatch(r"[a-z0-9_]+|[A-Z0-9_]+", code)
+        is_label = is_paired and heading not in (heading.lower(), heading.upper())
+        if is_label or heading != code == heading.upper().replace(" ", "_"):
             headings[position] = f"label of {code}"
     return rows

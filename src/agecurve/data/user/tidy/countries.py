@@ -10,11 +10,13 @@ from agecurve.data.user.cells.units import adds_up
 from agecurve.data.user.hints import state
 from agecurve.data.user.report import Origin, listed, shown
 
-# Codes that ISO 3166 lacks, as `900` or `EU27_2020`, and the names of groups of countries.
+# The codes of groups and regions, as `900`, `EU27_2020` and `NL11`, and the names of groups.
 _GROUP = re.compile(
-    r"[A-Z]{2}|[A-Z]*[\d_][A-Z\d_.]*|OECD|EFTA|(?i:(.* )?(world|area|union|countries|regions?|"
-    r"income|members|total|africa|americas?|asia|europe|oceania|caribbean|pacific)\b.*)"
+    r"E[AU]|X[A-Z]|EFTA|(EEA|[A-Z]{0,2})\d[A-Z\d_.]*|E[AU]_\w+|(?i:(.* )?(world|area|union|oecd|"
+    r"countries|regions?|income|members|africa|americas?|asia|europe|oceania|caribbean|pacific)"
+    r"(?![a-z]).*)"
 )
+_REUNITED = 1991  # Eurostat's DE is West Germany before this year, and DE_TOT is all of it
 
 
 def select(
@@ -27,10 +29,15 @@ def select(
     keyed = "country" in table.key_names
     if records.empty:
         return records
+    origin.obeyed.add("country")
     if "country" not in records:
+        if stated and not is_country(country(stated)) and len(stated) != 3:
+            origin.refuse(f"`country: {stated}` is no country's English name or ISO 3166 code")
         if keyed and not stated:
             origin.refuse(f"nothing says which country it is of. {state('country', 'NLD')}")
         return records.assign(country=country(stated)[:3]) if stated else records
+    if adds_up(table) and "year" in records and country(stated or "DEU") == "DEU":
+        records = _all_of_germany(records, origin)
     names = records["country"]
     records = records.assign(country=names.map({name: country(name) for name in names.unique()}))
     codes = records["country"]
@@ -46,15 +53,31 @@ def select(
     unknown = ~is_part & ~codes.str.fullmatch("[A-Z]{3}")
     is_group = unknown & names.isin(list(filter(_GROUP.fullmatch, names.unique())))
     cause = "is no country's English name or ISO 3166 code. Write its code, or take one country. "
-    origin.refuse_any(names, unknown & ~is_group, cause + state("country", "NLD"))
+    cause += f"{state('country', 'NLD')}, or leave it out by `ignore`"
+    origin.refuse_any(names, unknown & ~is_group, cause)
     unused = is_part & ~(codes.isin(GERMAN_PARTS) & adds_up(table))
     if unused.all() and alone:
         origin.refuse(f"it is of a part of a country. {state('country', codes.iloc[0])}")
     if odd := [code for code in codes[~unknown].unique() if not is_country(code)]:
         origin.note(f"kept as countries, though ISO 3166 has no such codes: {listed(odd)}")
+    lone = codes[unused & ~codes.str[:3].isin(codes)]
+    if len(lone) and not unused.all():
+        origin.warn(f"{_listed(lone)} is left out as a part of a country, and no row has the whole")
     left_out = is_group | unused
     why = f"groups or parts of countries ({listed(map(shown, names[left_out].unique()))})"
     return origin.keep(records, ~left_out, why)
+
+
+def _all_of_germany(records: pd.DataFrame, origin: Origin) -> pd.DataFrame:
+    names = records["country"].str.lower()
+    is_west = (names == "de") | names.str.contains("former territory of the frg")
+    is_west &= records["year"] < _REUNITED
+    if names.isin(["de_tot", "germany including former gdr"]).any():
+        is_west |= (names == "germany") & (records["year"] < _REUNITED)
+        return origin.keep(records, ~is_west, "West Germany, where the file has all Germany")
+    if is_west.any():
+        origin.warn(f"DE is read as Germany, but Eurostat's is West Germany before {_REUNITED}")
+    return records
 
 
 def unite(records: pd.DataFrame, table: Table, origin: Origin) -> pd.DataFrame:

@@ -37,7 +37,7 @@ def _births(records: pd.DataFrame, hints: Hints, origin: Origin) -> None:
         cause = f"births never exceed {births.max():g}, which looks like rates, or like thousands"
         origin.refuse_record(records.loc[births.idxmax()], f"{cause}. Give counts. {remedy}")
     if (births % 1 > 0).mean() > 0.5 and births.median() < 10_000:
-        origin.note(f"births are small and not whole; are they thousands? {remedy}", warns=True)
+        origin.warn(f"births are small and not whole; are they thousands? {remedy}")
 
 
 def _population(records: pd.DataFrame, table: Table, hints: Hints, origin: Origin) -> None:
@@ -46,7 +46,7 @@ def _population(records: pd.DataFrame, table: Table, hints: Hints, origin: Origi
     if not hints.unit and (people % 1 > 0).mean() > 0.5 and totals.max() < _MOST_THOUSANDS:
         text = f"the numbers are not whole, and add up to {totals.max():,.0f} people at most"
         remedy = state("unit", "thousands", "ones")
-        origin.note(f"{text}; are they thousands, or shares? {remedy}", warns=True)
+        origin.warn(f"{text}; are they thousands, or shares? {remedy}")
 
 
 def _counts(part: pd.DataFrame, value: Value, hints: Hints, origin: Origin) -> None:
@@ -64,11 +64,11 @@ def _counts(part: pd.DataFrame, value: Value, hints: Hints, origin: Origin) -> N
     if (oldest > 2 * old) if is_deaths else (old > 10 * young):
         cause = f"the values rise with age, as {'' if is_deaths else 'deaths or '}death rates do"
         origin.refuse_record(part.loc[numbers.idxmax()], f"{cause}. {remedy}. {vouch}")
-    file = origin.named(part["file"].iloc[0])
+    file = origin.named(part["_file"].iloc[0])
     if is_deaths and young > old:
-        file.note(f"more die young than old, which looks like a population. {vouch}", warns=True)
+        file.warn(f"more die young than old, which looks like a population. {vouch}")
     elif is_deaths and by_age.loc[85:89].mean() > _STEEPEST_DEATHS * by_age.loc[75:79].mean():
-        file.note(f"the values rise past 75 as steeply as death rates do. {vouch}", warns=True)
+        file.warn(f"the values rise past 75 as steeply as death rates do. {vouch}")
 
 
 def _fertility(part: pd.DataFrame, value: Value, origin: Origin) -> None:

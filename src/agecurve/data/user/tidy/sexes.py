@@ -26,7 +26,7 @@ def settle(records: pd.DataFrame, keys: list[str], table: Table, origin: Origin)
             return kept.assign(sex=kept["sex"].map(ours))
     if records["sex"].nunique() == 1:
         if (only := records["sex"].iloc[0]) != "total":
-            origin.note(f"it holds one sex only: {only}", warns=adds_up(table))
+            origin.warn(f"it holds one sex only: {only}")
         return records
     values = [value.name for value in table.values]
     group = records.groupby(keys, dropna=False).ngroup()

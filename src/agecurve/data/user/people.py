@@ -1,0 +1,75 @@
+"""A table in which a row is a person. Each row is read or refused: none is merged or dropped."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from agecurve.data.schema import Table, Value
+from agecurve.data.user.cells.keys import read_key
+from agecurve.data.user.cells.numbers import read_numbers
+from agecurve.data.user.grids.grid import Grid
+from agecurve.data.user.hints import Hints
+from agecurve.data.user.layout.body import ignored_label, pick_rows, require_width
+from agecurve.data.user.layout.columns import Layout
+from agecurve.data.user.layout.headings import split_unit
+
+
+def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.DataFrame:
+    """The table's columns, in the order of the file's rows."""
+    origin, positions = grid.origin, {name: p for p, name in layout.values.items()} | layout.keys
+    if layout.doubt:
+        origin.refuse(layout.doubt, layout.row)
+    if lacking := [v.name for v in table.values if not v.optional and v.name not in positions]:
+        origin.refuse(f"no column holds {', '.join(lacking)}", layout.row)
+    body = pick_rows(_body(grid, layout, hints), grid, layout, hints.where)
+    frame = pd.DataFrame(np.nan, body.index, table.columns)
+    for column in (*table.keys, *table.values) if len(body) else ():
+        if column.name not in positions:
+            continue
+        cells = body[positions[column.name]]
+        place = replace(grid, origin=origin.named(f"{origin.name}, column {column.name}"))
+        if isinstance(column, Value):
+            if unit := split_unit(layout.headings[positions[column.name]])[1]:
+                place.origin.warn(f"its heading says {unit}, but it is read in {column.unit}")
+            frame[column.name] = _numbers(cells, column, place, hints)
+        else:
+            frame[column.name] = read = read_key(column, cells, None, place, table, hints)[
+                column.name
+            ]
+            place.origin.refuse_any(cells, ~read.isin(["female", "male"]), "is neither F nor M")
+    return frame
+
+
+def _body(grid: Grid, layout: Layout, hints: Hints) -> pd.DataFrame:
+    """Only the columns in use, so that names and numbers of identity go no further."""
+    headings, rows, ignored = grid.rows[layout.row], {}, []
+    width = max(position for position, heading in enumerate(headings) if heading) + 1
+    grid.origin.obeyed.update(f"ignore {heading.lower()}" for heading in headings)
+    for row, cells in grid.rows.items():
+        if row <= layout.row:
+            continue
+        padded = cells if len(cells) >= width else cells + [""] * (width - len(cells))
+        if hints.ignore and ignored_label(padded, layout, hints, grid):
+            ignored.append(row)
+            continue
+        if grid.separator and len(cells) != width:
+            require_width(cells, len(headings), width, grid, row)
+        rows[row] = padded
+    grid.origin.leave_out("above the headings", (row for row in grid.rows if row < layout.row))
+    grid.origin.leave_out("as `ignore` asks", ignored)
+    used = {*layout.used, *layout.picks.values()}
+    columns = {p: pd.array([cells[p] for cells in rows.values()], dtype="str") for p in used}
+    return pd.DataFrame(columns, index=np.fromiter(rows, int))
+
+
+def _numbers(cells: pd.Series, value: Value, grid: Grid, hints: Hints) -> pd.Series:
+    found = read_numbers(cells, value.high, grid, hints)
+    numbers = found["number"]
+    wrong = found["percent"] | np.isinf(numbers) | (numbers < value.low) | (numbers > value.high)
+    grid.origin.refuse_any(cells, wrong, f"is not from {value.low:g} to {value.high:g}")
+    if "whole" in value.unit:
+        grid.origin.refuse_any(cells, numbers % 1 > 0, "is not a whole number")
+    if not value.may_be_missing or value.name == "count":  # a blank count is no count of one
+        grid.origin.refuse_any(cells, numbers.isna(), "is blank")
+    return numbers

@@ -1,0 +1,65 @@
+"""The tables that only a user's file fills: members, forecasts and regressors."""
+
+import pandas as pd
+import pytest
+from support.own_files import read, reading, records
+
+from agecurve.data.catalog import table
+from agecurve.data.checks import checked
+from agecurve.errors import InputError
+
+MEMBERS = "name,sex,age,pension\nSecret,F,50,1234.5\nSecret,F,50,1234.5\nSecret,man,71,0\n"
+
+
+def test_every_member_counts_and_absent_columns_are_blank(tmp_path):
+    frame, notes = reading(tmp_path, "members", f"Secret fund\n{MEMBERS}")
+    assert records(frame.dropna(axis=1)) == [("female", 50, 1234.5)] * 2 + [("male", 71, 0)]
+    assert list(frame) == table("members").columns
+    assert "Secret" not in str(notes)
+    dutch = read(tmp_path, "members", "geslacht;geboortejaar;pensioen;count\nV;1970;10,5;3\n")
+    assert records(dutch.dropna(axis=1)) == [("female", 1970, 10.5, 3)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(
+            MEMBERS + row
+            for row in (
+                *("Secret,Secret,50,1", "Secret,F,50,Secret's", "Secret,F,987,1", "Secret,F,50,"),
+                *('Secret,F,50,"987,6"', "Secret,T,50,1", "Total,,,987", "Secret,F,50,987,6"),
+            )
+        ),
+        MEMBERS.partition("\n")[2],
+        '[{"name": "Secret"}]',
+    ],
+)
+def test_a_bad_member_is_refused_without_being_quoted(content, tmp_path):
+    with pytest.raises(InputError) as refusal:
+        read(tmp_path, "members", content)
+    message = str(refusal.value).replace(str(tmp_path), "")
+    assert not any(cell in message for cell in ("Secret", "987", "1234"))
+    assert ("row 5" in message) == content.startswith(MEMBERS)
+
+
+def test_members_that_are_not_picked_are_not_quoted(tmp_path):
+    frame, notes = reading(tmp_path, "members", MEMBERS + "x,F,9,1", where={"name": "x"})
+    assert len(frame) == 1
+    assert "Secret" not in str(notes)
+
+
+def test_forecasts_keep_their_names_and_need_no_band(tmp_path):
+    rows = "".join(f"{name},1999Q4,4q,10y,5.5\n" for name in ("1", "NA", "mean"))
+    found = read(tmp_path, "forecasts", f"model,origin,horizon,maturity,forecast\n{rows}")
+    day = pd.Timestamp("1999-10-01")
+    assert records(found.dropna(axis=1)) == [
+        (name, day, 4, 120, 5.5) for name in ("1", "NA", "mean")
+    ]
+    for origin in ("1999Q4", pd.Period("1999Q4")):
+        given = found.drop(columns=["low", "high"]).assign(origin=origin)
+        pd.testing.assert_frame_equal(checked(given, table("forecasts"), "given"), found)
+
+
+def test_each_column_is_a_regressor_and_a_year_is_known_at_its_end(tmp_path):
+    found = read(tmp_path, "regressors", "year,Debt (%),r_star\n1999,60,0.02\n")
+    assert records(found) == [("1999-12-31", "debt", 60), ("1999-12-31", "r_star", 0.02)]
