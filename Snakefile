@@ -1,15 +1,21 @@
 # sources → tidy tables → models → stored results → exhibits → scorecard and report
 
-from agecurve.cli.summary import summary
-from agecurve.workflow import session
-from agecurve.workflow.imports import code, project_file
+from agecurve.cli.summary import say_when_idle, summary
+from agecurve.config.validate import validate
+from agecurve.runner.code import code, project_file, project_files, step
+from agecurve.runner.named import only
+from agecurve.runner.session import Session, or_refuse
+from agecurve.targets.catalog import DEFAULT_TARGETS, TARGETS
+from agecurve.targets.outline import Outline
 
 
 configfile: project_file("config/config.yaml")
 
 
-plan = session.prepare(config, workflow)
-settings = plan.settings
+settings = or_refuse(validate, config)
+config.update(settings.model_dump(mode="json"))
+outline = Outline(settings)
+session = Session(workflow, settings.results, settings.without_places())
 
 
 report: "workflow/report/workflow.rst"
@@ -40,15 +46,16 @@ include: "workflow/rules/abroad_curves.smk"
 include: "workflow/rules/outlook.smk"
 include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/benchmarks.smk"
-
-
-TARGETS = ["yields", "forecasts", "equity", "pensions", "outlook", "abroad", "today", "schemes"]
-
-
 include: "workflow/rules/audit.smk"
 
 
-session.complete_rules(workflow)
+for target in TARGETS:
+
+    rule:
+        name:
+            target
+        input:
+            outline.target_files(target),
 
 
 rule all:
@@ -58,9 +65,17 @@ rule all:
 
 
 onstart:
-    session.start(plan)
+    session.start()
 
 
 onsuccess:
-    built = [file for job in workflow.dag.finished_jobs for file in job.output]
-    logger.info(summary(plan, built), extra={"is_summary": True})
+    session.record_other_rules()
+    logger.info(summary(outline, session.outcome()), extra={"is_summary": True})
+
+
+onerror:
+    session.record_other_rules()
+
+
+session.complete_rules()
+session.if_idle(lambda outcome: say_when_idle(outline, outcome))

@@ -7,7 +7,7 @@ from importlib import metadata
 from pathlib import Path
 
 from agecurve import store
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 
 PACKAGES = ("jax", "numpy", "scipy", "statsmodels", "blackjax")
 

@@ -11,10 +11,11 @@ import pandas as pd
 from stopwatch import timed
 
 from agecurve import store
+from agecurve.common.seeds import derive_seed
 from agecurve.equity.markov.economy import Economy
 from agecurve.equity.markov.study import Check, solve_and_check
 from agecurve.errors import ConvergenceError
-from agecurve.workflow.job import Job, log, run
+from agecurve.runner.job import Job, log, run
 
 RESTRICTIONS: list[tuple[Any, float]] = [("A", 0.0), *product("BC", (0.1, 0.3, 0.5, 0.7, 0.9))]
 
@@ -63,7 +64,8 @@ def attempt(economy: Economy, check: Check) -> dict[str, object]:
 
 def main(job: Job) -> None:
     logging.getLogger("agecurve.equity").setLevel(logging.WARNING)
-    rng, check = np.random.default_rng(job.seed), Check(histories=200, periods=10, seed=job.seed)
+    seed = derive_seed(job.params.seed, job.name)
+    rng, check = np.random.default_rng(seed), Check(histories=200, periods=10, seed=seed)
     families = {
         "lattice": lattice(),
         "random": random_economies(rng, 300, wide=False),

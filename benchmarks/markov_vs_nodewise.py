@@ -10,7 +10,7 @@ from agecurve.equity.markov.conditions import LOG_EQUITY_PRICE
 from agecurve.equity.markov.economy import Economy
 from agecurve.equity.markov.solver import solve
 from agecurve.errors import ConvergenceError
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 
 NODES = 20
 TOLERANCE = 1e-5  # iterating further leaves the baseline's error as it is

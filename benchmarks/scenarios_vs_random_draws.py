@@ -8,7 +8,7 @@ from stopwatch import timed
 from agecurve import store
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.simulation import BLOCK, simulate, simulate_block, streams
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 
 SCENARIOS, YEARS, REPEATS = 5000, 100, 3
 BUFFER = 25_000  # normals a call: they stay in the cache, and nothing is allocated

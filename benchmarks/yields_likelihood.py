@@ -10,7 +10,7 @@ from yields_setup import study_data
 
 from agecurve import store
 from agecurve.errors import ConvergenceError
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 from agecurve.yields.model.afns import Parameters, affine_terms
 from agecurve.yields.model.kalman import (
     BATCH,

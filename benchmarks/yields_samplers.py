@@ -9,8 +9,9 @@ from stopwatch import timed
 from yields_setup import study_data
 
 from agecurve import store
+from agecurve.common.seeds import derive_seed
 from agecurve.errors import ConvergenceError, InputError
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 from agecurve.yields.sampling.coordinates import make_chart
 from agecurve.yields.sampling.diagnostics import diagnose
 from agecurve.yields.sampling.fit import pose
@@ -42,8 +43,8 @@ def main(job: Job) -> None:
     if np.isnan(yields).any():
         raise InputError("The NUTS baseline needs us_yields without missing cells in the sample.")
     problem = pose(yields, regressors, maturities, Priors(**job.params.priors))
-    rng, length = np.random.default_rng(job.seed), job.settings.yields.gibbs
-    settings = SamplerOptions(**job.settings.yields.sampler.model_dump())
+    rng, length = np.random.default_rng(derive_seed(job.params.seed, job.name)), job.params.gibbs
+    settings = SamplerOptions(**job.params.sampler.model_dump())
     runs = []
 
     def time_ours() -> None:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from agecurve import store
-from agecurve.workflow.job import Job
+from agecurve.runner.job import Job
 from agecurve.yields.model.basis import panel_regressors
 
 

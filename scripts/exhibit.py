@@ -7,11 +7,11 @@ from agecurve import store
 from agecurve.common.discover import declared_in
 from agecurve.exhibits.declare import Exhibit
 from agecurve.exhibits.write import write
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 
 
 def main(job: Job) -> None:
-    id = f"{job.wildcards.study}/{job.wildcards.name}"
+    id = f"{job.wildcards.folder}/{job.wildcards.name}"
     (exhibit,) = (e for e in declared_in(job.params.module, Exhibit) if e.id == id)
     files = {
         name: job.input.get(f"stored_{name}") for name in {**exhibit.inputs, **exhibit.optional}
@@ -20,7 +20,7 @@ def main(job: Job) -> None:
         **{name: store.load(file) if file else None for name, file in files.items()}
     )
     write(
-        replace(exhibit, title=job.params.title),
+        replace(exhibit, title=job.params.title, caption=job.params.caption),
         made,
         Path(job.output[0]).parents[1],
         job.params.remark,

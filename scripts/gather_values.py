@@ -1,7 +1,7 @@
 """Join a target's numbers into one flat {id: number}."""
 
 from agecurve import store
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 
 
 def main(job: Job) -> None:

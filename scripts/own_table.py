@@ -5,7 +5,7 @@ from agecurve.data.catalog import table
 from agecurve.data.user.read import read_table
 from agecurve.data.user.tidy.combine import shortfall
 from agecurve.errors import InputError
-from agecurve.workflow.job import Job, log, run
+from agecurve.runner.job import Job, log, run
 
 
 def main(job: Job) -> None:

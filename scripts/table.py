@@ -4,13 +4,13 @@ from agecurve import store
 from agecurve.common.discover import declared_in
 from agecurve.data.build import build
 from agecurve.data.schema import Table
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 
 
 def main(job: Job) -> None:
-    choice = job.params.provider
+    choice, places = job.params.provider, job.params.places
     (table,) = (t for t in declared_in(choice["module"], Table) if t.name == job.wildcards.table)
-    frame = build(table, choice["edition"], job.config["cache"], job.config["mirror"])
+    frame = build(table, choice["edition"], places["cache"], places["mirror"])
     store.save(frame, job.output.table)
 
 

@@ -3,6 +3,7 @@ import os
 # Tests run side by side, one to a core.
 for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NPROC"):
     os.environ.setdefault(variable, "1")
+os.environ["JAX_ENABLE_X64"] = "1"  # as in a job
 
 import hypothesis
 import pytest

@@ -4,8 +4,8 @@ from agecurve import store
 from agecurve.audit.reproduce import drifts
 from agecurve.audit.values import load_values
 from agecurve.errors import AgecurveError
-from agecurve.workflow.job import Job, log, run
-from agecurve.workflow.logs import NOTE
+from agecurve.runner.job import Job, log, run
+from agecurve.runner.logs import NOTE
 
 
 def main(job: Job) -> None:

@@ -5,7 +5,7 @@ from agecurve.audit.causes import read_trials
 from agecurve.audit.claims import read_claims
 from agecurve.audit.scorecard import COLUMNS, Departures, counts, scorecard
 from agecurve.audit.values import load_values
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 
 
 def main(job: Job) -> None:

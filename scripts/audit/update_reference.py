@@ -6,7 +6,7 @@ from agecurve import store
 from agecurve.audit.values import load_values
 from agecurve.errors import InputError
 from agecurve.manual import picture
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 
 
 def main(job: Job) -> None:
@@ -17,8 +17,8 @@ def main(job: Job) -> None:
         for target, numbers in load_values(job.input.numbers).items()
     }
     store.save(rounded, job.params.reference)
-    if job.settings.data == "archive" and picture.PICTURE.exists():
-        picture.renew(Path(job.settings.results), rounded)
+    if job.params.edition == "archive" and picture.PICTURE.exists():
+        picture.renew(Path(job.params.places["results"]), rounded)
 
 
 run(main, globals())

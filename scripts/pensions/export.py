@@ -2,15 +2,14 @@
 
 from pathlib import Path
 
-import xarray as xr
-
+from agecurve import store
 from agecurve.exhibits import spreadsheets
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 
 
 def main(job: Job) -> None:
     target = Path(job.output[0])
-    with xr.open_dataset(job.input.scenarios, engine="h5netcdf", cache=False) as scenarios:
+    with store.opened(job.input.scenarios) as scenarios:
         write = (
             spreadsheets.write_workbook
             if target.suffix == ".xlsx"

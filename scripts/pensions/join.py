@@ -7,7 +7,7 @@ import h5py
 import numpy as np
 
 from agecurve import store
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 
 
 def main(job: Job) -> None:

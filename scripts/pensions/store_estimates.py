@@ -5,8 +5,8 @@ from agecurve.pensions.findings.diagnostics import DIAGNOSTICS
 from agecurve.pensions.market import moments
 from agecurve.pensions.scenarios.correlations import shock_table
 from agecurve.pensions.submodels import stored
-from agecurve.workflow.job import Job, run
-from agecurve.workflow.pensions.fits import read_estimated
+from agecurve.runner.job import Job, run
+from agecurve.steps.pensions.estimate import fits_in
 
 REDUCTIONS = {
     "fertility": moments.reduce_fertility,
@@ -16,11 +16,11 @@ REDUCTIONS = {
 
 
 def main(job: Job) -> None:
-    files = {submodel: file for submodel, file in job.input.items() if submodel != "code"}
-    estimated = read_estimated(list(files.values()))
+    trees = {submodel: store.load(file) for submodel, file in job.files.items()}
+    estimated = fits_in(trees.values())
     shocks = shock_table({name: fit for name, fit in estimated.items() if "shock" in fit})
     for submodel, (target, header) in job.params.targets.items():
-        fits = read_estimated([files[submodel]])
+        fits = fits_in([trees[submodel]])
         if submodel in REDUCTIONS:
             fits[submodel] = REDUCTIONS[submodel](fits[submodel], shocks)
         lean = {name: fit.drop_vars(DIAGNOSTICS, errors="ignore") for name, fit in fits.items()}

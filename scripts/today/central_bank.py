@@ -17,14 +17,14 @@ from agecurve.exhibits.spreadsheets import require_room
 from agecurve.pensions.scenarios.economy_paths import log_price_coefficients
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.simulation import market_scenarios
-from agecurve.workflow.job import Job, run
+from agecurve.runner.job import Job, run
 
 
 def main(job: Job) -> None:
-    require_room(job.settings.today.scenarios * CELLS_A_SCENARIO)
+    require_room(job.params.scenarios * CELLS_A_SCENARIO)
     model = Model.from_tree(store.load(job.input.model))
-    dates, seed = YEARS + 1, derive_seed(job.settings.seed, model.name)
-    market = market_scenarios(model, job.settings.today.scenarios, dates, seed)
+    dates, seed = YEARS + 1, derive_seed(job.params.seed, model.name)
+    market = market_scenarios(model, job.params.scenarios, dates, seed)
     phi, psi = log_price_coefficients(model, dates, np.arange(1.0, MATURITIES + 1))
     parameters = {
         "_".join([name, *(str(i + 1) for i in place)]): float(value)

@@ -5,7 +5,7 @@
 | `.nc`      | `xarray.Dataset`, or a tree of them     | the attribute `format_version`     |
 | `.parquet` | `pandas.DataFrame`                      | `DataFrame.attrs["format_version"]`|
 | `.json`    | a dict                                  | the key `format_version`           |
-| `.csv`     | `pandas.DataFrame`, without its index   | nowhere: for people, not for jobs  |
+| `.csv`     | `pandas.DataFrame`, without its index   | nowhere: it is for people          |
 """
 
 import json
@@ -81,6 +81,8 @@ def load(path: str | Path) -> Any:
         case ".json":
             result = json.loads(path.read_text("utf-8"))
             version = result.pop(_VERSION, None)
+        case ".csv":
+            return pd.read_csv(path)
         case _:
             raise ValueError(f"{path}: no format for this suffix")
     if version is None:
@@ -91,6 +93,13 @@ def load(path: str | Path) -> Any:
             f"{FORMAT_VERSION}. Upgrade agecurve."
         )
     return result
+
+
+def opened(path: str | Path) -> Any:
+    """A netCDF file too large to load. Each variable is read when it is used, and not kept."""
+    import xarray as xr
+
+    return xr.open_dataset(path, engine="h5netcdf", cache=False)
 
 
 def as_text(frame: pd.DataFrame) -> pd.DataFrame:

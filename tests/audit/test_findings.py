@@ -10,9 +10,9 @@ from agecurve.audit.main_claims import OUTCOMES, judge
 from agecurve.audit.report import notices
 from agecurve.audit.report.rows import PLACES, gap
 from agecurve.audit.scorecard import counts
-from agecurve.common.papers import study_of
 from agecurve.common.paths import ROOT
 from agecurve.exhibits.catalog import exhibits
+from agecurve.targets.catalog import chapter_of
 
 
 def row(published, rebuilt, verdict):
@@ -84,7 +84,7 @@ def test_findings_name_only_claims_and_exhibits_that_exist(edition):
         for c in read_claims((ROOT / "config/claims").glob("*.csv"))
     )
     for target in {exhibit.target for exhibit in exhibits().values()} & set(values):
-        found = findings(target, values, claims=card[card.study == study_of(target)])
+        found = findings(target, values, claims=card[card.study == chapter_of(target)])
         said = [*found.summaries, *found.listed]
         assert said
         assert {*found.pictures, *(finding.exhibit for finding in said)} <= set(exhibits())

@@ -5,7 +5,7 @@ import pytest
 from agecurve.common.samples import first_window_end
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
-from agecurve.workflow.plan import Plan
+from agecurve.targets.outline import Outline
 
 MINE = __file__  # any file that exists
 
@@ -54,7 +54,8 @@ def test_a_country_without_yields_is_refused(given, message):
 def test_the_sample_is_the_papers_only_at_home_and_stays_with_its_country():
     paper = ("1952Q2", "2018Q1")
     assert settings("USA").yields.sample == paper
-    assert not Plan(settings("USA", sample=paper)).changed()
+    assert not settings("USA", sample=paper).changed()
+    assert settings("DEU", "archive").changed() == ["yields.country"]
     assert settings("GBR", "archive").yields.sample is None
     assert settings("GBR", "archive", sample=paper).yields.sample == paper
     canada = settings("CAN", "archive", ["yields"], sample=("1990Q1", "2019Q4"), kappa=3)
@@ -64,15 +65,15 @@ def test_the_sample_is_the_papers_only_at_home_and_stays_with_its_country():
 
 
 def test_exhibits_follow_the_country_or_say_why_not():
-    plan = Plan(settings("DEU", "archive"))
+    plan = Outline(settings("DEU", "archive"))
     assert plan.exhibits["yields/figure_01"].title == "Germany: Government bond yields by maturity"
     assert plan.exhibits["yields/figure_14"].data == ("deu_yields", "deu_ages")
     assert "your own cpi" in plan.left_out("yields")["yields/figure_03"]
     assert "your own activity" in plan.left_out("yields")["yields/table_05"]
     assert "United States only" in plan.left_out("forecasts")["forecasts/figure_term_premium"]
     assert not plan.left_out("outlook")
-    assert not Plan(settings("DEU", "archive", ["cpi", "activity"])).left_out("yields")
-    assert "data=archive" in Plan(settings("USA")).left_out("abroad")["abroad/table_curves"]
+    assert not Outline(settings("DEU", "archive", ["cpi", "activity"])).left_out("yields")
+    assert "data=archive" in Outline(settings("USA")).left_out("abroad")["abroad/table_curves"]
 
 
 def test_a_race_without_an_outcome_is_refused():

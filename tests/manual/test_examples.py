@@ -78,7 +78,7 @@ def test_an_exhibit_and_a_job_are_added_as_shown(project):
     (project.folder / "src/agecurve/exhibits/yields/prices.py").write_text(exhibit)
     project.edit("workflow/rules/yields.smk", new=f"\n\n{rule}")
     (project.folder / "scripts/yields/example.py").write_text(
-        "from agecurve import store\nfrom agecurve.workflow.job import run\n"
+        "from agecurve import store\nfrom agecurve.runner.job import run\n"
         "run(lambda job: store.save({'top': job.settings.yields.top_age}, job.output.numbers), "
         "globals())\n"
     )

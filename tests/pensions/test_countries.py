@@ -12,9 +12,9 @@ from agecurve.pensions.findings.diagnostics import with_diagnostics
 from agecurve.pensions.findings.estimates import estimate_numbers
 from agecurve.pensions.findings.scenarios import scenario_numbers
 from agecurve.pensions.scenarios.simulation import simulate
-from agecurve.workflow.pensions import plan
-from agecurve.workflow.pensions.fits import estimate
-from agecurve.workflow.pensions.model import joint_model
+from agecurve.steps.pensions.estimate import estimate, fits_in
+from agecurve.steps.pensions.model import joint_model
+from agecurve.targets import scenario_sets
 
 pytestmark = [
     pytest.mark.whole,
@@ -37,10 +37,10 @@ def people_of(country):
 @pytest.mark.parametrize("country", Mortality().countries)
 def test_a_country_is_estimated_and_simulated(country):
     study, people, fits = Pensions(country=country), people_of(country), {}
-    for submodel in plan.submodels(study):
-        names = plan.tables(study, submodel)
+    for submodel in scenario_sets.submodels(study):
+        names = scenario_sets.tables(study, submodel)
         tables = {role: people if n == "population" else archive(n) for role, n in names.items()}
-        fits |= estimate(study, submodel, tables)
+        fits |= fits_in([estimate(study, submodel, **tables)])
     model = joint_model(study, {name: with_diagnostics(fit) for name, fit in fits.items()})
     scenarios = simulate(model, 100, years=40, cohort_measures=False)
     numbers = estimate_numbers(model) | scenario_numbers(scenarios, model)

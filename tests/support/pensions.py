@@ -15,7 +15,7 @@ from agecurve.pensions.scenarios.model import Estimates, Model
 from agecurve.pensions.submodels import stored
 from agecurve.pensions.submodels.fertility import fit_fertility
 from agecurve.pensions.submodels.productivity import fit_productivity
-from agecurve.workflow.pensions.model import joint_model
+from agecurve.steps.pensions.model import joint_model
 
 
 def arma(rho, theta, sigma, count, seed=0, first_year=1960):

@@ -10,7 +10,7 @@ from support import slurm
 from support.project import Project
 
 from agecurve.common.paths import ROOT
-from agecurve.workflow.usage import by_rule
+from agecurve.runner.usage import by_rule
 
 TARGETS = ("equity", "results/yields/table_01.csv")  # a whole study, and a chain
 
@@ -28,7 +28,7 @@ import jax.numpy as jnp
 import numpy as np
 import psutil
 import scipy.linalg
-from agecurve.workflow.job import run
+from agecurve.runner.job import run
 
 jnp.zeros(1)  # as a module might on import, before the job is set up
 
@@ -96,7 +96,7 @@ with SnakemakeApi(OutputSettings(dryrun=True)) as api:
             assert workflow.is_local(rule) and "local_jobs" in rule.resources, rule.name
             print("downloads:", rule.name)
 """
-    script = f"from agecurve.workflow.imports import code\n{check}"
+    script = f"from agecurve.runner.code import code\n{check}"
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert "downloads: tidy_table" in done.stdout

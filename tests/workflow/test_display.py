@@ -8,8 +8,8 @@ import subprocess
 
 import pytest
 
-from agecurve.cli import slip, snakemake_arguments
 from agecurve.cli.progress import Progress, Step
+from agecurve.cli.run import slip, snakemake_arguments
 
 TABLE = "results/equity/table_01.csv"
 

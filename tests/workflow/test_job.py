@@ -1,9 +1,10 @@
 from pathlib import Path
 
+from agecurve.workflow.reads import settings_read
+
 from agecurve.common.seeds import derive_seed
 from agecurve.config.settings import Settings
-from agecurve.workflow.imports import code
-from agecurve.workflow.reads import settings_read
+from agecurve.runner.code import code
 
 
 def test_a_seed_depends_on_the_config_and_the_job():

@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from agecurve.errors import InputError
-from agecurve.workflow import heartbeat, lock
+from agecurve.runner import heartbeat, lock
 
 
 @pytest.fixture(autouse=True)
@@ -30,7 +30,7 @@ def test_a_claim_clears_its_own_scratch_files_only(tmp_path):
 def test_a_job_on_another_node_stops_when_a_new_run_claims_the_folder(tmp_path):
     lock.claim(tmp_path)
     elsewhere = json.dumps(json.loads(os.environ["AGECURVE_RUN"]) | {"host": "elsewhere"})
-    job = "from agecurve.workflow import lock; lock.end_with_the_run(); print(flush=True); input()"
+    job = "from agecurve.runner import lock; lock.end_with_the_run(); print(flush=True); input()"
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     environment = {**os.environ, "AGECURVE_RUN": elsewhere}
     with subprocess.Popen([sys.executable, "-c", job], env=environment, **pipes) as process:

@@ -2,12 +2,12 @@ import pytest
 
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
-from agecurve.workflow.pensions import plan as pensions
-from agecurve.workflow.plan import Plan
+from agecurve.targets import scenario_sets as pensions
+from agecurve.targets.outline import Outline
 
 
 def stored(own=(), data="packaged", name="pensions", **study):
-    plan = Plan(validate({"data": data, "inputs": dict.fromkeys(own, __file__), name: study}))
+    plan = Outline(validate({"data": data, "inputs": dict.fromkeys(own, __file__), name: study}))
     section = plan.settings.scenario_set(name)
     return {n for n in pensions.submodels(section) if pensions.stored_file(plan, section, n)}
 
@@ -42,8 +42,6 @@ def test_a_job_rests_on_the_settings_that_its_function_reads():
     study = validate({}).today
     migration = pensions.estimation_settings(study, "migration")
     assert migration == {"country": "NLD", "migration.years": [1970, 2023]}
-    model = pensions.model_settings(study, "joint_model")
-    assert "migration.long_run" in model and "horizon" not in model
 
 
 @pytest.mark.parametrize(
@@ -77,6 +75,6 @@ def test_what_cannot_be_honoured_is_refused(arguments, message):
 
 
 def test_chunks_cover_each_scenario_once():
-    plan = Plan(validate({"pensions": {"scenarios": 1200, "chunk_size": 500}}))
+    plan = Outline(validate({"pensions": {"scenarios": 1200, "chunk_size": 500}}))
     names = [file.rpartition("/")[2] for file in pensions.chunks(plan, plan.settings.pensions)]
     assert names == ["0-499.nc", "500-999.nc", "1000-1199.nc"]

@@ -1,7 +1,7 @@
 import shutil
 
 from agecurve.config.validate import validate
-from agecurve.workflow import records
+from agecurve.runner import records
 
 
 def test_new_settings_in_a_copied_folder_are_warned_of(tmp_path, monkeypatch):

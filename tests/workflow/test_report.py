@@ -18,7 +18,7 @@ from agecurve.audit.report import report
 from agecurve.audit.scorecard import cause_counts, counts
 from agecurve.config.validate import validate
 from agecurve.exhibits.catalog import exhibits
-from agecurve.workflow.plan import Plan
+from agecurve.targets.outline import Outline
 
 CHROMIUM = shutil.which("chromium") or shutil.which("google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -274,7 +274,7 @@ def test_the_page_follows_the_targets_and_warnings_of_a_run(tab, results, card, 
     provenance = store.load(results / "provenance.json")
     provenance["warnings"] = [{"job": "schemes/outcomes", "text": "<b>Rates</b> are `odd`."}]
     provenance["reading_notes"] = {"us_cpi": [{"file": "a.csv", "note": "Guessed", "warns": True}]}
-    plan = Plan(validate(provenance["config"] | {"results": str(results)}))
+    plan = Outline(validate(provenance["config"] | {"results": str(results)}))
     values = {"schemes": store.load(results / "schemes/values.json"), "tides": {"height": 1.0}}
     (path := tmp_path / "report.html").write_text(report(plan, card, values, provenance), "utf-8")
     tab.goto(path.as_uri())

@@ -3,7 +3,7 @@ import pytest
 
 from agecurve.api import compare_schemes, load_pension_model
 from agecurve.config.validate import validate
-from agecurve.workflow.plan import Plan
+from agecurve.targets.outline import Outline
 
 
 def test_the_summary_starts_today_and_equals_the_apis(built):
@@ -20,7 +20,7 @@ def test_the_summary_starts_today_and_equals_the_apis(built):
 
 @pytest.mark.parametrize(("basis", "table"), [("today", "deaths by sex,"), ("paper", "deaths,")])
 def test_captions_name_the_tables_of_the_basis(basis, table):
-    plan = Plan(validate({"schemes": {"basis": basis}}))
+    plan = Outline(validate({"schemes": {"basis": basis}}))
     assert table in plan.exhibit_remark("schemes/figure_cohorts")
 
 

@@ -8,7 +8,7 @@ RUN_TWO_JOBS = """
     import sys
     from types import SimpleNamespace as Names
 
-    from agecurve.workflow.launch import launch
+    from agecurve.runner.launch import launch
 
     for script in sys.argv[1:]:
         job = Names(input=Names(code=[script]), log=[f"{script}.log"], threads=1)

@@ -1,11 +1,7 @@
 # Is it demography? Placebos, a panel of countries, and the record in real time.
 
-COUNTRY_RATES = "<results>/data/country_rates.parquet" if plan.has("country_rates") else []
-
-
-rule abroad:
-    input:
-        plan.target_files("abroad"),
+COUNTRY_RATES = outline.file_if_any("country_rates")
+PANEL_SETTINGS = ("years", "inflation_years", "countries", "kappa", "record")
 
 
 # The US fit beside that of other countries' ages, of time, and of unrelated series.
@@ -15,10 +11,15 @@ use rule job as abroad_placebos with:
         yields="<results>/data/us_yields.parquet",
         cpi="<results>/data/us_cpi.parquet",
         ages="<results>/data/world_ages.parquet",
-        code=code("abroad/placebos.py"),
+        code=step("abroad/placebo_fits.py"),
     output:
         fits="<results>/abroad/estimates/placebos.nc",
         numbers="<results>/abroad/values/placebos.json",
+    params:
+        abroad=only(settings.abroad, "years", "inflation_years", "kappa", "placebos"),
+        top_age=settings.yields.top_age,
+        basis=settings.yields.basis,
+        seed=settings.seed,
 
 
 if COUNTRY_RATES:
@@ -28,8 +29,13 @@ if COUNTRY_RATES:
         input:
             rates=COUNTRY_RATES,
             ages="<results>/data/world_ages.parquet",
-            code=code("abroad/panel.py"),
+            code=step("abroad/pooled.py"),
         output:
             fits="<results>/abroad/estimates/panel.nc",
             scores="<results>/abroad/estimates/record.nc",
             numbers="<results>/abroad/values/panel.json",
+        params:
+            abroad=only(settings.abroad, *PANEL_SETTINGS, "permutations"),
+            top_age=settings.yields.top_age,
+            basis=settings.yields.basis,
+            seed=settings.seed,

@@ -2,10 +2,10 @@
 
 from agecurve.common.countries import WITH_CURVES
 
-each_country = lambda name: [study_file(country, name) for country in WITH_CURVES]
+each_country = lambda name: [result_file(country, name) for country in WITH_CURVES]
 
 
-if not plan.wanting(plan.exhibits["abroad/table_curves"]):
+if not outline.wanting(outline.exhibits["abroad/table_curves"]):
 
     use rule job as abroad_curves with:
         input:
@@ -13,7 +13,9 @@ if not plan.wanting(plan.exhibits["abroad/table_curves"]):
             posteriors=each_country("yields/estimates/posterior_fafns.nc"),
             trends=each_country("yields/estimates/trend.nc"),
             races=expand(rules.countries_race.output.race, country=WITH_CURVES),
-            code=code("abroad/curves.py"),
+            code=step("abroad/curves.py"),
         output:
             curves="<results>/abroad/estimates/curves.nc",
             numbers="<results>/abroad/values/curves.json",
+        params:
+            step=settings.forecasts.step,

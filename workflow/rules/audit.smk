@@ -2,10 +2,9 @@
 
 from agecurve.audit.provenance import commit
 from agecurve.common.paths import PACKAGE
-from agecurve.workflow.imports import project_files
 
-VALUES = [f"<results>/{target}/values.json" for target in TARGETS]
-STUDIES = [file for target in TARGETS for file in getattr(rules, target).input]
+VALUES = [f"<results>/{target}/values.json" for target in DEFAULT_TARGETS]
+RESULTS = [file for target in DEFAULT_TARGETS for file in outline.target_files(target)]
 reference = lambda edition: project_file(f"results/reference/values_{edition}.json")
 
 
@@ -23,13 +22,13 @@ use rule local_job as scorecard with:
     log:
         "<results>/logs/audit/scorecard.log",
     params:
-        changed=plan.changed(),
-        lacking=plan.lacking(),
+        changed=settings.changed(),
+        lacking=outline.lacking(),
 
 
 use rule local_job as provenance with:
     input:
-        studies=STUDIES,
+        results=RESULTS,
         notes=expand("<results>/data/{table}.notes.json", table=settings.inputs),
         code=code("audit/provenance.py"),
     output:
@@ -37,16 +36,18 @@ use rule local_job as provenance with:
     log:
         "<results>/logs/audit/provenance.log",
     params:
-        settings=settings.model_dump(mode="json"),
+        config=settings.without_places(),
+        places=settings.places,
         commit=commit(),
         own_tables=list(settings.inputs),
 
 
 use rule local_job as report_page with:
     input:
-        studies=STUDIES,
+        results=RESULTS,
         numbers=VALUES,
         scorecard=rules.scorecard.output.stored,
+        table=rules.scorecard.output.csv,
         provenance=rules.provenance.output.record,
         page=project_files("audit/page/**/*.*", PACKAGE),
         code=code("audit/report.py"),
@@ -54,6 +55,8 @@ use rule local_job as report_page with:
         page="<results>/report.html",
     log:
         "<results>/logs/audit/report.log",
+    params:
+        places=settings.places,
 
 
 # Build everything, then fail if a number has drifted from the committed reference.
@@ -66,7 +69,7 @@ use rule local_job as reproduce with:
         "<results>/logs/audit/reproduce.log",
     params:
         reference=reference(settings.data),
-        changed=plan.changed(),
+        changed=settings.changed(),
 
 
 # Make this run's numbers the committed reference of its edition.
@@ -79,4 +82,6 @@ use rule local_job as update_reference with:
         "<results>/logs/audit/update_reference.log",
     params:
         reference=reference(settings.data),
-        changed=plan.changed(),
+        changed=settings.changed(),
+        edition=settings.data,
+        places=settings.places,

@@ -56,6 +56,9 @@ use rule job as sampler_vs_baselines with:
         stopwatch=1,
     params:
         priors=settings.yields.prior_settings(),
+        sampler=settings.yields.sampler,
+        gibbs=settings.yields.gibbs,
+        seed=settings.seed,
 
 
 use rule job as markov_vs_nodewise with:
@@ -99,3 +102,5 @@ use rule job as markov_range with:
     resources:
         mem_mb=2000,
         runtime=30,
+    params:
+        seed=settings.seed,

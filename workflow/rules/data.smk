@@ -6,13 +6,13 @@ from agecurve.data.catalog import tables
 rule data:
     """Get every source and build every tidy table, as before going offline."""
     input:
-        [plan.path(f"data/{name}.parquet") for name in tables() if plan.has(name)],
+        [outline.path(f"data/{name}.parquet") for name in tables() if outline.has(name)],
 
 
 # Local, because it may download: a cluster's compute nodes then need no network.
 use rule local_job as tidy_table with:
     input:
-        unpack(lambda wildcards: plan.table_inputs(wildcards.table)),
+        code=lambda wildcards: outline.table_code(wildcards.table),
     output:
         table="<results>/data/{table}.parquet",
     log:
@@ -20,12 +20,14 @@ use rule local_job as tidy_table with:
     wildcard_constraints:
         table="|".join(name for name in tables() if name not in settings.inputs) or "(?!)",
     params:
-        provider=lambda wildcards: plan.table_provider(wildcards.table),
+        provider=lambda wildcards: outline.table_provider(wildcards.table),
+        places=settings.places,
 
 
 use rule local_job as own_table with:
     input:
-        unpack(lambda wildcards: plan.table_inputs(wildcards.table)),
+        files=lambda wildcards: ancient(outline.own_files(wildcards.table)),  # dates say nothing
+        code=lambda wildcards: outline.table_code(wildcards.table),
     output:
         table="<results>/data/{table}.parquet",
         notes="<results>/data/{table}.notes.json",
@@ -35,3 +37,4 @@ use rule local_job as own_table with:
         table="|".join(settings.inputs) or "(?!)",
     params:
         hints=lambda wildcards: settings.inputs[wildcards.table].hints,
+        names=lambda wildcards: outline.own_files(wildcards.table),

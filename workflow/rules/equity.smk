@@ -1,15 +1,9 @@
 # Geanakoplos, Magill and Quinzii (2004): the economies without shocks, and the evidence.
 
 
-rule equity:
-    input:
-        plan.target_files("equity"),
-        rules.equity_economies.input,
-
-
 use rule job as equity_three_periods with:
     input:
-        code=code("equity/three_periods.py"),
+        code=step("equity/three_periods.py"),
     output:
         plain="<results>/equity/estimates/plain.parquet",
         comparison="<results>/equity/estimates/comparison.parquet",
@@ -17,24 +11,33 @@ use rule job as equity_three_periods with:
         production="<results>/equity/estimates/production.parquet",
         immigration="<results>/equity/estimates/immigration.parquet",
         numbers="<results>/equity/values/three_periods.json",
+    params:
+        certain=settings.equity.certain,
+        comparison=settings.equity.comparison,
+        family=settings.equity.family,
+        production=settings.equity.production,
+        immigration=settings.equity.immigration,
 
 
 use rule job as equity_short_periods with:
     input:
         births="<results>/data/us_births.parquet",
-        code=code("equity/short_periods.py"),
+        code=step("equity/short_periods.py"),
     output:
         cycle="<results>/equity/estimates/cycle.parquet",
         wages="<results>/equity/estimates/wages.parquet",
         numbers="<results>/equity/values/short_periods.json",
+    params:
+        certain=settings.equity.certain,
+        periods=settings.equity.short_periods,
 
 
 use rule job as equity_evidence with:
     input:
         **{
-            name: plan.path(f"data/{name}.parquet")
+            name: outline.path(f"data/{name}.parquet")
             for name in ("us_census_population", "us_payouts", "us_yearly_cpi")
-            if plan.has(name)
+            if outline.has(name)
         },
         population="<results>/data/us_population.parquet",
         prices="<results>/data/us_stock_prices.parquet",
@@ -44,12 +47,15 @@ use rule job as equity_evidence with:
         births="<results>/data/us_births.parquet",
         income="<results>/data/us_income.parquet",
         plain="<results>/equity/estimates/plain.parquet",
-        code=code("equity/evidence.py"),
+        code=step("equity/us_evidence.py"),
     output:
         series="<results>/equity/estimates/us_series.parquet",
         fits="<results>/equity/estimates/us_fits.parquet",
         record="<results>/equity/estimates/pe_record.parquet",
         numbers="<results>/equity/values/evidence.json",
+    params:
+        chosen=settings.equity.evidence,
+        lags=settings.equity.lags,
 
 
 use rule job as equity_premium with:
@@ -57,24 +63,25 @@ use rule job as equity_premium with:
         series="<results>/equity/estimates/us_series.parquet",
         economies="<results>/equity/shocks/economies.parquet",
         pyramids="<results>/equity/shocks/pyramids.parquet",
-        code=code("equity/premium.py"),
+        code=step("equity/premium.py"),
     output:
         numbers="<results>/equity/values/premium.json",
 
 
-if plan.has("country_stocks"):
+OUR_STOCKS = "country_stocks" not in settings.inputs
+
+if outline.has("country_stocks"):
 
     use rule job as equity_international with:
         input:
-            **{
-                "variants": plan.path(f"data/{name}.parquet")
-                for name in ["country_stock_variants"]
-                if plan.has(name) and "country_stocks" not in settings.inputs
-            },
+            variants=outline.file_if_any("country_stock_variants") if OUR_STOCKS else [],
             prices="<results>/data/country_stocks.parquet",
             ages="<results>/data/country_ages.parquet",
-            code=code("equity/international.py"),
+            code=step("equity/international.py"),
         output:
             series="<results>/equity/estimates/country_series.parquet",
             fits="<results>/equity/estimates/country_fits.parquet",
             numbers="<results>/equity/values/international.json",
+        params:
+            chosen=settings.equity.international,
+            lags=settings.equity.lags,

@@ -6,12 +6,12 @@ import re
 rule equity_economies:
     """Solve your own economies, and nothing else."""
     input:
-        [plan.path(f"equity/economies/{name}.csv") for name in settings.equity.economies],
+        [outline.path(f"equity/economies/{name}.csv") for name in settings.equity.economies],
 
 
 use rule job as equity_shocks with:
     input:
-        code=code("equity/shocks.py"),
+        code=step("equity/shocks.py"),
     output:
         economies="<results>/equity/shocks/economies.parquet",
         states="<results>/equity/shocks/states.parquet",
@@ -21,11 +21,14 @@ use rule job as equity_shocks with:
         cohorts="<results>/equity/shocks/cohorts.parquet",
         lives="<results>/equity/shocks/lives.parquet",
         numbers="<results>/equity/values/shocks.json",
+    params:
+        chosen=settings.equity.shocks,
+        seed=settings.seed,
 
 
 use rule job as equity_economy with:
     input:
-        code=code("equity/economy.py"),
+        code=step("equity/economy.py"),
     output:
         means="<results>/equity/economies/{name}.csv",
         details="<results>/equity/economies/{name}.json",
@@ -34,5 +37,9 @@ use rule job as equity_economy with:
     wildcard_constraints:
         name="|".join(map(re.escape, settings.equity.economies)) or "(?!)",
     params:
-        reads=settings_of_job,
-        economy=lambda wildcards: settings.equity.economies[wildcards.name].model_dump(),
+        name="{name}",
+        calibration=lambda wildcards: settings.equity.economies[wildcards.name],
+        tolerance=settings.equity.shocks.tolerance,
+        histories=settings.equity.shocks.histories,
+        periods=settings.equity.shocks.periods,
+        seed=settings.seed,

@@ -2,10 +2,10 @@
 
 from agecurve.exhibits.catalog import exhibits
 
-declared = lambda w: plan.exhibits[f"{w.study}/{w.name}"]
+declared = lambda w: outline.exhibits[f"{w.folder}/{w.name}"]
 in_report = lambda kind: {
     "caption": "../report/exhibit.rst",
-    "category": "{study}",
+    "category": "{folder}",
     "subcategory": kind,
     "labels": lambda w: {"exhibit": w.name, "title": declared(w).title},
 }
@@ -13,30 +13,30 @@ in_report = lambda kind: {
 
 use rule job as figure with:
     input:
-        unpack(lambda w: session.or_refuse(plan.exhibit_inputs, f"{w.study}/{w.name}")),
+        unpack(lambda w: or_refuse(outline.exhibit_inputs, f"{w.folder}/{w.name}")),
     output:
-        report("<results>/{study}/{name}.png", **in_report("Figures")),
-        multiext("<results>/{study}/{name}", ".pdf", ".csv"),
-        "<results>/{study}/captions/{name}.json",
+        report("<results>/{folder}/{name}.png", **in_report("Figures")),
+        multiext("<results>/{folder}/{name}", ".pdf", ".csv"),
+        "<results>/{folder}/captions/{name}.json",
     log:
-        "<results>/logs/{study}/{name}.log",
+        "<results>/logs/{folder}/{name}.log",
     wildcard_constraints:
-        study="[a-z]+",
+        folder="[a-z]+",
         name="|".join({e.name for e in exhibits().values() if e.kind == "figure"}) or "(?!)",
     params:
         module=lambda w: declared(w).draw.__module__,
         title=lambda w: declared(w).title,
         caption=lambda w: declared(w).caption,
-        remark=lambda w: plan.exhibit_remark(declared(w).id),
+        remark=lambda w: outline.exhibit_remark(declared(w).id),
 
 
 use rule figure as table with:
     output:
-        report("<results>/{study}/{name}.csv", **in_report("Tables")),
-        multiext("<results>/{study}/{name}", ".tex", ".md"),
-        "<results>/{study}/captions/{name}.json",
+        report("<results>/{folder}/{name}.csv", **in_report("Tables")),
+        multiext("<results>/{folder}/{name}", ".tex", ".md"),
+        "<results>/{folder}/captions/{name}.json",
     wildcard_constraints:
-        study="[a-z]+",
+        folder="[a-z]+",
         name="|".join({e.name for e in exhibits().values() if e.kind == "table"}) or "(?!)",
 
 
@@ -47,7 +47,7 @@ use rule local_job as gather_values with:
             file
             for rule in workflow.rules
             for file in rule.output
-            if file.startswith(plan.path(f"{w.target}/values/"))
+            if file.startswith(outline.path(f"{w.target}/values/"))
         ],
         code=code("gather_values.py"),
     output:

@@ -3,45 +3,52 @@
 
 use rule job as pensions_market with:
     input:
-        code=code("pensions/market.py"),
+        code=step("pensions/market.py"),
     output:
         summary="<results>/pensions/market.nc",
         numbers="<results>/pensions/values/market.json",
+    params:
+        parameters=settings.pensions.market,
 
 
 use rule job as pensions_summarise with:
     input:
         scenarios="<results>/pensions/scenarios.nc",
         model="<results>/pensions/model.nc",
-        code=code("pensions/summarise.py"),
+        code=step("pensions/summary.py"),
     output:
         summary="<results>/pensions/summary.nc",
         numbers="<results>/pensions/values/scenarios.json",
     resources:
         mem_mb=2000,
         runtime=10,
+    params:
+        lazy=["scenarios"],
 
 
 use rule job as pensions_side_runs with:
     input:
         model="<results>/pensions/model.nc",
-        un=[plan.path("data/un_projections.parquet")] * plan.has("un_projections"),
-        code=code("pensions/side_runs.py"),
+        un=outline.file_if_any("un_projections"),
+        code=step("pensions/other_runs.py"),
     output:
         results="<results>/pensions/side_runs.nc",
         numbers="<results>/pensions/values/side_runs.json",
+    params:
+        scenarios=settings.pensions.scenarios,
+        seed=settings.seed,
 
 
 PENSION_SUBSTITUTES = ("real_wages", "interest_rates", "productivity", "fertility", "births")
-pension_tables = lambda *names: {name: plan.path(f"data/{name}.parquet") for name in names}
+pension_tables = lambda *names: {name: outline.path(f"data/{name}.parquet") for name in names}
 
-if plan.has("deaths") and plan.has("exposures"):
+if outline.has("deaths") and outline.has("exposures"):
 
     use rule job as pensions_jump_off with:
         input:
             **pension_tables("deaths", "exposures"),
             model="<results>/pensions/model.nc",
-            code=code("pensions/jump_off.py"),
+            code=step("pensions/jump_off.py"),
         output:
             numbers="<results>/pensions/values/jump_off.json",
 
@@ -58,6 +65,10 @@ if settings.data == "archive":
             ),
             **pension_tables(*(f"other_{name}" for name in PENSION_SUBSTITUTES)),
             model="<results>/pensions/model.nc",
-            code=code("pensions/trials.py"),
+            code=step("pensions/trials.py"),
         output:
             numbers="<results>/pensions/values/trials.json",
+        params:
+            section=settings.pensions,
+            counted_country=settings.today.country,
+            seed=settings.seed,

@@ -1,8 +1,4 @@
-# What every job shares. A rule inherits it, and names its script by `code=code("yields/panel.py")`.
-
-from snakemake.iocontainers import Snakemake
-
-from agecurve.workflow.launch import launch
+# What every job shares. A rule inherits it, and names its step by `code=step("yields/panel.py")`.
 
 CONDA = f"{workflow.basedir}/envs/conda.yaml"
 
@@ -16,13 +12,9 @@ rule job:
     resources:
         mem_mb=1600,
         runtime=20,
-    params:
-        reads=settings_of_job,
     run:
-        job = Snakemake(
-            input, output, params, wildcards, threads, None, log, config, rule, None
-        )
-        launch(job, shell, conda_env=conda_env, conda_base_path=conda_base_path)
+        conda = {"conda_env": conda_env, "conda_base_path": conda_base_path}
+        session.run_job(rule, input, output, params, wildcards, threads, log, shell, conda)
 
 
 # A job that downloads, or takes a moment. On a cluster it runs on the login node.

@@ -1,83 +1,90 @@
 # Muns (2015): estimates → joint model → scenarios in chunks, for the paper's set and for today's.
 
-from agecurve.workflow.pensions import plan as pensions_plan
+from agecurve.targets import scenario_sets
 
 SCENARIO_SETS = "pensions|today"
-scenario_section = lambda w: settings.scenario_set(w.study)
-
-
-rule pensions:
-    input:
-        plan.target_files("pensions"),
-        "<results>/pensions/scenarios.nc",
+scenario_section = lambda w: settings.scenario_set(w.section)
+MODEL_SETTINGS = (
+    *("name", "country", "start_year", "working_ages", "parameter_uncertainty"),
+    *("market", "start_curve", "real_yields", "term_factors.start"),
+    *("mortality.by_sex", "mortality.amplification", "mortality.closure_ages"),
+    *("mortality.jump_off", "mortality.excess_fade"),
+    *("fertility.female_share", "migration.scale", "migration.long_run"),
+)
 
 
 use rule job as pensions_estimate with:
     input:
-        unpack(lambda w: pensions_plan.estimation_inputs(plan, scenario_section(w), w.submodel)),
-        code=code("pensions/estimate.py"),
+        unpack(lambda w: scenario_sets.estimation_inputs(outline, scenario_section(w), w.submodel)),
+        code=step("pensions/estimate.py"),
     output:
-        fit="<results>/{study}/estimates/{submodel}.nc",
+        fit="<results>/{section}/estimates/{submodel}.nc",
     log:
-        "<results>/logs/{study}/estimate_{submodel}.log",
+        "<results>/logs/{section}/estimate_{submodel}.log",
     wildcard_constraints:
-        study=SCENARIO_SETS,
-        submodel="|".join(pensions_plan.ROLES),
+        section=SCENARIO_SETS,
+        submodel="|".join(scenario_sets.ROLES),
     params:
-        settings=lambda w: pensions_plan.estimation_settings(scenario_section(w), w.submodel),
+        section=lambda w: only(scenario_section(w), *scenario_sets.SETTINGS[w.submodel]),
+        submodel="{submodel}",
+        diagnose=lambda w: w.section == "pensions",  # the paper has figures of the diagnostics
 
 
 use rule job as pensions_model with:
     input:
-        fits=lambda w: list(pensions_plan.estimate_files(plan, scenario_section(w)).values()),
-        code=code("pensions/model.py"),
+        estimates=lambda w: list(
+            scenario_sets.estimate_files(outline, scenario_section(w)).values()
+        ),
+        code=step("pensions/model.py"),
     output:
-        model="<results>/{study}/model.nc",
+        model="<results>/{section}/model.nc",
     log:
-        "<results>/logs/{study}/model.log",
+        "<results>/logs/{section}/model.log",
     wildcard_constraints:
-        study=SCENARIO_SETS,
+        section=SCENARIO_SETS,
     params:
-        settings=lambda w: pensions_plan.model_settings(scenario_section(w), "joint_model"),
+        section=lambda w: only(scenario_section(w), *MODEL_SETTINGS),
 
 
 use rule job as pensions_estimate_numbers with:
     input:
         model="<results>/pensions/model.nc",
-        code=code("pensions/estimate_numbers.py"),
+        code=step("pensions/paper_estimates.py"),
     output:
         numbers="<results>/pensions/values/estimates.json",
 
 
 use rule job as pensions_simulate with:
     input:
-        model="<results>/{study}/model.nc",
-        code=code("pensions/simulate.py"),
+        model="<results>/{section}/model.nc",
+        code=step("pensions/scenario_set.py"),
     output:
-        chunk=temp("<results>/{study}/chunks/{first}-{last}.nc"),
+        chunk=temp("<results>/{section}/chunks/{first}-{last}.nc"),
     log:
-        "<results>/logs/{study}/simulate_{first}-{last}.log",
+        "<results>/logs/{section}/simulate_{first}-{last}.log",
     wildcard_constraints:
-        study=SCENARIO_SETS,
+        section=SCENARIO_SETS,
         first=r"\d+",
         last=r"\d+",
     resources:
         mem_mb=2000,
         runtime=10,
     params:
-        settings=lambda w: pensions_plan.model_settings(scenario_section(w), "scenario_set"),
+        section=lambda w: only(scenario_section(w), "horizon", "maturities", "population_by_age"),
+        wanted=scenarios_in_chunk,
+        seed=settings.seed,
 
 
 use rule job as pensions_scenarios with:
     input:
-        chunks=lambda w: pensions_plan.chunks(plan, scenario_section(w)),
+        chunks=lambda w: scenario_sets.chunks(outline, scenario_section(w)),
         code=code("pensions/join.py"),
     output:
-        scenarios="<results>/{study}/scenarios.nc",
+        scenarios="<results>/{section}/scenarios.nc",
     log:
-        "<results>/logs/{study}/scenarios.log",
+        "<results>/logs/{section}/scenarios.log",
     wildcard_constraints:
-        study=SCENARIO_SETS,
+        section=SCENARIO_SETS,
     params:
         scenarios=lambda w: scenario_section(w).scenarios,
-        made_with=lambda w: pensions_plan.made_with(plan, scenario_section(w)),
+        made_with=lambda w: scenario_sets.made_with(outline, scenario_section(w)),

@@ -24,14 +24,14 @@ rule today_workbook:
 # One CSV file for each variable.
 use rule job as scenarios_csv with:
     input:
-        scenarios="<results>/{study}/scenarios.nc",
+        scenarios="<results>/{section}/scenarios.nc",
         code=code("pensions/export.py"),
     output:
-        directory("<results>/{study}/scenarios_csv"),
+        directory("<results>/{section}/scenarios_csv"),
     log:
-        "<results>/logs/{study}/csv.log",
+        "<results>/logs/{section}/csv.log",
     wildcard_constraints:
-        study=SCENARIO_SETS,
+        section=SCENARIO_SETS,
     resources:
         mem_mb=2000,
         runtime=60,
@@ -39,23 +39,23 @@ use rule job as scenarios_csv with:
 
 use rule scenarios_csv as scenarios_workbook with:
     output:
-        "<results>/{study}/scenarios.xlsx",
+        "<results>/{section}/scenarios.xlsx",
     log:
-        "<results>/logs/{study}/workbook.log",
+        "<results>/logs/{section}/workbook.log",
 
 
 # Rewrite results/reference/pensions from the archive edition.
 use rule local_job as pensions_store_estimates with:
     input:
-        unpack(lambda _: pensions_plan.estimates_to_store(plan, settings.pensions)),
+        unpack(lambda _: scenario_sets.estimates_to_store(outline, settings.pensions)),
         code=code("pensions/store_estimates.py"),
     params:
-        targets=lambda _: pensions_plan.stored_headers(settings.pensions),
+        targets=lambda _: scenario_sets.stored_headers(settings.pensions),
 
 
 use rule local_job as today_store_estimates with:
     input:
-        unpack(lambda _: pensions_plan.estimates_to_store(plan, settings.today)),
+        unpack(lambda _: scenario_sets.estimates_to_store(outline, settings.today)),
         code=code("pensions/store_estimates.py"),
     params:
-        targets=lambda _: pensions_plan.stored_headers(settings.today),
+        targets=lambda _: scenario_sets.stored_headers(settings.today),

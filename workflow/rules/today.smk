@@ -1,18 +1,11 @@
 # Today's scenario set comes from the rules of pensions.smk. These are what is made of it.
 
 
-rule today:
-    input:
-        plan.target_files("today"),
-        "<results>/today/scenarios.nc",
-        "<results>/today/death_probabilities.csv",
-
-
 use rule job as today_history with:
     input:
-        **pensions_plan.observed_tables(plan),
+        **scenario_sets.observed_tables(outline),
         model="<results>/today/model.nc",
-        code=code("today/history.py"),
+        code=step("today/observed.py"),
     output:
         history="<results>/today/history.nc",
 
@@ -21,34 +14,40 @@ use rule job as today_summarise with:
     input:
         scenarios="<results>/today/scenarios.nc",
         model="<results>/today/model.nc",
-        code=code("today/summarise.py"),
+        code=step("today/summary.py"),
     output:
         summary="<results>/today/summary.nc",
         numbers="<results>/today/values/scenarios.json",
     resources:
         mem_mb=2000,
         runtime=10,
+    params:
+        lazy=["scenarios"],
 
 
 use rule job as today_death_probabilities with:
     input:
         model="<results>/today/model.nc",
-        code=code("today/death_probabilities.py"),
+        code=step("today/life_table.py"),
     output:
         table="<results>/today/death_probabilities.csv",
+    params:
+        horizon=settings.today.horizon,
 
 
-if "today/figure_backtest" not in plan.left_out("today"):
+if "today/figure_backtest" not in outline.left_out("today"):
 
     use rule job as today_backtest with:
         input:
             scenarios="<results>/pensions/scenarios.nc",
             model="<results>/pensions/model.nc",
             history="<results>/today/history.nc",
-            code=code("today/backtest.py"),
+            code=step("today/record.py"),
         output:
             tested="<results>/today/backtest.nc",
             numbers="<results>/today/values/backtest.json",
+        params:
+            lazy=["scenarios"],
 
 
 # On request: the markets as a workbook in the Dutch central bank's layout.
@@ -61,3 +60,6 @@ use rule job as today_dnb with:
     resources:
         mem_mb=2000,
         runtime=60,
+    params:
+        scenarios=settings.today.scenarios,
+        seed=settings.seed,

@@ -4,25 +4,34 @@ from agecurve.common.yield_models import SAMPLED, model_id
 
 YIELD_MODELS = {model_id(model): model for model in SAMPLED}
 # Only F-AFNS depends on κ.
-kappa_file = lambda model: plan.path("yields/values/kappa.json") if model == "F-AFNS" else []
+kappa_file = lambda model: outline.path("yields/values/kappa.json") if model == "F-AFNS" else []
+GIBBS_NEEDS = {
+    "mem_mb": 1400 + settings.yields.gibbs.draws // 400,
+    "runtime": 5 + settings.yields.gibbs.draws // 100_000,
+}
 
 
 # Cross-validate the simultaneous equation.
 use rule job as yields_kappa with:
     input:
         panel="<results>/yields/estimates/panel.nc",
-        code=code("yields/kappa.py"),
+        code=step("yields/kappa.py"),
     output:
         criteria="<results>/yields/estimates/criteria_simultaneous.parquet",
-        kappa="<results>/yields/values/kappa.json",
+        chosen="<results>/yields/values/kappa.json",
+    params:
+        fixed=settings.yields.kappa,
+        candidates=settings.yields.kappa_candidates,
+        criterion=settings.yields.criterion,
+        block_share=settings.yields.block_share,
 
 
 # The default sampler.
 use rule job as yields_posterior with:
     input:
         panel="<results>/yields/estimates/panel.nc",
-        kappa=lambda w: kappa_file(YIELD_MODELS[w.model]),
-        code=code("yields/posterior.py"),
+        chosen=lambda w: kappa_file(YIELD_MODELS[w.model]),
+        code=step("yields/posterior.py"),
     output:
         draws="<results>/yields/estimates/posterior_{model}.nc",
     wildcard_constraints:
@@ -30,29 +39,32 @@ use rule job as yields_posterior with:
     params:
         model=lambda w: YIELD_MODELS[w.model],
         priors=settings.yields.prior_settings(),
+        sampler=settings.yields.sampler,
+        seed=settings.seed,
 
 
 # The paper's sampler.
 use rule job as yields_gibbs with:
     input:
         panel="<results>/yields/estimates/panel.nc",
-        kappa="<results>/yields/values/kappa.json",
-        code=code("yields/gibbs.py"),
+        chosen="<results>/yields/values/kappa.json",
+        code=step("yields/gibbs.py"),
     output:
         draws="<results>/yields/estimates/gibbs.nc",
     resources:
-        mem_mb=1400 + settings.yields.gibbs.draws // 400,
-        runtime=5 + settings.yields.gibbs.draws // 100_000,
+        **GIBBS_NEEDS,
     params:
         priors=settings.yields.prior_settings(),
+        length=settings.yields.gibbs,
+        seed=settings.seed,
 
 
 # One model, sampled afresh in every `splits`-th window. A window's seed is its own.
 use rule job as forecasts_windows with:
     input:
         panel=lambda w: race_panel(w.entrant),
-        kappa=lambda w: kappa_file(YIELD_MODELS.get(w.entrant, "F-AFNS")),
-        code=code("forecasts/windows.py"),
+        chosen=lambda w: kappa_file(YIELD_MODELS.get(w.entrant, "F-AFNS")),
+        code=step("forecasts/windows.py"),
     output:
         windows=WINDOWS,
     wildcard_constraints:
@@ -60,15 +72,24 @@ use rule job as forecasts_windows with:
         part=r"\d+",
     params:
         entries=lambda w: WINDOW_JOBS[w.entrant],
-        origins=FORECAST_ORIGINS,
+        schedule=FORECAST_ORIGINS,
+        part=lambda w: int(w.part),
+        splits=settings.forecasts.splits,
+        horizons=settings.forecasts.horizons,
+        interval=settings.forecasts.interval,
+        sampler=settings.forecasts.sampler,
+        seed=settings.seed,
 
 
 # Cross-validate in each window.
 use rule job as forecasts_kappa with:
     input:
         panel="<results>/forecasts/estimates/panel.nc",
-        code=code("forecasts/kappa.py"),
+        code=step("forecasts/kappa.py"),
     output:
-        chosen="<results>/forecasts/estimates/kappa.nc",
+        afresh="<results>/forecasts/estimates/kappa.nc",
     params:
-        origins=FORECAST_ORIGINS,
+        schedule=FORECAST_ORIGINS,
+        candidates=settings.yields.kappa_candidates,
+        criterion=settings.yields.criterion,
+        block_share=settings.yields.block_share,

@@ -7,15 +7,19 @@ from agecurve.common.countries import USA
 use rule job as yields_regressions with:
     input:
         panel="<results>/yields/estimates/panel.nc",
-        kappa="<results>/yields/values/kappa.json",
+        chosen="<results>/yields/values/kappa.json",
         cpi=country_file("cpi"),
-        code=code("yields/regressions.py"),
+        code=step("yields/regressions.py"),
     output:
         single="<results>/yields/estimates/single_equations.nc",
         criteria="<results>/yields/estimates/criteria_single.parquet",
         numbers="<results>/yields/values/regressions.json",
     params:
         timing=settings.yields_timing,
+        lags=settings.yields.newey_west_lags,
+        candidates=settings.yields.kappa_candidates,
+        criterion=settings.yields.criterion,
+        block_share=settings.yields.block_share,
 
 
 # Tables 1 and 2.
@@ -24,7 +28,7 @@ use rule job as yields_parameters with:
         fafns="<results>/yields/estimates/posterior_fafns.nc",
         afns="<results>/yields/estimates/posterior_afns.nc",
         gibbs="<results>/yields/estimates/gibbs.nc",
-        code=code("yields/parameters.py"),
+        code=step("yields/parameters.py"),
     output:
         numbers="<results>/yields/values/parameters.json",
     resources:
@@ -38,10 +42,17 @@ use rule job as yields_trend with:
         panel="<results>/yields/estimates/panel.nc",
         fafns="<results>/yields/estimates/posterior_fafns.nc",
         single="<results>/yields/estimates/single_equations.nc",
-        code=code("yields/trend.py"),
+        code=step("yields/trend.py"),
     output:
         trend="<results>/yields/estimates/trend.nc",
         numbers="<results>/yields/values/trend.json",
+    params:
+        generations=settings.yields.generations,
+        cohort=settings.yields.cohort,
+        snapshot=settings.yields.snapshot,
+        projection_quarters=settings.yields.projection_quarters,
+        survival_window=settings.yields.survival_window,
+        summary_draws=settings.yields.summary_draws,
 
 
 # Figures 11 and 12, Tables 3 and 4.
@@ -49,7 +60,7 @@ use rule job as yields_cycle with:
     input:
         panel="<results>/yields/estimates/panel.nc",
         fafns="<results>/yields/estimates/posterior_fafns.nc",
-        code=code("yields/cycle.py"),
+        code=step("yields/cycle.py"),
     output:
         bands="<results>/yields/estimates/decomposition.nc",
         residuals="<results>/yields/estimates/residuals.parquet",
@@ -58,6 +69,9 @@ use rule job as yields_cycle with:
     resources:
         mem_mb=900 + settings.yields.summary_draws // 3,
         runtime=5,
+    params:
+        summary_draws=settings.yields.summary_draws,
+        seed=settings.seed,
 
 
 # Figure 13 and Table 5.
@@ -68,10 +82,14 @@ use rule job as yields_premia with:
         afns="<results>/yields/estimates/posterior_afns.nc",
         activity=country_file("activity"),
         recessions=project_file("config/recessions.csv") if COUNTRY == USA else [],
-        code=code("yields/premia.py"),
+        code=step("yields/premia.py"),
     output:
         premia="<results>/yields/estimates/premia.nc",
         numbers="<results>/yields/values/premia.json",
     resources:
         mem_mb=1000 + settings.yields.summary_draws // 3,
         runtime=5,
+    params:
+        growth_quarters=settings.yields.growth_quarters,
+        summary_draws=settings.yields.summary_draws,
+        seed=settings.seed,

@@ -4,13 +4,11 @@ from typing import Any
 
 import pandas as pd
 
-from agecurve.config.economies import OwnEconomy
+from agecurve.config.economies import OwnEconomy, PaperEconomies
 from agecurve.config.equity import Certain
 from agecurve.config.validate import validate_section
-from agecurve.equity.certain import experiments
-from agecurve.equity.certain.calibration import Calibration
-from agecurve.equity.markov.economy import Economy
-from agecurve.equity.markov.study import Check, solve_and_check
+from agecurve.steps.equity.economy import economy
+from agecurve.steps.equity.three_periods import plain_economy
 
 
 def solve_certain_economy(**settings: Any) -> pd.DataFrame:
@@ -30,7 +28,7 @@ def solve_certain_economy(**settings: Any) -> pd.DataFrame:
         >>> solve_certain_economy()["price"].round(1).tolist()
         [52.2, 120.2]
     """
-    solved = experiments.plain(Calibration(**validate_section(Certain, settings).model_dump()))
+    solved = plain_economy(validate_section(Certain, settings))
     return solved.set_index("pyramid").filter(regex="^(price|pd|pe|rate|consumption_.*)$")
 
 
@@ -51,5 +49,6 @@ def solve_economy(**settings: Any) -> pd.DataFrame:
         >>> solve_economy(case="B")["price"].max().round().item()
         297.0
     """
-    economy = Economy(**validate_section(OwnEconomy, settings).model_dump())
-    return solve_and_check("of these settings", economy, Check()).means
+    calibration, checks = validate_section(OwnEconomy, settings), PaperEconomies()
+    name, limits = "of these settings", (checks.tolerance, checks.histories, checks.periods)
+    return economy(name, calibration, *limits, seed=0)["means"]

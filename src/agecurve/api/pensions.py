@@ -11,16 +11,20 @@ import xarray as xr
 from agecurve import store
 from agecurve.api.tables import load_table
 from agecurve.common.paths import ROOT
+from agecurve.common.precision import in_float64
 from agecurve.config.pensions import Pensions
 from agecurve.config.validate import validate, validate_section
 from agecurve.errors import InputError
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.simulation import MATURITIES
-from agecurve.workflow.pensions import fits, plan
-from agecurve.workflow.pensions.model import joint_model, scenario_set
-from agecurve.workflow.plan import Plan
+from agecurve.steps.pensions.estimate import estimate
+from agecurve.steps.pensions.model import model as joint_model
+from agecurve.steps.pensions.scenario_set import scenario_set
+from agecurve.targets import scenario_sets
+from agecurve.targets.outline import Outline
 
 
+@in_float64
 def load_pension_model(
     source: str | os.PathLike[str] = "today", *, data: str = "packaged", **settings: Any
 ) -> Model:
@@ -42,24 +46,26 @@ def load_pension_model(
         >>> load_pension_model("today", migration={"long_run": 80_000}).first_year
         2024
     """
-    if source not in plan.STORED:
+    if source not in scenario_sets.STORED:
         if settings:
             raise InputError(f"A stored model keeps its settings, so {min(settings)} has no use.")
         return _stored_model(Path(source))
-    run = Plan(validate({"data": data, str(source): settings}))
-    study = run.settings.scenario_set(str(source))
-    stored = {name: plan.stored_file(run, study, name) for name in plan.submodels(study)}
+    outline = Outline(validate({"data": data, str(source): settings}))
+    section = outline.settings.scenario_set(str(source))
+    names = scenario_sets.submodels(section)
+    stored = {name: scenario_sets.stored_file(outline, section, name) for name in names}
     table = cache(lambda name: load_table(name, data=data))
-    estimated: dict[str, xr.Dataset] = {}
-    for submodel, file in stored.items():
-        if file:
-            estimated |= fits.read_stored(study, ROOT / file)
-        else:
-            tables = {role: table(name) for role, name in plan.tables(study, submodel).items()}
-            estimated |= fits.estimate(study, submodel, tables)
-    return joint_model(study, estimated)
+
+    def fitted(submodel: str) -> xr.DataTree:
+        if file := stored[submodel]:
+            return estimate(section, submodel, store.load(ROOT / file))
+        roles = scenario_sets.tables(section, submodel)
+        return estimate(section, submodel, **{role: table(name) for role, name in roles.items()})
+
+    return joint_model(section, map(fitted, names))
 
 
+@in_float64
 def simulate_pensions(
     model: Model,
     scenarios: int = 5000,
@@ -95,8 +101,8 @@ def simulate_pensions(
         raise InputError(f"model is a {type(model).__name__}. Get one from load_pension_model.")
     keys = {"horizon": horizon, "maturities": maturities, "population_by_age": population_by_age}
     # No chunks are made here, so their size only has to pass the section's checks.
-    study = validate_section(Pensions, {"scenarios": scenarios, "chunk_size": 500, **keys})
-    return scenario_set(study, model, study.scenarios, validate({"seed": seed}).seed)
+    section = validate_section(Pensions, {"scenarios": scenarios, "chunk_size": 500, **keys})
+    return scenario_set(model, section, section.scenarios, validate({"seed": seed}).seed)
 
 
 def _stored_model(path: Path) -> Model:

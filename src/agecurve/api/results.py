@@ -3,8 +3,6 @@
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
 from agecurve import store
 from agecurve.errors import InputError
 
@@ -28,4 +26,4 @@ def load_result(name: str, results: str | Path = "results") -> Any:
     path = Path(results, name)
     if not path.is_file():
         raise InputError(f"There is no {path}. `agecurve run {path}` builds it.")
-    return pd.read_csv(path) if path.suffix == ".csv" else store.load(path)
+    return store.load(path)

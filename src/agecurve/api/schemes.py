@@ -6,15 +6,15 @@ from typing import Any
 import pandas as pd
 import xarray as xr
 
-from agecurve.common.seeds import derive_seed
+from agecurve.common.precision import in_float64
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.schemes.design import Design
-from agecurve.pensions.schemes.outcomes import outcomes
-from agecurve.pensions.schemes.summary import summarise, summary_table
+from agecurve.steps.schemes.chunk import chunk
+from agecurve.steps.schemes.summary import summary
 
 
+@in_float64
 def compare_schemes(
     model: Model,
     plans: pd.DataFrame | Mapping[str, Mapping[str, Any]] | None = None,
@@ -59,7 +59,5 @@ def compare_schemes(
         plans = {str(name): row.dropna().to_dict() for name, row in plans.iterrows()}
     named = {} if plans is None else {"plans": plans}
     schemes = validate({"seed": seed, "schemes": settings | named}).schemes
-    design = Design.from_settings(schemes.model_dump(), schemes.cohorts_from(model.first_year))
-    measured = outcomes(model, design, range(schemes.scenarios), derive_seed(seed, model.name))
-    summary = summarise([measured], design)
-    return summary if full else summary_table(summary)
+    found = summary([chunk(model, schemes, range(schemes.scenarios), seed)], schemes)
+    return found["summary" if full else "table"]

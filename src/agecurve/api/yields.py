@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Sequence
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,30 +9,28 @@ import pandas as pd
 import xarray as xr
 
 from agecurve.api.tables import load_table
-from agecurve.common.seeds import derive_seed
-from agecurve.common.yield_models import model_id
+from agecurve.common.precision import in_float64
 from agecurve.config.validate import validate, validate_section
 from agecurve.config.yields import Yields
 from agecurve.data.catalog import country_table, table
 from agecurve.data.checks import checked
 from agecurve.errors import InputError
-from agecurve.workflow.yields import country_panel
+from agecurve.steps.yields.kappa import kappa
+from agecurve.steps.yields.panel import panel as country_panel
+from agecurve.steps.yields.posterior import posterior
 from agecurve.yields.analysis.stored import data_for, priors_of
 from agecurve.yields.analysis.trend import impact_function, shares_with_projection
 from agecurve.yields.forecasts.forecast import FORECAST_DRAWS, predictive
 from agecurve.yields.model import basis
 from agecurve.yields.model.panel import quarters_of
-from agecurve.yields.model.regression import criteria_by_kappa
 from agecurve.yields.model.units import BOUNDS, ONE_PERCENT
 from agecurve.yields.sampling import draws
-from agecurve.yields.sampling.fit import fit as sample_posterior
-from agecurve.yields.sampling.independence import SamplerOptions
-from agecurve.yields.sampling.posterior import Priors
 
 if TYPE_CHECKING:
     from arviz import InferenceData
 
 
+@in_float64
 def fit_yields(
     yields: pd.DataFrame | None = None,
     ages: pd.DataFrame | None = None,
@@ -67,30 +64,23 @@ def fit_yields(
     """
     import arviz  # here, as it takes a second
 
-    study = validate_section(Yields, settings)
-    panel = _panel(yields, ages, study, data)
+    section = validate_section(Yields, settings)
+    panel = _panel(yields, ages, section, data)
     if yields is not None and ages is None and "country" not in settings and model != "AFNS":
         warnings.warn("Your yields are fitted on US ages. Pass country= or ages=.", stacklevel=2)
-    rates, kappa = panel["yields"].to_numpy(), study.kappa if model == "F-AFNS" else 0
-    design = partial(basis.panel_regressors, panel, model)
-    if kappa is None:
-        criteria = criteria_by_kappa(rates, design, study.kappa_candidates, study.block_share)
-        kappa = int(criteria[study.criterion].idxmin())
-    chains = sample_posterior(
-        rates,
-        design(kappa),
-        panel["maturity"].to_numpy().tolist(),
-        seed=derive_seed(seed, f"yields_posterior {model_id(model)}"),  # as the run's job
-        priors=Priors(**study.prior_settings()),
-        settings=SamplerOptions(**study.sampler.model_dump()),
-    )
-    tree = draws.to_tree(chains, model=model, kappa=kappa, **study.prior_settings())
+    chosen = None
+    if model == "F-AFNS":
+        rule = section.kappa_candidates, section.criterion, section.block_share
+        chosen = kappa(panel, section.kappa, *rule)["chosen"]
+    priors = section.prior_settings()
+    tree = posterior(panel, chosen, model=model, priors=priors, sampler=section.sampler, seed=seed)
     groups: dict[str, Any] = {name: group.to_dataset() for name, group in tree.children.items()}
     with warnings.catch_warnings(action="ignore"):  # that `diagnostics` is no group of ArviZ's own
-        panel = panel.assign_attrs(survival_window=study.survival_window)
+        panel = panel.assign_attrs(survival_window=section.survival_window)
         return arviz.InferenceData(**groups, constant_data=panel)
 
 
+@in_float64
 def impact_curve(fit: "InferenceData", level: float = 0.95) -> pd.DataFrame:
     """The impact function `g(s) = α'Ψ(s)` of equation (2.6), from a fit of F-AFNS.
 
@@ -110,6 +100,7 @@ def impact_curve(fit: "InferenceData", level: float = 0.95) -> pd.DataFrame:
     return pd.DataFrame(draws.band(function, level).T, panel.indexes["age"], BOUNDS)
 
 
+@in_float64
 def yield_trend(fit: "InferenceData", ahead: int = 0, level: float = 0.95) -> pd.DataFrame:
     """The short rate's demographic trend `∫ g(s) f[t](s) ds` of equation (3.1).
 
@@ -129,6 +120,7 @@ def yield_trend(fit: "InferenceData", ahead: int = 0, level: float = 0.95) -> pd
     return pd.DataFrame(draws.band(trend, level).T, path.index.rename("quarter"), BOUNDS)
 
 
+@in_float64
 def forecast_yields(
     fit: "InferenceData", horizons: Sequence[int] = (4, 20), level: float = 0.9, seed: int = 0
 ) -> pd.DataFrame:
@@ -158,30 +150,30 @@ def forecast_yields(
 
 
 def _panel(
-    yields: pd.DataFrame | None, ages: pd.DataFrame | None, study: Yields, data: str
+    yields: pd.DataFrame | None, ages: pd.DataFrame | None, section: Yields, data: str
 ) -> xr.Dataset:
-    sample, timing = study.sample, study.timing or "first_month"
+    sample, timing = section.sample, section.timing or "first_month"
     if yields is None:
-        run = validate({"data": data, "yields": study.model_dump()})
+        run = validate({"data": data, "yields": section.model_dump()})
         yields = load_table(run.country_table("yields"), data=data)
         timing = run.yields_timing
     else:
         yields = checked(yields, table("yields"), "The argument yields")
-        sample = sample if "sample" in study.model_fields_set else None
+        sample = sample if "sample" in section.model_fields_set else None
     if ages is None:
-        ages = load_table(country_table(study.country, "ages", data), data=data)
+        ages = load_table(country_table(section.country, "ages", data), data=data)
     else:
         ages = checked(ages, table("ages"), "The argument ages")
     return country_panel(
         yields,
         ages,
-        country=study.country,
+        country=section.country,
         sample=sample,
         timing=timing,
-        maturities=study.maturities,
-        top_age=study.top_age,
-        window=study.survival_window,
-        basis=study.basis,
+        maturities=section.maturities,
+        top_age=section.top_age,
+        survival_window=section.survival_window,
+        basis=section.basis,
     )
 
 
@@ -194,6 +186,6 @@ def _short_rate_regressors(tree: xr.DataTree, panel: xr.Dataset, ahead: int) -> 
     """z by quarter, over the sample and `ahead` quarters past it."""
     population, window = panel["population"].to_pandas(), int(panel.attrs["survival_window"])
     shares = shares_with_projection(population, quarters_of(panel), ahead, window)
-    model, kappa = tree["posterior"].attrs["model"], int(tree["posterior"].attrs["kappa"])
-    path = basis.short_rate_regressors(shares.to_numpy(), model, kappa, basis.basis_of(panel))
+    model, terms = tree["posterior"].attrs["model"], int(tree["posterior"].attrs["kappa"])
+    path = basis.short_rate_regressors(shares.to_numpy(), model, terms, basis.basis_of(panel))
     return pd.DataFrame(path, shares.index)

@@ -10,8 +10,8 @@ from typing import Literal, Self
 from pydantic import BaseModel, ConfigDict, ValidationError, field_validator, model_validator
 
 from agecurve.audit.proofs import Span, implied, last_digit
-from agecurve.common.papers import study_of
 from agecurve.errors import InputError
+from agecurve.targets.catalog import chapter_of
 
 
 class Claim(BaseModel):
@@ -59,7 +59,7 @@ class Claim(BaseModel):
 
     @property
     def study(self) -> str:
-        return study_of(self.target)
+        return chapter_of(self.target)
 
     @property
     def basis(self) -> str:

@@ -12,10 +12,10 @@ from typing import Any
 from agecurve.common.paths import ROOT
 from agecurve.data.catalog import tables
 from agecurve.data.sources import pinned
-from agecurve.workflow.plan import Plan
+from agecurve.targets.outline import Outline
 
 
-def provenance(plan: Plan, commit: str | None, notes: dict[str, Any]) -> dict[str, Any]:
+def provenance(plan: Outline, commit: str | None, notes: dict[str, Any]) -> dict[str, Any]:
     """`notes` say, by table, what the reader left out of the user's files or assumed for them."""
     settings = plan.settings
     providers = [t.provider(settings.data) for n, t in tables().items() if n not in settings.inputs]
@@ -25,7 +25,7 @@ def provenance(plan: Plan, commit: str | None, notes: dict[str, Any]) -> dict[st
         "edition": settings.data,
         "seed": settings.seed,
         "commit": commit,
-        "changed": plan.changed(),
+        "changed": plan.settings.changed(),
         "sources": dict(sorted((source.file, source.sha256) for source in sources)),
         "own_files": {file: hashlib.sha256(Path(file).read_bytes()).hexdigest() for file in own},
         "reading_notes": notes,

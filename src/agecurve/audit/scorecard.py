@@ -10,8 +10,8 @@ from agecurve.audit.chosen import CHOSEN
 from agecurve.audit.claims import Claim
 from agecurve.audit.rules import PASSES, compare, is_weak, tolerance
 from agecurve.audit.values import Values
-from agecurve.common.papers import study_of
 from agecurve.errors import InputError
+from agecurve.targets.catalog import chapter_of
 
 VERDICTS = ("reproduced", "close", "differs", "misprint", "unavailable", "not comparable")
 COLUMNS = [
@@ -51,7 +51,7 @@ def scorecard(
     runs = {
         target: Run(
             [claim for claim, keys in changed if claim.target == target and not keys],
-            [trial for trial in trials if trial.study == study_of(target)],
+            [trial for trial in trials if trial.study == chapter_of(target)],
             values[target],
             departures.archive.get(target, {}),
         )

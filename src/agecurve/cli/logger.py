@@ -3,6 +3,7 @@
 import logging
 import os
 import re
+import shutil
 import sys
 import threading
 from pathlib import Path
@@ -12,7 +13,7 @@ from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
 from agecurve.cli.progress import Progress, Step
-from agecurve.workflow import logs
+from agecurve.runner import logs
 
 _REFRESH_SECONDS = 0.25
 
@@ -27,7 +28,7 @@ class LogHandler(LogHandlerBase):
         self._progress: Progress | None = None
         self._held: list[logging.LogRecord] = []
         self._failed: list[Step] = []
-        self._summary = ""
+        self._summary, self._is_interrupted = "", False
         self._ended = threading.Event()
         os.environ[logs.DISPLAY] = "1"
 
@@ -37,6 +38,8 @@ class LogHandler(LogHandlerBase):
             self._start(details["stats"])
         elif details.get("is_summary"):
             self._summary = record.getMessage()
+        elif "on user request" in record.getMessage():
+            self._is_interrupted = True
         elif self._progress is None:
             self._held += [record] * (event in (None, LogEvent.ERROR) or self._only_looks)
         elif event == LogEvent.JOB_INFO:
@@ -91,10 +94,12 @@ class LogHandler(LogHandlerBase):
     def _conclude(self) -> None:
         if self._progress:
             self._display.stop()
+        if self._is_interrupted:  # and that is why its jobs ended
+            self._failed, self._held = [], []
         causes = {step.name: step.log and logs.cause(step.log) for step in self._failed}
         lines = [] if causes and all(causes.values()) else self._own_words()
         for step in self._failed[:3]:
-            cause = causes[step.name] or "It was stopped, or ran out of memory."
+            cause = causes[step.name] or _silent_cause(step)
             lines += [f"{step.name} failed: {cause}", f"Its log is {step.log}"]
         if others := [step.name for step in self._failed[3:]]:
             lines.append(f"These failed too: {', '.join(others)}.")
@@ -113,6 +118,13 @@ class LogHandler(LogHandlerBase):
                 "docs/reference/exhibits.md the figures and tables."
             ]
         return words
+
+
+def _silent_cause(step: Step) -> str:
+    """Why a job may have ended without a word in its log."""
+    if step.log and step.log.parent.is_dir() and shutil.disk_usage(step.log.parent).free < 2**24:
+        return logs.DISK_FULL
+    return "Its process was killed or crashed. Most often it ran out of memory."
 
 
 def _step(details: dict[str, Any]) -> Step:

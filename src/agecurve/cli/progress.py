@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from agecurve.common.paths import ROOT
-from agecurve.workflow import logs
+from agecurve.runner import logs
 
 EXPECTED_SECONDS = ROOT / "workflow/seconds.json"  # `workflow.usage --save` measures them
 _UNLISTED_SECONDS = 0.3

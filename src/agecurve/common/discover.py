@@ -14,10 +14,15 @@ def declared_in(module: str, kind: type[T]) -> list[T]:
     return [v for v in vars(importlib.import_module(module)).values() if isinstance(v, kind)]
 
 
+def modules_below(package: str) -> list[str]:
+    path = importlib.import_module(package).__path__
+    return [found.name for found in pkgutil.walk_packages(path, f"{package}.")]
+
+
 def declared(package: str, kind: type[T]) -> Iterator[T]:
     """The top-level objects of `kind` in all modules below `package`."""
-    for found in pkgutil.walk_packages(importlib.import_module(package).__path__, f"{package}."):
-        yield from declared_in(found.name, kind)
+    for module in modules_below(package):
+        yield from declared_in(module, kind)
 
 
 def nearest(name: str, valid: Iterable[str]) -> str:

@@ -8,11 +8,7 @@ import jax
 import numpy as np
 from jax.experimental.scheduling_groups import xla_metadata_call
 
-import agecurve.common.float64  # noqa: F401
 from agecurve.common.arrays import Array
-
-# Else each call goes to another thread, and its arrays to another core's cache.
-jax.config.update("jax_cpu_enable_async_dispatch", False)
 
 # XLA's loop emitter, whose code for short sums runs twice as fast as the default's, and no sum left
 # to a library, which a `kernel` could not call.

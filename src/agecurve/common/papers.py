@@ -1,4 +1,4 @@
-"""The three papers, by the name of their study."""
+"""The three papers, by their short names."""
 
 from typing import NamedTuple
 
@@ -8,11 +8,6 @@ class Paper(NamedTuple):
     year: int
     title: str
     subject: str
-
-
-def study_of(target: str) -> str:
-    """The forecast race is part of the yields paper."""
-    return "yields" if target == "forecasts" else target
 
 
 PAPERS = {
@@ -34,12 +29,4 @@ PAPERS = {
         "A model for joint pension risks",
         "Joint scenarios of Dutch mortality, fertility, migration, wages and markets",
     ),
-}
-
-# The targets that go where the papers stop.
-BEYOND = {
-    "abroad": "Is it demography?",
-    "outlook": "The outlook",
-    "today": "Pension scenarios from today",
-    "schemes": "Pension schemes by cohort",
 }

@@ -10,6 +10,6 @@ ROOT = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.parent
 
 
 def cache_folder(setting: str | None) -> Path:
-    """Where sources and compiled code are kept: as set, else as the environment says."""
+    """Where sources are kept: as set, else as the environment says."""
     folder = setting or os.environ.get("AGECURVE_CACHE") or platformdirs.user_cache_dir("agecurve")
     return Path(folder).expanduser()

@@ -1,8 +1,9 @@
-"""The top level of the settings. Each study adds one section."""
+"""The top level of the settings. Each target adds one section."""
 
 import os
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
@@ -19,6 +20,8 @@ from agecurve.config.section import Section
 from agecurve.config.today import Today
 from agecurve.config.yields import Yields
 from agecurve.data.catalog import US_TABLES, country_table, table
+
+PLACES = {"results", "mirror", "cache"}  # folders, which cannot change a result
 
 
 class Settings(Section):
@@ -57,6 +60,23 @@ class Settings(Section):
     schemes: Schemes = Field(Schemes(), description="Pension schemes, compared by cohort.")
     outlook: Outlook = Field(Outlook(), description="The projections of rates and stock prices.")
     abroad: Abroad = Field(Abroad(), description="Placebos, the panel of countries and its record.")
+
+    @property
+    def places(self) -> dict[str, str | None]:
+        return self.model_dump(include=PLACES)
+
+    def without_places(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", exclude=PLACES)
+
+    def changed(self) -> list[str]:
+        """The settings that leave the papers' set-up, and the tables that the user replaced."""
+        neutral, default = {"data", "seed", "inputs", *PLACES}, Settings()
+        ours, defaults = (s.model_dump(exclude=neutral) for s in (self, default))
+        if self.yields_timing == default.yields_timing:  # named, or left to the default
+            ours["yields"]["timing"] = None
+        if self.yields.sample is None:  # it follows from the country's data
+            ours["yields"]["sample"] = default.yields.sample
+        return [*differences(ours, defaults), *(f"inputs.{name}" for name in self.inputs)]
 
     @property
     def yields_timing(self) -> Timing:
@@ -113,3 +133,13 @@ class Settings(Section):
         for name in inputs:
             table(name)
         return inputs
+
+
+def differences(ours: Mapping[str, Any], theirs: Mapping[str, Any]) -> Iterator[str]:
+    """The dotted keys whose values differ."""
+    for key in {**theirs, **ours}:
+        value, other = ours.get(key), theirs.get(key)
+        if isinstance(value, dict) and isinstance(other, dict):
+            yield from (f"{key}.{inner}" for inner in differences(value, other))
+        elif value != other:
+            yield str(key)

@@ -41,6 +41,9 @@ def _explain(details: ErrorDetails, section: type[BaseModel]) -> str:
         return f"{key}: unknown key. The nearest valid one is {_suggest(place, section)}."
     if details["type"] == "value_error":
         return f"{key or 'config'}: {details['msg'].removeprefix('Value error, ')}"
+    if details["type"] in ("string_type", "literal_error") and isinstance(details["input"], bool):
+        words = "YES, ON and true" if details["input"] else "NO, OFF and false"
+        return f"{key}: YAML reads {words} as {details['input']}. Put the word in quotes."
     if details["type"] in ("tuple_type", "list_type"):
         return f"{key}: should be a list in brackets, as [a, b] (got {details['input']!r})."
     if details["type"] == "model_type":

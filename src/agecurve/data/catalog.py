@@ -4,7 +4,7 @@ from collections.abc import Container
 from functools import cache
 
 from agecurve.common.countries import USA
-from agecurve.common.discover import declared, nearest
+from agecurve.common.discover import declared, declared_in, modules_below, nearest
 from agecurve.data.schema import Table
 from agecurve.errors import InputError
 
@@ -26,6 +26,12 @@ def table(name: str) -> Table:
     if name not in tables():
         raise InputError(f"there is no table {name}. The nearest is {nearest(name, tables())}.")
     return tables()[name]
+
+
+def module_of(name: str) -> str:
+    """A module that declares the table, or imports it from the one that does."""
+    modules = modules_below("agecurve.data.tables")
+    return next(m for m in modules if any(t.name == name for t in declared_in(m, Table)))
 
 
 def country_table(country: str, role: str, edition: str, own: Container[str] = ()) -> str:

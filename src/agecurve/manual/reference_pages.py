@@ -11,7 +11,7 @@ from agecurve.data.sources import pinned
 from agecurve.exhibits.catalog import exhibits
 from agecurve.manual import markdown
 from agecurve.manual.markdown import NOTICE
-from agecurve.workflow.plan import Plan
+from agecurve.targets.outline import Outline
 
 
 def default_config() -> str:
@@ -90,7 +90,7 @@ def exhibits_page() -> str:
         file = exhibit.draw.__module__.replace(".", "/") + ".py"
         code = f"[`{exhibit.draw.__name__}`](../../src/{file})"
         stored = ", ".join(f"`{Path(path).name}`" for path in exhibit.inputs.values())
-        edition = "archive" if Plan(Settings()).wanting(exhibit) else "both"
+        edition = "archive" if Outline(Settings()).wanting(exhibit) else "both"
         parts[exhibit.study].append((f"`{exhibit.name}`", exhibit.title, code, stored, edition))
     headings = ("Exhibit", "Shows", "Drawn by", "From", "Edition")
     return f"""<!-- {NOTICE} from src/agecurve/exhibits. -->

@@ -12,7 +12,7 @@ from agecurve.audit.values import Values
 from agecurve.common.paths import ROOT
 from agecurve.config.validate import validate
 from agecurve.manual.markdown import NOTICE, table
-from agecurve.workflow.plan import Plan
+from agecurve.targets.outline import Outline
 
 
 def scorecards(references: Mapping[str, Values]) -> dict[str, pd.DataFrame]:
@@ -22,7 +22,7 @@ def scorecards(references: Mapping[str, Values]) -> dict[str, pd.DataFrame]:
     cards = {}
     for edition, values in references.items():
         archive = {} if edition == "archive" else references["archive"]
-        departures = Departures((), Plan(validate({"data": edition})).lacking(), archive)
+        departures = Departures((), Outline(validate({"data": edition})).lacking(), archive)
         cards[edition] = scorecard(claims, values, departures, trials)
     return cards
 

@@ -1,1 +1,1 @@
-"""What the Snakefile and the job scripts need from Python."""
+"""The released names of two modules of `agecurve.runner`."""

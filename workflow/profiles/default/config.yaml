@@ -7,3 +7,6 @@ rerun-incomplete: true
 scheduler: greedy
 # A rule only hands its job to another process, so Snakemake need not start one for it.
 force-use-threads: true
+# The records in the results folder notice other settings, code and inputs; see runner/records.py.
+rerun-triggers: mtime
+max-checksum-file-size: 0

@@ -19,3 +19,5 @@ nolock: true
 rerun-incomplete: true
 scheduler: greedy
 force-use-threads: true
+rerun-triggers: mtime
+max-checksum-file-size: 0

@@ -17,11 +17,11 @@ from agecurve.audit.rules import CLOSE_SHARE, ESTIMATED_SHARE, WEAK_SHARE
 from agecurve.audit.scorecard import cause_counts, counts
 from agecurve.audit.trials import CAUSES
 from agecurve.audit.values import Values
-from agecurve.workflow.plan import Plan
+from agecurve.targets.outline import Outline
 
 
 def report(
-    plan: Plan,
+    plan: Outline,
     scorecard: pd.DataFrame,
     values: Values,
     provenance: Mapping[str, Any],

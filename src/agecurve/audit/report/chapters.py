@@ -8,8 +8,9 @@ from agecurve.audit.findings import Finding, findings
 from agecurve.audit.report.entries import Entry, entry
 from agecurve.audit.report.rows import BASES, Tally, tally
 from agecurve.audit.values import Values
-from agecurve.common.papers import BEYOND, PAPERS, Paper, study_of
-from agecurve.workflow.plan import Plan
+from agecurve.common.papers import PAPERS, Paper
+from agecurve.targets.catalog import TARGETS, chapter_of
+from agecurve.targets.outline import Outline
 
 
 @dataclass(frozen=True)
@@ -53,17 +54,17 @@ class Chapter:
         return list(dict.fromkeys(key for test in tests for key in test.row["defaults"]))
 
 
-def chapters(plan: Plan, card: pd.DataFrame, values: Values) -> list[Chapter]:
+def chapters(plan: Outline, card: pd.DataFrame, values: Values) -> list[Chapter]:
     """Of the targets that `values` has, the papers first."""
-    present = [study_of(target) for target in values]
-    names = [name for name in dict.fromkeys([*PAPERS, *BEYOND, *present]) if name in present]
+    present = [chapter_of(target) for target in values]
+    names = [name for name in dict.fromkeys([*PAPERS, *TARGETS, *present]) if name in present]
     made = (_chapter(name, plan, card[card["study"] == name], values) for name in names)
     return [chapter for chapter in made if chapter.entries or chapter.summary]
 
 
-def _chapter(name: str, plan: Plan, claims: pd.DataFrame, values: Values) -> Chapter:
+def _chapter(name: str, plan: Outline, claims: pd.DataFrame, values: Values) -> Chapter:
     paper = PAPERS.get(name)
-    targets = sorted((t for t in values if study_of(t) == name), key=lambda t: t != name)
+    targets = sorted((t for t in values if chapter_of(t) == name), key=lambda t: t != name)
     own = [exhibit for exhibit in plan.exhibits.values() if exhibit.target in targets]
     own.sort(key=lambda exhibit: (exhibit.number is None, exhibit.study != name))
     short = _short(paper) if paper else ""
@@ -80,7 +81,7 @@ def _chapter(name: str, plan: Plan, claims: pd.DataFrame, values: Values) -> Cha
     wished = [entries[id] for words in said for id in words.pictures if id in entries]
     return Chapter(
         name=name,
-        title=f"{paper.authors} ({paper.year})" if paper else BEYOND.get(name, name.capitalize()),
+        title=f"{paper.authors} ({paper.year})" if paper else TARGETS[name].title,
         paper=paper,
         targets=targets,
         summary=next(iter(summaries + ours), None),

@@ -11,7 +11,7 @@ from agecurve.audit.report import embed
 from agecurve.audit.report.rows import Tally, tally
 from agecurve.exhibits.declare import Exhibit
 from agecurve.exhibits.typeset import numeric_columns
-from agecurve.workflow.plan import Plan
+from agecurve.targets.outline import Outline
 
 
 @dataclass
@@ -43,7 +43,7 @@ class Entry:
         )
 
 
-def entry(exhibit: Exhibit, paper: str, plan: Plan, claims: pd.DataFrame) -> Entry:
+def entry(exhibit: Exhibit, paper: str, plan: Outline, claims: pd.DataFrame) -> Entry:
     made = Entry(exhibit, paper if exhibit.number else "", exhibit.title, tally(claims))
     if reason := plan.why_left_out(exhibit):
         made.left_out = reason

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from agecurve.config.settings import Settings
-from agecurve.workflow.plan import Plan
+from agecurve.targets.outline import Outline
 
 
 class Notice(NamedTuple):
@@ -28,7 +28,7 @@ def warnings(provenance: Mapping[str, Any]) -> list[Notice]:
     return [Notice(text, about) for text, about in found.items()]
 
 
-def changes(plan: Plan) -> list[tuple[str, str, str]]:
+def changes(plan: Outline) -> list[tuple[str, str, str]]:
     """Each changed key, its value, and its default."""
 
     def at(key: str, settings: Settings) -> str:
@@ -42,4 +42,4 @@ def changes(plan: Plan) -> list[tuple[str, str, str]]:
             "not set" if value is None else json.dumps(value, ensure_ascii=False).replace('"', "")
         )
 
-    return [(key, at(key, plan.settings), at(key, Settings())) for key in plan.changed()]
+    return [(key, at(key, plan.settings), at(key, Settings())) for key in plan.settings.changed()]

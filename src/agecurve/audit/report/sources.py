@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from agecurve.common.countries import WITH_CURVES, country_name
 from agecurve.data.catalog import table
-from agecurve.workflow.plan import Plan
+from agecurve.targets.outline import Outline
 
 _SPELLED = {"us": "US", "un": "UN", "cpi": "consumer prices", "dutch": "Dutch"}
 
@@ -17,7 +17,7 @@ class Source(NamedTuple):
     substitutes_for: str
 
 
-def sources(plan: Plan, names: Iterable[str]) -> dict[str, Source]:
+def sources(plan: Outline, names: Iterable[str]) -> dict[str, Source]:
     return {
         name: Source(
             _title(name), table(name).meaning, _origin(name, plan), table(name).substitutes_for
@@ -34,7 +34,7 @@ def _title(name: str) -> str:
     return " ".join([first, *rest])
 
 
-def _origin(name: str, plan: Plan) -> str:
+def _origin(name: str, plan: Outline) -> str:
     if name in plan.settings.inputs:
         return f"Your own {', '.join(plan.own_files(name))}"
     if provider := table(name).provider(plan.settings.data):

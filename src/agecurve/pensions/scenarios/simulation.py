@@ -10,6 +10,7 @@ import numpy as np
 import xarray as xr
 
 from agecurve.common.arrays import Array
+from agecurve.common.precision import in_float64
 from agecurve.errors import ConvergenceError, InputError
 from agecurve.pensions.scenarios.cohort_measures import CohortMeasures
 from agecurve.pensions.scenarios.economy_paths import simulate_market, simulate_wages, yield_curves
@@ -22,6 +23,7 @@ BLOCK = 500  # part of the meaning of a seed: changing it changes every scenario
 MATURITIES = (1.0, 2.0, 5.0, 10.0, 20.0, 30.0)
 
 
+@in_float64
 def simulate(
     model: Model,
     scenarios: int | range,

@@ -14,7 +14,6 @@ import jax.numpy as jnp
 import numpy as np
 from jax import lax
 
-import agecurve.common.float64  # noqa: F401
 from agecurve.common.array_ops import library
 
 Batch: TypeAlias = np.ndarray | jax.Array  # its last axis runs over draws

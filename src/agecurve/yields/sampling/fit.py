@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from agecurve.common.precision import in_float64
 from agecurve.errors import InputError
 from agecurve.yields.model.panel import check_yields
 from agecurve.yields.model.regression import least_squares
@@ -31,6 +32,7 @@ def pose(
     return Problem.of(rates, regressors, maturities, impact_prior, priors)
 
 
+@in_float64
 def fit(
     yields: np.ndarray,
     regressors: np.ndarray,

@@ -1,0 +1,1 @@
+"""What a run needs beyond Snakemake. It knows no study, and no setting by name."""

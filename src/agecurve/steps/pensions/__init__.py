@@ -1,0 +1,1 @@
+"""The steps of `pensions`, and of any scenario set."""

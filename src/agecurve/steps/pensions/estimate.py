@@ -1,0 +1,138 @@
+"""From the settings and tidy tables to each submodel's estimates.
+
+A function here is named after its submodel. Its job gets the settings that
+`targets.scenario_sets.SETTINGS` lists for it, and no others.
+"""
+
+import logging
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import pandas as pd
+import xarray as xr
+
+from agecurve.config.pensions import Pensions
+from agecurve.pensions.findings.diagnostics import with_diagnostics
+from agecurve.pensions.market.moments import restate
+from agecurve.pensions.market.term_structure import Market
+from agecurve.pensions.submodels import estimation
+from agecurve.pensions.submodels.estimation import Fits
+from agecurve.pensions.submodels.stored import from_record
+
+log = logging.getLogger("agecurve")
+
+
+def mortality(section: Pensions, deaths: pd.DataFrame, exposures: pd.DataFrame) -> Fits:
+    return estimation.mortality(
+        deaths,
+        exposures,
+        section.country,
+        section.mortality.countries,
+        section.mortality.years,
+        section.mortality.oldest_age,
+        section.mortality.component,
+        section.observed_until,
+    )
+
+
+def fertility(section: Pensions, fertility: pd.DataFrame) -> Fits:
+    return estimation.fertility(
+        fertility,
+        section.country,
+        section.fertility.years,
+        section.fertility.long_run_rate,
+        section.fertility.likelihood,
+    )
+
+
+def migration(
+    section: Pensions, population: pd.DataFrame, births: pd.DataFrame, deaths: pd.DataFrame
+) -> Fits:
+    return estimation.migration(
+        population, births, deaths, section.country, section.migration.years
+    )
+
+
+def productivity(section: Pensions, productivity: pd.DataFrame) -> Fits:
+    return estimation.productivity(
+        productivity,
+        section.country,
+        section.productivity.countries,
+        section.productivity.years,
+        section.productivity.long_run_growth,
+    )
+
+
+def wages(section: Pensions, real_wages: pd.DataFrame, productivity: pd.DataFrame) -> Fits:
+    return estimation.wages(
+        real_wages,
+        productivity,
+        section.country,
+        section.wages.years,
+        section.wages.own_lags,
+        section.wages.common_lags,
+        section.wages.long_run_growth,
+        section.productivity.countries,
+        section.productivity.long_run_growth,
+    )
+
+
+def term_factors(section: Pensions, interest_rates: pd.DataFrame) -> Fits:
+    years = section.term_factors.years
+    return estimation.term_factors(interest_rates, section.country, years, _curve_model(section))
+
+
+def _curve_model(section: Pensions) -> Market:
+    """The part of the market that prices nominal bonds."""
+    return Market(
+        mean_reversion=section.market.mean_reversion,
+        short_rate=section.market.short_rate,
+        short_rate_loadings=section.market.short_rate_loadings,
+        price_of_risk=section.market.price_of_risk,
+        price_of_risk_loadings=section.market.price_of_risk_loadings,
+    )
+
+
+def population(section: Pensions, population: pd.DataFrame) -> Fits:
+    return estimation.population(population, section.country, section.first_year)
+
+
+def start_curve(section: Pensions, start_curve: pd.DataFrame) -> Fits:
+    return estimation.start_curve(start_curve)
+
+
+_ESTIMATORS: dict[str, Callable[..., Fits]] = {
+    "mortality": mortality,
+    "fertility": fertility,
+    "migration": migration,
+    "productivity": productivity,
+    "wages": wages,
+    "term_factors": term_factors,
+    "population": population,
+    "start_curve": start_curve,
+}
+
+
+def estimate(
+    section: Pensions,
+    submodel: str,
+    stored: Mapping[str, Any] | None = None,
+    diagnose: bool = False,
+    **tables: pd.DataFrame,
+) -> xr.DataTree:
+    """A submodel's fits, from its tables by role or else from its `stored` estimates."""
+    if stored is None:
+        fits = _ESTIMATORS[submodel](section, **tables)
+    else:
+        log.info("using the estimates stored from the archive edition")
+        fits = from_record(stored)
+        if "term_factors" in fits:
+            fits["term_factors"] = restate(fits["term_factors"], _curve_model(section))
+    if diagnose:
+        fits = {name: with_diagnostics(fit) for name, fit in fits.items()}
+    return xr.DataTree.from_dict(fits)
+
+
+def fits_in(trees: Iterable[xr.DataTree]) -> Fits:
+    """The fits of several submodels, by name."""
+    return {name: group.to_dataset() for tree in trees for name, group in tree.children.items()}

@@ -1,0 +1,20 @@
+"""Simulate some of the scenarios of a set."""
+
+import xarray as xr
+
+from agecurve.common.seeds import derive_seed
+from agecurve.config.pensions import Pensions
+from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.scenarios.simulation import simulate
+
+
+def scenario_set(model: Model, section: Pensions, wanted: int | range, seed: int) -> xr.Dataset:
+    drawn = simulate(
+        model,
+        wanted,
+        section.horizon,
+        derive_seed(seed, model.name),  # the same for all chunks
+        sorted(section.maturities),
+        population_by_age=section.population_by_age,
+    )
+    return drawn.assign_attrs(country=model.country)

@@ -1,0 +1,118 @@
+"""Estimate the submodels again on other substitute data, and under other readings."""
+
+import logging
+from collections.abc import Callable
+
+import pandas as pd
+
+from agecurve.common.seeds import derive_seed
+from agecurve.common.trials import point
+from agecurve.config.pensions import Pensions
+from agecurve.errors import AgecurveError
+from agecurve.pensions.findings.side_runs import SCENARIOS
+from agecurve.pensions.findings.trials import (
+    Fits,
+    diagnosed,
+    migration_anchored,
+    reading_trials,
+    simulation_trials,
+    substitute_trials,
+    without_small_sample_factor,
+)
+from agecurve.pensions.market.term_factors import fit_term_factors, observed_yields
+from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.submodels import estimation
+from agecurve.pensions.submodels.migration import net_migration
+from agecurve.steps import Numbers
+from agecurve.steps.pensions import estimate as fits
+
+log = logging.getLogger("agecurve")
+
+PAPERS_MATURITIES = (2.0, 5.0)  # of equation (18)
+EARLIER_STARTS = (1960, 1950)  # of the other demographic samples, and of the data
+
+
+def attempt(estimate: Callable[..., Fits], *arguments: object) -> Fits:
+    """Nothing, if the substitute does not cover this run's country or sample."""
+    try:
+        return diagnosed(estimate(*arguments))
+    except AgecurveError as error:
+        log.info("A trial is left out: %s", error)
+        return {}
+
+
+def trials(
+    model: Model, section: Pensions, counted_country: str, seed: int, **tables: pd.DataFrame
+) -> Numbers:
+    """`counted_country` is the one whose people the table `population_by_sex` counts."""
+    country, group = section.country, section.productivity
+
+    def sources(name: str) -> dict[str, pd.DataFrame]:
+        return {str(source): rows for source, rows in tables[f"other_{name}"].groupby("source")}
+
+    def economy(wages: pd.DataFrame, output: pd.DataFrame) -> Fits:
+        own = section.wages
+        return estimation.productivity(
+            output, country, group.countries, group.years, group.long_run_growth
+        ) | estimation.wages(
+            *(wages, output, country, own.years, own.own_lags, own.common_lags),
+            *(own.long_run_growth, group.countries, group.long_run_growth),
+        )
+
+    def fertility(rates: pd.DataFrame, likelihood: str = section.fertility.likelihood) -> Fits:
+        own = section.fertility
+        return estimation.fertility(rates, country, own.years, own.long_run_rate, likelihood)
+
+    def both_sexes(name: str) -> pd.DataFrame:
+        rows = tables[f"{name}_by_sex"].drop(columns="sex")
+        return rows.groupby(list(rows.columns[:-1]), as_index=False).sum(skipna=False)
+
+    def later_mortality() -> Fits:
+        return fits.mortality(section, both_sexes("deaths"), both_sexes("exposures"))
+
+    def migration(people: pd.DataFrame, births: pd.DataFrame, deaths: pd.DataFrame) -> Fits:
+        return estimation.migration(people, births, deaths, country, section.migration.years)
+
+    def longer_migration(first: int) -> Fits:
+        since, last = section.migration.years
+        people = tables["population"].assign(country=country)
+        net = net_migration(people, tables["births"], tables["deaths"], country, (first, last))
+        return migration_anchored(net, since)
+
+    def term_factors(rates: pd.DataFrame) -> Fits:
+        observed = observed_yields(rates, "DEU", section.term_factors.years)
+        return {"term_factors": fit_term_factors(observed, model.market, PAPERS_MATURITIES)}
+
+    economies = {
+        (wage_source, output_source): attempt(economy, wages, output)
+        for wage_source, wages in {"": tables["real_wages"], **sources("real_wages")}.items()
+        for output_source, output in {"": tables["productivity"], **sources("productivity")}.items()
+        if wage_source or output_source
+    }
+    yields = {
+        name: attempt(term_factors, rates) for name, rates in sources("interest_rates").items()
+    }
+    hfd_births = sources("births")["hfd"]
+    births = attempt(migration, tables["population"], hfd_births, tables["deaths"])
+    migrations = [births]
+    if country == counted_country:
+        people, deaths = both_sexes("population"), both_sexes("deaths")
+        migrations += [
+            attempt(migration, people, born, deaths)
+            for born in (tables["recent_births"], hfd_births)
+        ]
+    un_fertility = attempt(fertility, sources("fertility")["un"])
+    others = [[*economies.values()], [*yields.values()], [un_fertility], [attempt(later_mortality)]]
+    closest = {**economies["costs_per_month", ""], **yields["december"], **births}
+    readings = {"closest": closest, "exact": attempt(fertility, tables["fertility"], "exact")}
+    longer = {first: attempt(longer_migration, first) for first in EARLIER_STARTS}
+    numbers = substitute_trials(model, [*others, migrations])
+    numbers |= reading_trials(model, readings, longer)
+    if "wages" in closest:
+        numbers |= point("closest_uncorrected", without_small_sample_factor(closest["wages"]))
+
+    own_seed = derive_seed(seed, model.name)  # that of the side runs
+    simulated = {"closest": closest, "migration_from_1960": longer[1960]}
+    return numbers | simulation_trials(
+        model, simulated, min(section.scenarios, SCENARIOS), own_seed
+    )

@@ -1,0 +1,1 @@
+"""The steps of `today` that follow its scenario set."""

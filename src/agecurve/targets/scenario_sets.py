@@ -1,0 +1,206 @@
+"""What the settings make of a scenario set: which estimates are fresh, and which stored.
+
+`section` is that of the settings: `pensions` or `today`.
+"""
+
+import json
+from functools import reduce
+from typing import Any
+
+from pydantic_core import to_jsonable_python
+
+from agecurve.common.paths import ROOT
+from agecurve.config.pensions import Pensions
+from agecurve.data.catalog import table
+from agecurve.data.sources import pinned
+from agecurve.errors import InputError
+from agecurve.runner import session
+from agecurve.runner.code import project_file
+from agecurve.targets.outline import Outline
+
+# Each submodel's tables, by the names that they have in the paper's vintage.
+ROLES = {
+    "mortality": ("deaths", "exposures"),
+    "fertility": ("fertility",),
+    "migration": ("population", "births", "deaths"),
+    "productivity": ("productivity",),
+    "wages": ("real_wages", "productivity"),
+    "term_factors": ("interest_rates",),
+    "population": ("population",),
+    "start_curve": ("start_curve",),
+}
+# The settings that each submodel's job gets. Stored estimates stand in only where they agree.
+SETTINGS = {
+    "mortality": (
+        *("country", "mortality.component", "mortality.countries", "mortality.oldest_age"),
+        *("mortality.years", "observed_until"),
+    ),
+    "fertility": ("country", "fertility.likelihood", "fertility.long_run_rate", "fertility.years"),
+    "migration": ("country", "migration.years"),
+    "productivity": (
+        *("country", "productivity.countries", "productivity.long_run_growth"),
+        "productivity.years",
+    ),
+    "wages": (
+        *("country", "productivity.countries", "productivity.long_run_growth"),
+        *("wages.common_lags", "wages.long_run_growth", "wages.own_lags", "wages.years"),
+    ),
+    "term_factors": (
+        *("country", "market.mean_reversion", "market.price_of_risk"),
+        *("market.price_of_risk_loadings", "market.short_rate", "market.short_rate_loadings"),
+        "term_factors.years",
+    ),
+    "population": ("country", "first_year"),
+    "start_curve": (),
+}
+LATEST = {
+    "deaths": "deaths_by_sex",
+    "exposures": "exposures_by_sex",
+    "population": "population_by_sex",
+    "births": "recent_births",
+    "fertility": "recent_fertility",
+}
+
+_PAPERS = {
+    "mortality": "mortality.json",
+    "migration": "migration.json",
+    "wages": "wage_equation.json",
+    "term_factors": "term_moments.json",
+}
+_TODAYS = _PAPERS | {name: f"{name}.json" for name in ("fertility", "population", "start_curve")}
+STORED = {
+    section: {submodel: f"results/reference/{section}/{file}" for submodel, file in files.items()}
+    for section, files in [("pensions", _PAPERS), ("today", _TODAYS)]
+}
+
+_FOLLOW_THE_START = ("first_year", "observed_until")  # properties, which are no keys
+
+
+def submodels(section: Pensions) -> list[str]:
+    return [name for name in ROLES if name != "start_curve" or section.start_curve]
+
+
+def tables(section: Pensions, submodel: str) -> dict[str, str]:
+    """A submodel's tidy tables by role. Only the latest vintage has sexes."""
+    needs_sexes = section.mortality.by_sex and submodel in ("mortality", "population")
+    names = LATEST if section.vintage == "latest" or needs_sexes else {}
+    return {role: names.get(role, role) for role in ROLES[submodel]}
+
+
+def estimation_settings(section: Pensions, submodel: str) -> dict[str, Any]:
+    """The settings that bear on one submodel's estimates, by their key in the section."""
+    values = {key: reduce(getattr, key.split("."), section) for key in SETTINGS[submodel]}
+    return to_jsonable_python(values)
+
+
+def stored_file(outline: Outline, section: Pensions, submodel: str) -> str | None:
+    """The stored estimates that stand in, if any. Settings and files they would ignore are refused.
+
+    The user's own productivity is not refused: it drives the stored wage equation.
+    """
+    inputs, names = outline.settings.inputs, tables(section, submodel)
+    people = tables(section, "population")["population"]
+    if section.country != "NLD" and people not in inputs:
+        raise InputError(
+            f"{section.name}.country is {section.country}, and both editions hold only the Dutch "
+            f"population. Give the population of {section.country} under inputs.{people}."
+        )
+    lacking = [name for name in names.values() if not outline.has(name)]
+    if submodel == "migration" and outline.settings.data == "packaged":
+        lacking += {"population"} & set(names.values()) - set(inputs)  # graduated, so too smooth
+    if not lacking:
+        return None
+
+    remedy, what = outline.remedy(lacking), submodel.replace("_", " ")
+    for role in {"mortality": ROLES["mortality"], "migration": ["births"]}.get(submodel, []):
+        if names[role] in inputs:
+            raise InputError(f"To estimate {what} from your {names[role]}, the run {remedy}.")
+    if names != tables(type(section)(), submodel):
+        raise InputError(
+            f"With this {section.name}.vintage and {section.name}.mortality.by_sex, "
+            f"{what} {remedy}."
+        )
+    file = STORED["today" if submodel == "start_curve" else section.name][submodel]
+    stored = json.loads((ROOT / file).read_text("utf-8"))["settings"]
+    for key, value in estimation_settings(section, submodel).items():
+        same = sorted(value) == sorted(stored[key]) if "countries" in key else value == stored[key]
+        if same or value is None or key.startswith("market."):  # term factors are restated
+            continue
+        kept = stored[key]
+        if key in _FOLLOW_THE_START:
+            key, value, kept = "start_year", section.first_year, type(section)().first_year
+        raise InputError(
+            f"{section.name}.{key} is {value}, but the packaged edition's stored estimates of "
+            f"{what} are for {kept}. A new estimate {remedy}."
+        )
+    return file
+
+
+def estimation_inputs(outline: Outline, section: Pensions, submodel: str) -> dict[str, str]:
+    """A submodel's tidy tables by role, or its stored estimates."""
+    if file := session.or_refuse(stored_file, outline, section, submodel):
+        return {"stored": project_file(file)}
+    return {
+        role: outline.path(f"data/{n}.parquet") for role, n in tables(section, submodel).items()
+    }
+
+
+def estimate_files(outline: Outline, section: Pensions) -> dict[str, str]:
+    return {
+        name: outline.path(f"{section.name}/estimates/{name}.nc") for name in submodels(section)
+    }
+
+
+def estimates_to_store(outline: Outline, section: Pensions) -> dict[str, str]:
+    """The fresh estimates that replace the stored ones."""
+    as_default = all(
+        read(section, name) == read(type(section)(), name)
+        for name in ROLES
+        for read in (estimation_settings, tables)
+    )
+    if outline.settings.data != "archive" or outline.settings.inputs or not as_default:
+        session.refuse(
+            "The stored estimates are those of data=archive at the default settings, "
+            "without files of your own."
+        )
+    return estimate_files(outline, section)
+
+
+def stored_headers(section: Pensions) -> dict[str, tuple[str, dict[str, Any]]]:
+    """For each stored submodel its file, and the settings and the credit that the file records."""
+    headers = {}
+    for submodel, file in STORED[section.name].items():
+        providers = [table(name).archive for name in tables(section, submodel).values()]
+        sources = [pinned()[name] for each in providers if each for name in each.sources]
+        credit = sorted({f"{source.publisher}: {source.terms}" for source in sources})
+        header = {"credit": credit, "settings": estimation_settings(section, submodel)}
+        headers[submodel] = project_file(file), header
+    return headers
+
+
+def observed_tables(outline: Outline) -> dict[str, str]:
+    """The tables that give the history of today's variables, by role: the latest that there are."""
+    country = outline.settings.today.country
+    papers = {"fertility": "fertility"}
+    if country == outline.settings.pensions.country:
+        papers["population"] = "population"
+    latest = {role: LATEST[role] for role in ("deaths", "exposures", "population", "fertility")}
+    if country == "NLD":
+        latest["economy"] = "dutch_economy"
+    names = papers | {role: name for role, name in latest.items() if outline.has(name)}
+    return {role: outline.path(f"data/{name}.parquet") for role, name in names.items()}
+
+
+def chunks(outline: Outline, section: Pensions) -> list[str]:
+    """The files of the scenario chunks, named by their first and last scenario."""
+    total, size = section.scenarios, section.chunk_size
+    return [
+        outline.path(f"{section.name}/chunks/{first}-{min(first + size, total) - 1}.nc")
+        for first in range(0, total, size)
+    ]
+
+
+def made_with(outline: Outline, section: Pensions) -> dict[str, Any]:
+    """The config from which a scenario set follows, given the same files of the user's own."""
+    own = section.model_dump(mode="json", exclude={"chunk_size"})
+    return {"data": outline.settings.data, "seed": outline.settings.seed, section.name: own}

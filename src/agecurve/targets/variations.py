@@ -1,0 +1,41 @@
+"""How settings change or rule out the exhibits of particular targets."""
+
+from dataclasses import replace
+
+from agecurve.common.countries import USA, country_name
+from agecurve.config.settings import Settings
+from agecurve.data.catalog import US_TABLES
+from agecurve.exhibits.declare import Exhibit
+from agecurve.exhibits.pensions.drawing import EVERYTHING as PENSION_TABLES
+
+_GRADUATED = "Ages in five-year groups are graduated, so single cohorts are unreliable."
+
+
+def for_the_country(exhibit: Exhibit, settings: Settings) -> Exhibit:
+    """With the title and the tables of `yields.country`."""
+    if settings.yields.country == USA:
+        return exhibit
+    local = {name: settings.country_table(role) for role, name in US_TABLES.items()}
+    data = tuple(local.get(name, name) for name in exhibit.data)
+    return replace(
+        exhibit,
+        title=f"{country_name(settings.yields.country)}: {exhibit.title_abroad or exhibit.title}",
+        caption=f"{exhibit.caption} {_GRADUATED}" if "world_ages" in data else exhibit.caption,
+        data=data,
+        if_present=tuple(local.get(name, name) for name in exhibit.if_present),
+    )
+
+
+def for_the_us_only(exhibit: Exhibit, settings: Settings) -> str:
+    if settings.yields.country != USA and (us := [n for n in exhibit.data if n.startswith("us_")]):
+        return f"needs {' and '.join(us)}, which is for the United States only"
+    return ""
+
+
+def without_a_backtest(exhibit: Exhibit, settings: Settings) -> str:
+    is_backtest = "today/backtest.nc" in exhibit.inputs.values()
+    return settings.today.why_no_backtest(settings.pensions) if is_backtest else ""
+
+
+def on_its_basis(exhibit: Exhibit, settings: Settings) -> Exhibit:
+    return replace(exhibit, data=PENSION_TABLES) if settings.schemes.basis == "paper" else exhibit

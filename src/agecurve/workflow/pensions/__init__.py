@@ -1,1 +1,0 @@
-"""From settings to scenarios, for `pensions` and `today` alike: `plan`, `fits`, then `model`."""
