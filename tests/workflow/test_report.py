@@ -274,9 +274,11 @@ def test_the_page_follows_the_targets_and_warnings_of_a_run(tab, results, card, 
     provenance = store.load(results / "provenance.json")
     provenance["warnings"] = [{"job": "schemes/outcomes", "text": "<b>Rates</b> are `odd`."}]
     provenance["reading_notes"] = {"us_cpi": [{"file": "a.csv", "note": "Guessed", "warns": True}]}
-    plan = Outline(validate(provenance["config"] | {"results": str(results)}))
-    values = {"schemes": store.load(results / "schemes/values.json"), "tides": {"height": 1.0}}
-    (path := tmp_path / "report.html").write_text(report(plan, card, values, provenance), "utf-8")
+    outline = Outline(validate(provenance["config"] | {"results": str(results)}))
+    values = {"schemes": store.load(results / "schemes/values.json")}
+    (path := tmp_path / "report.html").write_text(
+        report(outline, card, values, provenance), "utf-8"
+    )
     tab.goto(path.as_uri())
     assert tab.evaluate("[...document.querySelectorAll('.chapter')].map(c => c.id)") == ["schemes"]
     expect(tab.locator("#warnings li")).to_contain_text(

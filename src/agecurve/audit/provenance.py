@@ -15,21 +15,21 @@ from agecurve.data.sources import pinned
 from agecurve.targets.outline import Outline
 
 
-def provenance(plan: Outline, commit: str | None, notes: dict[str, Any]) -> dict[str, Any]:
+def provenance(outline: Outline, commit: str | None, notes: dict[str, Any]) -> dict[str, Any]:
     """`notes` say, by table, what the reader left out of the user's files or assumed for them."""
-    settings = plan.settings
+    settings = outline.settings
     providers = [t.provider(settings.data) for n, t in tables().items() if n not in settings.inputs]
     sources = [pinned()[name] for provider in providers if provider for name in provider.sources]
-    own = [file for name in settings.inputs for file in plan.own_files(name)]
+    own = [file for name in settings.inputs for file in outline.own_files(name)]
     return {
         "edition": settings.data,
         "seed": settings.seed,
         "commit": commit,
-        "changed": plan.settings.changed(),
+        "changed": outline.settings.changed(),
         "sources": dict(sorted((source.file, source.sha256) for source in sources)),
         "own_files": {file: hashlib.sha256(Path(file).read_bytes()).hexdigest() for file in own},
         "reading_notes": notes,
-        "stored_estimates": [name for name in tables() if plan.stands_in(name)],
+        "stored_estimates": [name for name in tables() if outline.stands_in(name)],
         "config": settings.model_dump(mode="json"),
         "python": platform.python_version(),
         "platform": platform.platform(),

@@ -21,14 +21,14 @@ from agecurve.targets.outline import Outline
 
 
 def report(
-    plan: Outline,
+    outline: Outline,
     scorecard: pd.DataFrame,
     values: Values,
     provenance: Mapping[str, Any],
 ) -> str:
     """The page, with a chapter for each paper and each other target that `values` has."""
     card = rows.with_words(scorecard[scorecard["study"].isin(list(values))])
-    parts = chapters(plan, card, values)
+    parts = chapters(outline, card, values)
     shown = {entry.exhibit.id: entry for chapter in parts for entry in chapter.entries}
     return (
         templates()
@@ -40,11 +40,11 @@ def report(
             entries=shown,
             counts=counts(card),
             causes=cause_counts(card),
-            sources=sources(plan, [name for entry in shown.values() for name in entry.tables]),
+            sources=sources(outline, [name for entry in shown.values() for name in entry.tables]),
             warnings=notices.warnings(provenance),
-            changes=notices.changes(plan),
+            changes=notices.changes(outline),
             downloads=[
-                embed.download(Path(plan.path(name)))
+                embed.download(Path(outline.path(name)))
                 for name in ("scorecard.csv", "provenance.json")
             ],
             meanings=rows.PLACES | rows.BASES | OUTCOMES | CAUSES | EVIDENCE,

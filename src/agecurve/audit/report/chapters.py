@@ -54,25 +54,25 @@ class Chapter:
         return list(dict.fromkeys(key for test in tests for key in test.row["defaults"]))
 
 
-def chapters(plan: Outline, card: pd.DataFrame, values: Values) -> list[Chapter]:
+def chapters(outline: Outline, card: pd.DataFrame, values: Values) -> list[Chapter]:
     """Of the targets that `values` has, the papers first."""
     present = [chapter_of(target) for target in values]
-    names = [name for name in dict.fromkeys([*PAPERS, *TARGETS, *present]) if name in present]
-    made = (_chapter(name, plan, card[card["study"] == name], values) for name in names)
+    names = [name for name in dict.fromkeys([*PAPERS, *TARGETS]) if name in present]
+    made = (_chapter(name, outline, card[card["study"] == name], values) for name in names)
     return [chapter for chapter in made if chapter.entries or chapter.summary]
 
 
-def _chapter(name: str, plan: Outline, claims: pd.DataFrame, values: Values) -> Chapter:
+def _chapter(name: str, outline: Outline, claims: pd.DataFrame, values: Values) -> Chapter:
     paper = PAPERS.get(name)
     targets = sorted((t for t in values if chapter_of(t) == name), key=lambda t: t != name)
-    own = [exhibit for exhibit in plan.exhibits.values() if exhibit.target in targets]
+    own = [exhibit for exhibit in outline.exhibits.values() if exhibit.target in targets]
     own.sort(key=lambda exhibit: (exhibit.number is None, exhibit.study != name))
     short = _short(paper) if paper else ""
-    entries = {e.id: entry(e, short, plan, claims[claims["exhibit"] == e.name]) for e in own}
+    entries = {e.id: entry(e, short, outline, claims[claims["exhibit"] == e.name]) for e in own}
 
     in_order = sorted(entries.values(), key=lambda e: bool(e.left_out and not e.paper))
 
-    said = [findings(target, values, plan.settings, claims) for target in targets]
+    said = [findings(target, values, outline.settings, claims) for target in targets]
     listed = [found for words in said for found in words.listed]
     ours = [found for found in listed if not found.claim]
     summaries = [found for words in said for found in words.summaries]

@@ -43,14 +43,14 @@ class Entry:
         )
 
 
-def entry(exhibit: Exhibit, paper: str, plan: Outline, claims: pd.DataFrame) -> Entry:
+def entry(exhibit: Exhibit, paper: str, outline: Outline, claims: pd.DataFrame) -> Entry:
     made = Entry(exhibit, paper if exhibit.number else "", exhibit.title, tally(claims))
-    if reason := plan.why_left_out(exhibit):
+    if reason := outline.why_left_out(exhibit):
         made.left_out = reason
         return made
-    record = store.load(plan.path(exhibit.caption_file))
-    further = filter(plan.has, [*exhibit.optional.values(), *exhibit.if_present])
-    stem = Path(plan.path(exhibit.id))
+    record = store.load(outline.path(exhibit.caption_file))
+    further = filter(outline.has, [*exhibit.optional.values(), *exhibit.if_present])
+    stem = Path(outline.path(exhibit.id))
     made.title, made.caption = record["title"], record["caption"]
     made.tables = list(dict.fromkeys([*exhibit.data, *further]))
     made.downloads["Numbers (CSV)"] = embed.download(stem.with_suffix(".csv"))

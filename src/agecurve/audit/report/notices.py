@@ -28,13 +28,15 @@ def warnings(provenance: Mapping[str, Any]) -> list[Notice]:
     return [Notice(text, about) for text, about in found.items()]
 
 
-def changes(plan: Outline) -> list[tuple[str, str, str]]:
+def changes(outline: Outline) -> list[tuple[str, str, str]]:
     """Each changed key, its value, and its default."""
 
     def at(key: str, settings: Settings) -> str:
         if key.startswith("inputs."):
             name = key.removeprefix("inputs.")
-            return ", ".join(plan.own_files(name)) if name in settings.inputs else "the edition's"
+            return (
+                ", ".join(outline.own_files(name)) if name in settings.inputs else "the edition's"
+            )
         value: Any = settings.model_dump(mode="json")
         for part in key.split("."):
             value = (value or {}).get(part)
@@ -42,4 +44,6 @@ def changes(plan: Outline) -> list[tuple[str, str, str]]:
             "not set" if value is None else json.dumps(value, ensure_ascii=False).replace('"', "")
         )
 
-    return [(key, at(key, plan.settings), at(key, Settings())) for key in plan.settings.changed()]
+    return [
+        (key, at(key, outline.settings), at(key, Settings())) for key in outline.settings.changed()
+    ]

@@ -17,10 +17,10 @@ class Source(NamedTuple):
     substitutes_for: str
 
 
-def sources(plan: Outline, names: Iterable[str]) -> dict[str, Source]:
+def sources(outline: Outline, names: Iterable[str]) -> dict[str, Source]:
     return {
         name: Source(
-            _title(name), table(name).meaning, _origin(name, plan), table(name).substitutes_for
+            _title(name), table(name).meaning, _origin(name, outline), table(name).substitutes_for
         )
         for name in sorted(set(names))
     }
@@ -34,10 +34,10 @@ def _title(name: str) -> str:
     return " ".join([first, *rest])
 
 
-def _origin(name: str, plan: Outline) -> str:
-    if name in plan.settings.inputs:
-        return f"Your own {', '.join(plan.own_files(name))}"
-    if provider := table(name).provider(plan.settings.data):
+def _origin(name: str, outline: Outline) -> str:
+    if name in outline.settings.inputs:
+        return f"Your own {', '.join(outline.own_files(name))}"
+    if provider := table(name).provider(outline.settings.data):
         return provider.origin
     if archive := table(name).archive:
         return f"Estimates stored from the archive edition ({archive.origin})"
