@@ -76,6 +76,15 @@ def test_a_shown_cause_goes_before_a_lucky_one_and_both_are_counted():
     assert (row.cause, row.evidence, row.trials) == ("reading", "shown", 2)
 
 
+def test_of_two_rival_alternatives_only_the_better_can_show_a_cause():
+    tried = lagged(x=50, a=60, b=60) | {f"{id}__lead": 50 for id in "abc"}
+    lead = Trial("equity", "lead", "reading", "Led")
+    assert judged(tried, [LAG, lead]).evidence == "shown"
+    row = judged(tried, [trial._replace(choice="timing") for trial in (LAG, lead)])
+    assert row.evidence == "possible"
+    assert "another choice of timing" in row.note
+
+
 def test_repeats_and_claims_that_are_not_comparable_are_no_witnesses():
     tried = lagged(x=50, a=55, b=55)
     assert judged(tried, claims=[*PAPER[:2], claim("b", role="repeat")]).evidence == "possible"

@@ -13,6 +13,7 @@ from agecurve.audit.trials import (
     Effect,
     Trial,
     by_table,
+    is_outdone,
     moves,
     read_trials,
 )
@@ -95,54 +96,42 @@ def _proof(claim: Claim, rebuilt: float) -> Outcome:
 
 def _outcomes(claim: Claim, run: Run) -> Iterator[Outcome]:
     """Each trial once: from this run if it has it, and else from the archive edition's."""
-    rebuilt = run.values[claim.id]
     editions_differ = claim.id in run.archive and bool(
         moves([claim.model_copy(update={"role": None})], run.values, run.archive)
     )
     if editions_differ:
         edition = Trial(claim.study, "", "data", EDITION)
-        yield _point(claim, rebuilt, edition, run.claims, run.values, run.archive)
+        yield _point(claim, edition, run, run.values, run.archive)
     for trial in run.trials:
-        if own := _outcome(claim, rebuilt, trial, run.claims, run.values):
+        if own := _outcome(claim, trial, run, run.values):
             yield own
         elif claim.id in run.archive:
             meaning = f"{EDITION}, {trial.meaning[0].lower()}{trial.meaning[1:]}"
             design = "stacked" if editions_differ and trial.design == "single" else trial.design
             elsewhere = trial._replace(meaning=meaning, design=design)
-            if borrowed := _outcome(claim, rebuilt, elsewhere, run.claims, run.archive):
+            if borrowed := _outcome(claim, elsewhere, run, run.archive):
                 yield borrowed
 
 
-def _outcome(
-    claim: Claim, rebuilt: float, trial: Trial, claims: Sequence[Claim], values: Numbers
-) -> Outcome | None:
-    """None if the trial is no test of this claim."""
+def _outcome(claim: Claim, trial: Trial, run: Run, values: Numbers) -> Outcome | None:
+    """From the `values` of one edition. None if the trial is no test of this claim."""
     if not trial.can_explain(claim):
         return None
     if f"{claim.id}__{trial.label}" in values:
-        ids = {other.id: f"{other.id}__{trial.label}" for other in claims}
-        after = {id: values[tried] for id, tried in ids.items() if tried in values}
-        return _point(claim, rebuilt, trial, claims, values, after)
+        return _point(claim, trial, run, values, trial.results(run.claims, values))
     if f"{claim.id}__{trial.label}_low" in values:
-        return _spread(claim, trial, claims, values)
+        return _spread(claim, trial, run.claims, values)
     return None
 
 
-def _point(
-    claim: Claim,
-    rebuilt: float,
-    trial: Trial,
-    claims: Sequence[Claim],
-    before: Numbers,
-    after: Numbers,
-) -> Outcome:
+def _point(claim: Claim, trial: Trial, run: Run, before: Numbers, after: Numbers) -> Outcome:
     """One alternative. The claim's own number is no witness for it."""
     other = after[claim.id]
     text = f"{trial.meaning}: {_result(claim, other)}."
-    if not _comes_back(claim, rebuilt, other):
+    if not _comes_back(claim, run.values[claim.id], other):
         return Outcome(trial.cause, "", text, _miss(claim, Span(other, other)))
 
-    witnesses = (each for each in claims if each.id != claim.id and trial.can_explain(each))
+    witnesses = (each for each in run.claims if each.id != claim.id and trial.can_explain(each))
     moved = moves(witnesses, before, after)
     tables = by_table(moved)
     whole, where = tables.get(claim.exhibit), place(claim.exhibit)
@@ -158,6 +147,10 @@ def _point(
         return _possible(trial.cause, text, whole.in_words(where))
     if harmed := [place(name) for name, effect in tables.items() if effect.worsens]:
         return _possible(trial.cause, text, f"it takes {' and '.join(harmed)} further away")
+    if is_outdone(trial, run.trials, run.claims, before):
+        return _possible(
+            trial.cause, text, f"another choice of {trial.choice} fits the paper better"
+        )
     return Outcome(trial.cause, "shown", f"{text} That shows the cause: {whole.in_words(where)}.")
 
 

@@ -42,6 +42,12 @@ class Trial(NamedTuple):
     meaning: str  # reads before the number: "With one Newey-West lag"
     design: str = "single"  # one of `DESIGNS`
     not_for: str = ""  # a regular expression: ids that it is computed for, but is no test of
+    choice: str = ""  # trials that share it exclude one another: the paper made one choice
+
+    def results(self, claims: Iterable[Claim], values: Mapping[str, float]) -> dict[str, float]:
+        """Its number for each of these claims that it moves, by the claim's id."""
+        ids = {claim.id: f"{claim.id}__{self.label}" for claim in claims}
+        return {id: values[tried] for id, tried in ids.items() if tried in values}
 
     def can_explain(self, claim: Claim) -> bool:
         return not re.fullmatch(self.not_for, claim.id)
@@ -140,6 +146,18 @@ class Effect(NamedTuple):
 
     def _clear(self, ratio: float) -> bool:
         return self.count >= LEAST_NUMBERS and ratio <= 1 - LEAST_CHANGE
+
+
+def is_outdone(
+    trial: Trial, trials: Iterable[Trial], claims: Sequence[Claim], values: Mapping[str, float]
+) -> bool:
+    """Whether another trial of the same choice has a smaller product of ratios over the paper."""
+
+    def product(of: Trial) -> float:
+        return math.prod(move.ratio for move in moves(claims, values, of.results(claims, values)))
+
+    rivals = [each for each in trials if trial.choice and each.choice == trial.choice]
+    return any(product(rival) < product(trial) for rival in rivals)
 
 
 def by_table(moved: Iterable[Move]) -> dict[str, Effect]:

@@ -99,7 +99,6 @@ class Readings(NamedTuple):
             label: self._numbers(my=my, my_change=my.diff())
             for label, my in {**counts, "no_war": self._bridged}.items()
         }
-        unbroken = [numbers for label, numbers in recounted.items() if label != "groups_to_1970"]
         by_lags = {
             lags: self._replace(lags=self.lags._replace(newey_west=lags))._tables(series)
             for lags in BANDWIDTHS
@@ -121,7 +120,6 @@ class Readings(NamedTuple):
             for y, lag in product(returns, RETURN_LAGS)
         ]
         spreads = {
-            "other_counts": [default, *unbroken],
             "any_lags": list(by_lags.values()),
             "any_timing": timings,
         }
@@ -135,7 +133,9 @@ class Readings(NamedTuple):
             found |= point(label, *moved(numbers))
         for label, runs in spreads.items():
             found |= spread(label, moved(*runs))
-        return found
+        by_count = dict(zip(["ours", *recounted], moved(default, *recounted.values()), strict=True))
+        by_count.pop("groups_to_1970", None)  # its jump, not its cohorts, would set the range
+        return found | spread("other_counts", by_count.values())
 
     def with_mean_cpi(self, bills: pd.Series, cpi: pd.Series) -> Findings:
         """One more trial: the short rate, with inflation between the yearly means `cpi`."""

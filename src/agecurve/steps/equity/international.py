@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from agecurve.common.trials import spread
+from agecurve.common.trials import point, spread
 from agecurve.config import equity as config
 from agecurve.equity.evidence.countries import country_regressions, country_series
 from agecurve.equity.evidence.regression import Lags
@@ -26,8 +26,12 @@ def international(
     series, fits = regress(prices)
     numbers = regressions.countries(series, fits)
     if variants is not None:
-        indices = variants.groupby("index")
-        others = [own for _, own in indices if set(chosen.countries) <= set(own["country"])]
-        runs = [regressions.countries(*regress(other)) for other in others]
-        numbers |= spread("other_indices", [numbers, *runs]) if runs else {}
+        runs = {
+            str(name).replace(" ", "_"): regressions.countries(*regress(own))
+            for name, own in variants.groupby("index")
+            if set(chosen.countries) <= set(own["country"])
+        }
+        numbers |= spread("other_indices", [numbers, *runs.values()]) if runs else {}
+        for label, run in runs.items():
+            numbers |= point(label, run)
     return {"series": series, "fits": fits, "numbers": numbers}

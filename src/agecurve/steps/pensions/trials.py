@@ -94,25 +94,39 @@ def trials(
     }
     hfd_births = sources("births")["hfd"]
     births = attempt(migration, tables["population"], hfd_births, tables["deaths"])
-    migrations = [births]
+    migrations = {"hfd_births": births}
     if country == counted_country:
         people, deaths = both_sexes("population"), both_sexes("deaths")
-        migrations += [
-            attempt(migration, people, born, deaths)
-            for born in (tables["recent_births"], hfd_births)
-        ]
+        migrations["recent_counts"] = attempt(migration, people, tables["recent_births"], deaths)
+        migrations["recent_counts_hfd_births"] = attempt(migration, people, hfd_births, deaths)
     un_fertility = attempt(fertility, sources("fertility")["un"])
-    others = [[*economies.values()], [*yields.values()], [un_fertility], [attempt(later_mortality)]]
+    mortality = attempt(later_mortality)
+    parts = [economies.values(), yields.values(), [un_fertility], [mortality], migrations.values()]
+    alone = {  # only a substitute that is tried alone can show a cause
+        **{
+            wages or output: fit
+            for (wages, output), fit in economies.items()
+            if not (wages and output)
+        },
+        **{f"german_yields_{name}": fit for name, fit in yields.items()},
+        **migrations,
+        "un_fertility": un_fertility,
+        "recent_mortality": mortality,
+    }
     closest = {**economies["costs_per_month", ""], **yields["december"], **births}
     readings = {"closest": closest, "exact": attempt(fertility, tables["fertility"], "exact")}
     longer = {first: attempt(longer_migration, first) for first in EARLIER_STARTS}
-    numbers = substitute_trials(model, [*others, migrations])
-    numbers |= reading_trials(model, readings, longer)
+    numbers = substitute_trials(model, [list(part) for part in parts])
+    numbers |= reading_trials(model, alone | readings, longer)
     if "wages" in closest:
         numbers |= point("closest_uncorrected", without_small_sample_factor(closest["wages"]))
 
     own_seed = derive_seed(seed, model.name)  # that of the side runs
-    simulated = {"closest": closest, "migration_from_1960": longer[1960]}
+    simulated = {
+        "costs_per_month": alone["costs_per_month"],
+        "closest": closest,
+        "migration_from_1960": longer[1960],
+    }
     return numbers | simulation_trials(
         model, simulated, min(section.scenarios, SCENARIOS), own_seed
     )
