@@ -11,7 +11,8 @@ from agecurve.exhibits.catalog import exhibits
 def test_the_scorecard_and_provenance_describe_the_run(built):
     project = built()
     card = pd.read_csv(project.results / "scorecard.csv", keep_default_na=False).set_index("id")
-    assert ",".join(card) == "study,exhibit,published,rebuilt,tolerance,verdict,note,cause,weight"
+    released = "study,exhibit,published,rebuilt,tolerance,verdict,note,cause,weight"
+    assert ",".join(card) == f"{released},evidence,trials,basis"
     assert card.verdict["certain_price_1"] == "reproduced"
     assert card.verdict["decay"] == "not comparable"  # the reduced settings try fewer κ
     assert (card.note[~card.verdict.isin(["reproduced", "close"])] != "").all()
