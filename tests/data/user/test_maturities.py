@@ -91,3 +91,8 @@ def test_of_several_dated_curves_one_must_be_picked(tmp_path):
         read(tmp_path, "start_curve", text)
     where = {"date": datetime.date(2024, 12, 31)}  # as YAML gives it
     assert records(read(tmp_path, "start_curve", text, where=where)) == [(120, 3)]
+
+
+def test_months_that_could_also_be_traded_years_are_warned_of(tmp_path):
+    assert "as months" in warnings(reading(tmp_path, "start_curve", curve([3, 6, 12, 30])))
+    assert not warnings(reading(tmp_path, "start_curve", curve([3, 6, 12, 120])))

@@ -7,7 +7,7 @@ import math
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from support.own_files import read, reading, records
+from support.own_files import read, reading, records, warnings, workbook
 
 from agecurve.errors import InputError
 
@@ -169,7 +169,7 @@ def test_a_maturity_without_any_value_is_reported(tmp_path):
     assert [(note.columns, note.text) for note in notes] == [(("2y",), "no value")]
 
 
-@pytest.mark.parametrize("heading", ["10 ans", "y10", "long", "ten-year", ""])
+@pytest.mark.parametrize("heading", ["10 ans", "y10", "long", "ten-year", "rate", ""])
 def test_a_column_like_the_others_is_not_left_out_on_a_note(heading, tmp_path):
     text = f"date,1y,{heading},5y\n2020-01-31,2,3,2.5\n"
     with pytest.raises(InputError, match=f"row 1: the column '{heading or 'number 3'}' holds"):
@@ -185,7 +185,8 @@ def test_other_numbers_are_warned_of_unless_their_heading_is_understood(tmp_path
 
 
 @pytest.mark.parametrize(
-    "row", ["{},2.1*", "{},2.1 (p)", "{},~2.1", "{}*,2.1", "{}*,2.1*", "{}:,2"]
+    "row",
+    ["{},2.1*", "{},2.1 (p)", "{},~2.1", "{}*,2.1", "{}*,2.1*", "{}*,2.1 (estimate)", "{}:,2"],
 )
 @pytest.mark.parametrize("is_last", [False, True])
 @pytest.mark.parametrize(
@@ -213,3 +214,15 @@ def test_an_unknown_country_is_not_left_out_as_a_region(code, tmp_path):
     with pytest.raises(InputError, match=f"row 3: '{code}' is no country"):
         read(tmp_path, "births", text)
     assert len(read(tmp_path, "births", text, ignore=code)) == 1
+
+
+def test_a_last_row_of_numbers_is_no_remark_for_its_colon(tmp_path):
+    with pytest.raises(InputError, match="row 3: 'latest:' is not a date"):
+        read(tmp_path, "yields", "date,1y,2y\n2020-01-31,2,3\nlatest:,2,3\n")
+
+
+def test_a_sheet_of_data_that_is_passed_over_is_warned_of(tmp_path):
+    rows = [["date", "rate"], *([f"2020-0{month}-01", 2] for month in (1, 2, 3))]
+    book = workbook({"1y": rows, "10 jaar": rows})
+    assert "'10 jaar'" in warnings(reading(tmp_path, "yields", book))
+    assert not warnings(reading(tmp_path, "yields", book, sheet="1y"))

@@ -138,3 +138,9 @@ def test_eurostats_germany_is_all_of_it(tmp_path):
     assert "FRA_FX" in warnings(reading(tmp_path, "births", text))
     assert records(read(tmp_path, "births", text, country="FX"))[0] == ("FRA", 1990, 760)
     assert "West Germany" in warnings(reading(tmp_path, "births", text, where={"geo": "DE"}))
+
+
+def test_a_column_named_as_the_value_is_the_total_of_a_wide_file(tmp_path):
+    assert len(read(tmp_path, "population", "year,population,0,1+\n2020,11,5,6\n")) == 2
+    with pytest.raises(InputError, match="it counts 18 at all ages"):
+        read(tmp_path, "population", "year,population,0,1+\n2020,18,5,6\n")

@@ -140,3 +140,8 @@ def test_only_the_month_that_was_never_published_may_lack_its_row(tmp_path):
 def test_periods_in_parquet(pace, tmp_path):
     frame = pd.DataFrame({"1y": [2.0, 3.0]}, pd.period_range("2005-01-01", periods=2, freq=pace))
     assert records(read(tmp_path, "yields", frame.to_parquet()))[0] == ("2005-01-01", 12, 2)
+
+
+def test_noon_on_the_first_of_each_month_is_no_midnight(tmp_path):
+    text = "date,cpi\n2005-01-01T12:00:00Z,100\n2005-02-01T12:00:00Z,101\n"
+    assert list(read(tmp_path, "cpi", text)["date"]) == list(MONTHS[:2])

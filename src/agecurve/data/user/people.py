@@ -22,7 +22,8 @@ def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.Da
         origin.refuse(layout.doubt, layout.row)
     if lacking := [v.name for v in table.values if not v.optional and v.name not in positions]:
         origin.refuse(f"no column holds {', '.join(lacking)}", layout.row)
-    body = pick_rows(_body(grid, layout, hints), grid, layout, hints.where)
+    body, grid = _body(grid, layout, hints), replace(grid, rows={})  # which frees most memory
+    body = pick_rows(body, grid, layout, hints.where)
     frame = pd.DataFrame(np.nan, body.index, table.columns)
     for column in (*table.keys, *table.values) if len(body) else ():
         if column.name not in positions:
@@ -43,7 +44,7 @@ def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.Da
 
 def _body(grid: Grid, layout: Layout, hints: Hints) -> pd.DataFrame:
     """Only the columns in use, so that names and numbers of identity go no further."""
-    headings, rows, ignored = grid.rows[layout.row], {}, []
+    headings, numbers, rows, ignored = grid.rows[layout.row], [], [], []
     width = max(position for position, heading in enumerate(headings) if heading) + 1
     grid.origin.obeyed.update(f"ignore {heading.lower()}" for heading in headings)
     for row, cells in grid.rows.items():
@@ -55,12 +56,13 @@ def _body(grid: Grid, layout: Layout, hints: Hints) -> pd.DataFrame:
             continue
         if grid.separator and len(cells) != width:
             require_width(cells, len(headings), width, grid, row)
-        rows[row] = padded
+        numbers.append(row)
+        rows.append(padded)
     grid.origin.leave_out("above the headings", (row for row in grid.rows if row < layout.row))
     grid.origin.leave_out("as `ignore` asks", ignored)
     used = {*layout.used, *layout.picks.values()}
-    columns = {p: pd.array([cells[p] for cells in rows.values()], dtype="str") for p in used}
-    return pd.DataFrame(columns, index=np.fromiter(rows, int))
+    columns = {p: pd.array([cells[p] for cells in rows], dtype="str") for p in used}
+    return pd.DataFrame(columns, index=np.array(numbers, int))
 
 
 def _numbers(cells: pd.Series, value: Value, grid: Grid, hints: Hints) -> pd.Series:

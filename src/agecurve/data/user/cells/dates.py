@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 
+from agecurve.data.user.cells.times import TIME, local_days
 from agecurve.data.user.hints import Hints, state
 from agecurve.data.user.report import Origin, shown
 
@@ -38,10 +39,6 @@ _FORMS = {
     }.items()
     for pattern in patterns
 }
-_TIME = re.compile(
-    r"(?<=\d)[t ](?P<time>\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)?) ?"
-    r"(?P<zone>z|utc|gmt|[+-]\d\d(:?\d\d)?)?$"
-)
 _SHORT_YEAR = re.compile(rf"(?P<start>((\d\d?|{_NAME}){_GAP}+){{1,2}})(?P<year>\d\d)")
 _STARTS = {"year_first": r"\d{4}", "day_first": r"\d\d?\D", "month_first": r"[A-Za-z]{3}"}
 _EXCEL_ZERO = datetime.date(1899, 12, 30)
@@ -97,37 +94,7 @@ def read_dates(
         could_be_later = first.year + 100 < datetime.date.today().year + _LONGEST_OUTLOOK
         tell = origin.warn if could_be_later or years_suffice else origin.note
         tell(f"two-digit years are read so that no date is in the future: {first} to {last}")
-    return _local_days(found, cells, origin, hints.time_zone)
-
-
-def _local_days(days: pd.Series, cells: pd.Series, origin: Origin, zone: str | None) -> pd.Series:
-    """East of Greenwich, a midnight that is written in UTC falls on the day before."""
-    clocks = {cell: found for cell in cells.unique() if (found := _TIME.search(cell.lower()))}
-    if not clocks:
-        return days
-    texts = cells.map(
-        {cell: f"2000-01-01 {found[0][1:].upper()}" for cell, found in clocks.items()}
-    )
-    times = pd.to_datetime(texts, utc=True, format="mixed", errors="coerce")
-    times -= pd.Timestamp("2000-01-01", tz="UTC")
-    if zone:
-        origin.obeyed.add("time_zone")
-        local = (days + times).dt.tz_localize("UTC").dt.tz_convert(zone).dt.tz_localize(None)
-        return local.dt.normalize().astype("datetime64[s]").fillna(days)
-    zones = cells.map(
-        {cell: (found["zone"] or "none").strip("+-0:") for cell, found in clocks.items()}
-    )
-    hours = times.dt.total_seconds() / 3600
-    is_late = (hours >= 10) & (hours % 0.5 == 0) & zones.isin(["", "z", "utc", "gmt", "none"])
-    weekdays = set(days[is_late].dt.day_of_week)
-    if not weekdays or (4 in weekdays and max(weekdays) < 5 and is_late.sum() > 20):  # trading days
-        return days
-    cause = "may be the next day's midnight, written in UTC. "
-    cause += state("time_zone", "Europe/Paris", "UTC")
-    origin.refuse_any(cells, is_late & ((zones != "none") | (hours >= 21)), cause)
-    if days[is_late].dt.is_month_end.all():
-        origin.warn(f"{shown(cells[is_late].iloc[0])} is read as that day, but {cause}")
-    return days
+    return local_days(found, cells, origin, hints.time_zone)
 
 
 def _in_centuries(
@@ -147,7 +114,7 @@ def _in_centuries(
 
 
 def _parts(cell: str) -> tuple[str, dict[str, int]]:
-    cell = re.sub(r"^(\d{4,8})[.,]0+$", r"\1", _TIME.sub("", cell.lower()))
+    cell = re.sub(r"^(\d{4,8})[.,]0+$", r"\1", TIME.sub("", cell.lower()))
     if short := _SHORT_YEAR.fullmatch(cell):
         form, found_parts = _parts(f"{short['start']}20{short['year']}")
         # 06-52 or 12.25 may be much else than a month and its year.

@@ -18,7 +18,9 @@ _SUMMARY = re.compile(r"((grand |sub)?totals?|sum|mean|average|all|all ages):?",
 _COMMENT = re.compile(r"% |#(?!#+$|N/A$|[A-Z/0]+[!?]$)")  # but not Excel's errors
 _NUMBER = re.compile(r"[+-]?[.,]?\d[\d.,' ]*(e[+-]?\d+)? ?%?", re.I)
 # A number with a footnote, a flag or a slip of the pen.
-_LIKE_A_NUMBER = re.compile(r"(\W{0,2}|[lo]\.?)\d[\d.,' ]*(e[+-]?\d+|.?[\d.,]+)?\D{0,4}", re.I)
+_LIKE_A_NUMBER = re.compile(
+    r"(\W{0,2}|[lo]\.?)\d[\d.,' ]*(e[+-]?\d+|.?[\d.,]+)?\D{0,4}|-?\d+[.,]\d+ *[(\[].*", re.I
+)
 _LEADS = ("date", "origin", "year", "age", "maturity")  # the keys by which a row of data is known
 # Labels of rows that hold a number about the data. Asked only of a row without a date or other key.
 _REMARK = re.compile(
@@ -62,7 +64,7 @@ def read_body(grid: Grid, layout: Layout, hints: Hints) -> tuple[pd.DataFrame, d
         if summary := next(filter(_SUMMARY.fullmatch, key_cells), None):
             others["totals or averages"].append(row)
             summaries[row] = summary
-        elif has_key or _has_numbers(padded, layout, grid):
+        elif has_key or _has_numbers(padded, layout, grid, bool(kept)):
             if remark:
                 text = " ".join(grid.rows[remark]).strip()
                 origin.refuse(f"{shown(text)} stands among the data. Remove that row", remark)
@@ -121,11 +123,14 @@ def _is_full(cells: list[str], layout: Layout) -> bool:
     return all(_NUMBER.fullmatch(cells[p]) for p in layout.values)
 
 
-def _has_numbers(cells: list[str], layout: Layout, grid: Grid) -> bool:
-    """Whether a row without a known key is data all the same, to be read or refused."""
+def _has_numbers(cells: list[str], layout: Layout, grid: Grid, is_late: bool) -> bool:
+    """Whether a row without a known key is data all the same, to be read or refused.
+
+    Above the data, a row may give a number for each column. One that `is_late` follows data.
+    """
     values = [cells[p] for p in layout.values if cells[p].lower() not in MISSING]
     numbers = sum(bool(_LIKE_A_NUMBER.fullmatch(cell)) for cell in values)
-    if _REMARK.match(cells[0].lower()):
+    if _REMARK.match(cells[0].lower()) and not (is_late and numbers == len(layout.values) > 1):
         return False
     return numbers > 0 and (grid.separator != " " or 2 * numbers > len(values))
 

@@ -161,11 +161,12 @@ def _find_spread(layout: Layout, free: list[int], table: Table) -> None:
         if key.name == "date" and (len(spread) < 3 or not layout.keys):  # a title's date
             continue
         if key.name == "age":  # the file's own total, by which its ages are checked
-            spans = {
-                p: labels.ages(headings.split_unit(cells[p])[0]) for p in [*spread, *layout.values]
-            }
-            is_wide = set(spans.values()) - {None, labels.ALL_AGES, labels.UNKNOWN_AGE}
-            spread = sorted(p for p, span in spans.items() if span and is_wide)
+            spans = {labels.ages(headings.split_unit(cells[p])[0]) for p in spread}
+            is_wide = spans - {labels.ALL_AGES, labels.UNKNOWN_AGE}
+            spread = sorted([*spread, *layout.values]) if is_wide else []
+            for position in layout.values if is_wide else ():
+                unit = headings.split_unit(cells[position])[1]
+                cells[position] = f"total ({unit})" if unit else "total"
         if spread and (key.name != "country" or not layout.values):
             if key.name == "maturity":
                 spread = _first_choices(

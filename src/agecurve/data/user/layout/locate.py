@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NoReturn
 
 from agecurve.data.schema import Key, Table
+from agecurve.data.user.cells.dates import is_date
 from agecurve.data.user.grids.grid import Grid
 from agecurve.data.user.grids.packed import Member
 from agecurve.data.user.hints import Hints, state
@@ -35,7 +36,16 @@ def locate(grids: list[Grid], member: Member, table: Table, hints: Hints, alone:
         quantity.doubt_curve(grid, layout, member.stem)
     if others := [sheet for sheet in sheets if sheet not in [grid.sheet for grid, _ in found]]:
         origin.note(f"passed over the sheets {listed(map(shown, others), None)}")
+    if not hints.sheet and not known.recognise(found[0][0]):
+        dated = [grid.sheet for grid in grids if grid.sheet in others and _is_dated(grid)]
+        if dated := [sheet for sheet in dated if not re.search("fwd|forward", sheet, re.I)]:
+            names, remedy = listed(map(shown, dated)), state("sheet", found[0][0].sheet)
+            origin.warn(f"the sheets {names} hold dated rows too, and are passed over. {remedy}")
     return found
+
+
+def _is_dated(grid: Grid) -> bool:
+    return sum(is_date(cells[0]) and any(cells[1:]) for cells in grid.rows.values()) > 2
 
 
 def refuse_headings(grids: list[Grid], table: Table, origin: Origin) -> NoReturn:

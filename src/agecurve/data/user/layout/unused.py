@@ -57,7 +57,10 @@ def _doubt(
         is_row_number = position < min(layout.used) and heading == f"number {position + 1}"
         is_understood = (
             position in layout.picks.values()
-            or headings.is_spoken_for(name)
+            or (
+                headings.is_spoken_for(name)
+                and not headings.find(table, table.values[0].name, [name])
+            )
             or labels.sex(name)
             or (key.name == "date" and headings.year(name))  # a year's mean beside its months
             or _SOMETHING_ELSE.search(name)

@@ -10,22 +10,21 @@ from agecurve.data.user.hints import state
 from agecurve.data.user.report import Origin
 
 _Span = tuple[int, int]  # the first age and the last
-_SPAN = ["age", "last_age"]
+SPAN = ["age", "last_age"]
 _ROUNDING = (2e-5, 5e-3)  # the least and the most by which a total may be off, as a share of it
-_OLD = 85  # a file whose ages end earlier, in no open group, lacks people
 
 
 def settle(records: pd.DataFrame, table: Table, origin: Origin) -> pd.DataFrame:
     """Each age once. Every year, country and sex has its own, as the open age rises over time."""
-    records = _grouped(records, table)
+    records = grouped(records, table)
     records["last_age"] = records["last_age"].fillna(records["age"]).astype(int)
     records = _finest(_with_plain_ends(records, origin), table, origin)
-    if not _takes_groups(table):
+    if not takes_groups(table):
         _require_single_ages(records, origin)
     return records.drop(columns=["group", "given"])
 
 
-def _grouped(records: pd.DataFrame, table: Table) -> pd.DataFrame:
+def grouped(records: pd.DataFrame, table: Table) -> pd.DataFrame:
     others = [name for name in ("country", "sex", *table.key_names) if name in records]
     others = [name for name in dict.fromkeys(others) if name != "age"]
     return records.assign(
@@ -34,11 +33,11 @@ def _grouped(records: pd.DataFrame, table: Table) -> pd.DataFrame:
     )
 
 
-def _takes_groups(table: Table) -> bool:
+def takes_groups(table: Table) -> bool:
     return any(key.name == "age" and "group" in key.meaning for key in table.keys)
 
 
-def _label(first: int, last: int) -> str:
+def span_label(first: int, last: int) -> str:
     if (first, last) == ALL_AGES:
         return "all ages"
     return f"'{first}+'" if last == OPEN else f"'{first}-{last}'" if last > first else f"'{first}'"
@@ -47,7 +46,7 @@ def _label(first: int, last: int) -> str:
 def _with_plain_ends(records: pd.DataFrame, origin: Origin) -> pd.DataFrame:
     """Read `0-5, 5-10` as `0-4, 5-9`; start `over 90` and `Y_OPEN` after the last closed age."""
     first, last = records["age"].copy(), records["last_age"].copy()
-    for file, spans in records[last > first].groupby("_file")[_SPAN]:
+    for file, spans in records[last > first].groupby("_file")[SPAN]:
         ends = spans.loc[spans["last_age"] < OVER, "last_age"]
         meets = ends.isin(spans.loc[ends.index, "age"])
         if meets.any() and (meets | (ends == ends.max())).all():
@@ -62,11 +61,11 @@ def _with_plain_ends(records: pd.DataFrame, origin: Origin) -> pd.DataFrame:
 
 
 def _finest(records: pd.DataFrame, table: Table, origin: Origin) -> pd.DataFrame:
-    spans = records[_SPAN].drop_duplicates().sort_values(_SPAN)
+    spans = records[SPAN].drop_duplicates().sort_values(SPAN)
     overlap = (spans["age"] <= spans["last_age"].cummax().shift()).any()
     if not overlap and spans["age"].min() >= 0 and spans["last_age"].max() <= OPEN:
         return records
-    first, last = (records[name].to_numpy() for name in _SPAN)
+    first, last = (records[name].to_numpy() for name in SPAN)
     given, numbers = records["given"].to_numpy(), records[table.values[0].name].to_numpy()
     is_age = (first >= 0) & (last <= OPEN)
     wanted = ~given & is_age & (first == last)  # a blank age is for the checks to judge
@@ -101,10 +100,12 @@ def _disagreement(
 ) -> str | None:
     """Why the ages that are kept cannot stand for a wider group's `total`, if they cannot."""
     within, touching = (first >= start) & (last <= end), (last >= start) & (first <= end)
-    is_all, label = (start, end) == ALL_AGES, _label(start, end)
+    is_all, label = (start, end) == ALL_AGES, span_label(start, end)
     if (within != touching).any() and (start < first.min() or end > last.max()):
         other = np.flatnonzero(within != touching)[0]
-        return f"the ages {label} overlap {_label(first[other], last[other])}. Correct the labels"
+        return (
+            f"the ages {label} overlap {span_label(first[other], last[other])}. Correct the labels"
+        )
     if np.isnan(total) or np.isnan(numbers).any():
         return None
     least, most = numbers[within].sum(), numbers[touching].sum() + unknown * is_all
@@ -139,38 +140,7 @@ def _require_single_ages(records: pd.DataFrame, origin: Origin) -> None:
     remedy = "where single ages are needed. Download the table by single year of age"
     if (is_group := records["last_age"].between(records["age"] + 1, OPEN - 1)).any():
         record = records[is_group].iloc[0]
-        origin.refuse_record(record, f"{_label(*record[_SPAN])} is a group of ages, {remedy}")
+        origin.refuse_record(record, f"{span_label(*record[SPAN])} is a group of ages, {remedy}")
     firsts = np.unique(records["age"])
     if len(firsts) > 2 and np.median(np.diff(firsts)) > 1:
         origin.refuse(f"its ages step by more than one year, {remedy}")
-
-
-def require_all(records: pd.DataFrame, table: Table, origin: Origin) -> None:
-    """No hole among the ages of a year. A population also starts at birth, and has its old."""
-    is_population = table.values[0].name == "population"
-    records = _grouped(records, table)
-    records = records[records["given"]] if is_population else records
-    records = records.sort_values(["group", "age"]).drop_duplicates(["group", "age"])
-    first, last, groups = records["age"], records["last_age"], records.groupby("group")
-    expected, step = groups["last_age"].shift(fill_value=-1) + 1, groups["age"].diff()
-    hole = (first > expected) & (step.notna() | is_population)
-    if _takes_groups(table):  # a bare number may be the first age of one; they never narrow
-        steps = step.groupby(records["group"])
-        widest = steps.shift(-1).fillna(steps.shift().clip(lower=5))
-        is_bare = ((first == last) | (last == OPEN)).groupby(records["group"]).transform("all")
-        hole &= ~is_bare | step.isna() | (step > widest)
-    if hole.any():
-        record = records[hole].iloc[0]
-        lacking = _label(expected[hole].iloc[0], record["age"] - 1)
-        cause = f"the ages of {record['year']} have a gap: nothing holds {lacking}"
-        if not table.values[0].may_be_missing:
-            origin.refuse_record(record, cause)
-        origin.named(record["_file"]).warn(f"{cause}, which is read as missing")
-    top = groups.tail(1)
-    others = [top[name] for name in ("country", "sex") if name in top] or np.zeros(len(top))
-    is_lower = top["age"] < top["age"].groupby(others).shift()
-    is_short = (top["last_age"].between(10, _OLD - 1) | is_lower) & (top["last_age"] < OPEN)
-    if is_population and is_short.any():
-        record = top[is_short].iloc[0]
-        text = f"the ages of {record['year']} end at {_label(*record[_SPAN])}"
-        origin.named(record["_file"]).warn(f"{text}, which is taken to count all who are older")

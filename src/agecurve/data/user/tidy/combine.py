@@ -19,6 +19,7 @@ from agecurve.data.user.report import Origin
 from agecurve.data.user.tidy import ages, sexes
 from agecurve.data.user.tidy.conventions import converted
 from agecurve.data.user.tidy.countries import unite
+from agecurve.data.user.tidy.coverage import require_all_ages
 from agecurve.data.user.tidy.plausible import require_plausible
 from agecurve.data.user.tidy.series import require_one_series
 
@@ -56,7 +57,7 @@ def combine(parts: list[pd.DataFrame], table: Table, hints: Hints, origin: Origi
     )
     frame = check(records)
     if {"last_age", "year"} <= set(records) and adds_up(table):
-        ages.require_all(records if "sex" in keys else records.assign(sex="total"), table, origin)
+        require_all_ages(records if "sex" in keys else records.assign(sex="total"), table, origin)
     require_plausible(records, table, hints, origin)
     require_one_series(records, table, hints, origin)
     zeros = converted(records, table, hints, origin)
