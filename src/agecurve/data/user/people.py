@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from agecurve.data.schema import Table, Value
+from agecurve.data.schema import Key, Table, Value
 from agecurve.data.user.cells.keys import read_key
 from agecurve.data.user.cells.numbers import read_numbers
 from agecurve.data.user.grids.grid import Grid
@@ -25,7 +25,8 @@ def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.Da
     body, grid = _body(grid, layout, hints), replace(grid, rows={})  # which frees most memory
     body = pick_rows(body, grid, layout, hints.where)
     frame = pd.DataFrame(np.nan, body.index, table.columns)
-    for column in (*table.keys, *table.values) if len(body) else ():
+    columns: list[Key | Value] = [*table.keys, *table.values]
+    for column in columns if len(body) else ():
         if column.name not in positions:
             continue
         cells = body[positions[column.name]]
@@ -35,10 +36,9 @@ def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.Da
                 place.origin.warn(f"its heading says {unit}, but it is read in {column.unit}")
             frame[column.name] = _numbers(cells, column, place, hints)
         else:
-            frame[column.name] = read = read_key(column, cells, None, place, table, hints)[
-                column.name
-            ]
-            place.origin.refuse_any(cells, ~read.isin(["female", "male"]), "is neither F nor M")
+            sexes = read_key(column, cells, None, place, table, hints)[column.name]
+            place.origin.refuse_any(cells, ~sexes.isin(["female", "male"]), "is neither F nor M")
+            frame[column.name] = sexes
     return frame
 
 

@@ -58,7 +58,8 @@ def read_dates(
     cells: pd.Series, origin: Origin, hints: Hints, *, years_suffice: bool = False
 ) -> pd.Series:
     """The column as a whole settles what one cell cannot, such as the order of day and month."""
-    distinct, day_order = cells.drop_duplicates(), hints.day_order
+    distinct = cells.drop_duplicates()
+    day_order: str | None = hints.day_order
     parts = {cell: _parts(cell) for cell in distinct}
     forms = distinct.map(lambda cell: parts[cell][0])
     origin.refuse_any(distinct, forms == "", "is not a date. Write it as 1952-06-30 or 1952Q2")

@@ -55,12 +55,10 @@ def _doubt(
     for position, heading in unused.items():
         name = headings.split_unit(heading)[0]
         is_row_number = position < min(layout.used) and heading == f"number {position + 1}"
+        is_our_value = headings.find(table, table.values[0].name, [name])
         is_understood = (
             position in layout.picks.values()
-            or (
-                headings.is_spoken_for(name)
-                and not headings.find(table, table.values[0].name, [name])
-            )
+            or (headings.is_spoken_for(name) and not is_our_value)
             or labels.sex(name)
             or (key.name == "date" and headings.year(name))  # a year's mean beside its months
             or _SOMETHING_ELSE.search(name)
