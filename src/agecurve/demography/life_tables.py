@@ -53,6 +53,18 @@ def life_expectancy(rates: Array) -> Array:
     return life_table(rates).expectancy()
 
 
+def cohort_survivors(periods: Array) -> Array:
+    """The chance at each age x to live τ more years, exp(-Σ_{h<τ} m[h, x + h]), as (..., x, τ).
+
+    `periods` holds the rates m of the coming years as (..., year, age), in NumPy, with at least as
+    many years as ages. No one outlives the last age.
+    """
+    ahead = np.arange(periods.shape[-1])
+    reached = ahead[:, None] + ahead
+    rates = periods[..., ahead, np.minimum(reached, ahead[-1])]
+    return np.exp(rates - rates.cumsum(axis=-1)) * (reached <= ahead[-1])
+
+
 def annuity_value(table: LifeTable, discount: Array) -> Array:
     """Value Σ_j l_j d_j of one unit paid now and on each later birthday of the table."""
     return total(table.survivors, discount)
