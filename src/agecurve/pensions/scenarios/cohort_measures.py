@@ -16,6 +16,7 @@ from agecurve.pensions.scenarios.factor_paths import FactorPaths
 from agecurve.pensions.scenarios.lives import Lives
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.population_year import PENSION_AGE
+from agecurve.pensions.scenarios.stress import NO_STRESS, Stress
 from agecurve.pensions.submodels.death_rates import LAST_AGE
 
 
@@ -50,11 +51,12 @@ def expected_rates(model: Model, paths: FactorPaths, year: int, age: int) -> Arr
 class CohortMeasures:
     """Measures for one year at a time, so that its arrays stay in the processor's cache."""
 
-    def __init__(self, model: Model, years: int) -> None:
+    def __init__(self, model: Model, years: int, stress: Stress = NO_STRESS) -> None:
         self.model = model
         self.years = range(model.first_year, model.first_year + years)
         payments = np.arange(LAST_AGE - PENSION_AGE + 1.0)
         self.level, self.loadings = log_price_coefficients(model, years, payments)
+        self.level = self.level - payments * stress.yields(years, payments)
 
         # The central path, on which each of the annuity's two risks is switched off in turn.
         self.central_survivors = [

@@ -17,6 +17,7 @@ from agecurve.pensions.scenarios.economy_paths import simulate_market, simulate_
 from agecurve.pensions.scenarios.factor_paths import FactorPaths, simulate_factors
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.population_paths import simulate_population
+from agecurve.pensions.scenarios.stress import NO_STRESS, Stress
 from agecurve.pensions.scenarios.variables import labelled
 
 BLOCK = 500  # part of the meaning of a seed: changing it changes every scenario
@@ -33,6 +34,7 @@ def simulate(
     cohort_measures: bool = True,
     population_by_age: bool = False,
     death_rates_by_age: bool = False,
+    stress: Stress = NO_STRESS,
 ) -> xr.Dataset:
     """The first `scenarios` scenarios, or a range of them, with dimensions (scenario, year)."""
     wanted = range(scenarios) if isinstance(scenarios, int) else scenarios
@@ -40,15 +42,24 @@ def simulate(
         raise InputError(
             f"Ask for one or more consecutive scenarios and years, not {scenarios} and {years}."
         )
-    measures = CohortMeasures(model, years) if cohort_measures else None
+    if stress.moves_markets and model.measure != "real_world":
+        raise InputError(
+            "A stress of stocks, rates or ages would leave risk-neutral scenarios unfit to price "
+            "with. Stress the real-world measure."
+        )
+    model, moved = stress.demography(model), 100 * stress.yields(years, maturities)[:, None]
+    measures = CohortMeasures(model, years, stress) if cohort_measures else None
     data: dict[str, Array] = {}
     for block in range(wanted.start // BLOCK, wanted[-1] // BLOCK + 1):
-        rngs = streams(seed, block)
-        paths, drawn = simulate_block(model, years, rngs, population_by_age, death_rates_by_age)
-        drawn["yield_curve"] = yield_curves(model, drawn["term_factors"], maturities)
+        rngs, by_age = streams(seed, block), population_by_age or bool(stress.ages)
+        span = years + bool(stress.ages)  # the last year's return needs the next 1 January's ages
+        paths, drawn = simulate_block(model, span, rngs, by_age, death_rates_by_age)
+        if stress.moves_markets:
+            drawn = _stressed(model, drawn, stress, years, population_by_age)
+        drawn["yield_curve"] = yield_curves(model, drawn["term_factors"], maturities) + moved
         if model.real_yields:
             real = yield_curves(model, drawn["term_factors"], maturities, real=True)
-            drawn["real_yield_curve"] = real
+            drawn["real_yield_curve"] = real + moved
         if measures:
             drawn |= measures.of_block(paths, drawn["term_factors"])
         first = block * BLOCK
@@ -95,6 +106,17 @@ def simulate_block(
     drawn |= simulate_market(model, paths, years, for_market)
     drawn["nominal_wage_growth"] = drawn["real_wage_growth"] + drawn["inflation"]
     return paths, drawn
+
+
+def _stressed(
+    model: Model, drawn: dict[str, Array], stress: Stress, years: int, by_age: bool
+) -> dict[str, Array]:
+    drawn = stress.returns(drawn, model.market.bond_maturity)
+    if stress.ages:
+        people = drawn["population_by_age"] if by_age else drawn.pop("population_by_age")
+        everyone = people.sum(axis=2) if model.sexes else people
+        drawn["stock_return"][:-1] += 100 * stress.from_ages(everyone)
+    return {name: values[:years] for name, values in drawn.items()}
 
 
 def _require_finite(name: str, values: Array, first_scenario: int, first_year: int) -> None:
