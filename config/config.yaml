@@ -512,11 +512,14 @@ schemes:
   basis: today
   # Number of scenarios.
   scenarios: 5000
+  # The first so many of them serve for the single risks, for the comparison of contracts across all
+  # generations, and for the stresses.
+  side_scenarios: 1000
   # The schemes by name, such as {mine: {funded: 0.3}}. Yours join these three; false in place of a
   # plan's keys leaves it out.
-  plans: {pay_as_you_go: {contribution: 0.2, funded: 0.0, benefit: null, equity: 0.5, fee: 0.002, assumed_return: 0.02}, half_funded: {contribution: 0.2, funded: 0.5, benefit: null, equity: 0.5, fee: 0.002, assumed_return: 0.02}, funded: {contribution: 0.2, funded: 1.0, benefit: null, equity: 0.5, fee: 0.002, assumed_return: 0.02}}
-  # Years of birth. null is the cohort that enters in the first year, and those 10, 20 and 30 years
-  # younger.
+  plans: {pay_as_you_go: {kind: blend, contribution: 0.2, funded: 0.0, benefit: null, equity: 0.5, fee: 0.002, assumed_return: 0.02}, half_funded: {kind: blend, contribution: 0.2, funded: 0.5, benefit: null, equity: 0.5, fee: 0.002, assumed_return: 0.02}, funded: {kind: blend, contribution: 0.2, funded: 1.0, benefit: null, equity: 0.5, fee: 0.002, assumed_return: 0.02}}
+  # Years of birth, also of those who already work or are retired. null is the cohort that enters in
+  # the first year, and those 10, 20 and 30 years younger.
   cohorts: null
   # Relative, for the certainty equivalent; 1 is log utility.
   risk_aversion: 5.0
@@ -529,6 +532,30 @@ schemes:
   # Years that the pension age rises for each year that life expectancy at 65 gains. 0 fixes the
   # age; Dutch law has 0.667.
   life_expectancy_link: 0.0
+
+# A pension fund in today's scenarios.
+fund:
+  # Assets over the liability at the start, as a fraction. null is 1.2, unless assets are given.
+  funding_ratio: null
+  # At the start, in the unit of the members' pensions.
+  assets: null
+  # Age of the first payment.
+  pension_age: 65
+  # Share of the assets in stocks.
+  equity: 0.4
+  # Share of the liability's rate risk that is hedged.
+  hedge: 0.6
+  # The funding ratios at which indexation with prices starts, and is full. null is never, and [0,
+  # 0] is always.
+  indexation: [1.1, 1.3]
+  # Years for which the fund is followed.
+  horizon: 15
+  # Number of scenarios.
+  scenarios: 5000
+
+# Stresses by name, such as {mine: {stocks: -0.2, rates: -0.005}}. Yours join these; false in place
+# of a stress's keys leaves it out.
+stresses: {stock_crash: {stocks: -0.3}, lower_rates: {rates: -0.01}, longer_lives: {life_expectancy: 2.0}, half_the_migration: {migration: 0.5}, fewer_births: {fertility: 0.8}, ages_move_prices: {ages: 1.0}}
 
 # The projections of rates and stock prices.
 outlook:

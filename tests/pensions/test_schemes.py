@@ -9,56 +9,35 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 from support.pensions import model
+from support.worlds import AGE, AGES, BORN, HAZARD, SURVIVORS, YEARS, G, N, R, rough, steady, world
 
 from agecurve.api import compare_schemes
 from agecurve.config.schemes import Schemes
 from agecurve.errors import ConvergenceError, InputError
 from agecurve.pensions.findings.schemes import scheme_numbers
 from agecurve.pensions.scenarios.simulation import simulate
-from agecurve.pensions.schemes import careers, measures, worlds
-from agecurve.pensions.schemes.design import Ages, Design, Plan
+from agecurve.pensions.schemes import draws, measures
+from agecurve.pensions.schemes.contracts import Blend
+from agecurve.pensions.schemes.design import Design
 from agecurve.pensions.schemes.outcomes import measure, outcomes
 from agecurve.pensions.schemes.risks import single_risk_deviations
-from agecurve.pensions.schemes.society import Economy, People, society
+from agecurve.pensions.schemes.society import Ages, society
 from agecurve.pensions.schemes.summary import summarise
 
-N, G, R = -0.002, 0.005, 0.025
-AGE, YEARS, BORN = np.arange(121), 210, 1979
-HAZARD = np.exp(-11.5 + 0.105 * AGE)
-SURVIVORS = np.exp(HAZARD - HAZARD.cumsum())
-PLAN, AGES = Plan(0.2, 0.0, None, 0.5, 0.002, 0.02), Ages(21, 65, 0.0)
+DB = {"kind": "defined_benefit"}
+PLAN = Blend(0.2, 0.0, None, 0.5, 0.002, 0.02)
 
 
-def steady(foreseen=1.0, count=1):
-    """Births grow at N, wages at G, and both assets return R."""
-    size = SURVIVORS * np.exp(N * (np.arange(YEARS)[:, None, None] - AGE))
-    shape = (YEARS, count, 121)
-    people = People(
-        2000,
-        np.broadcast_to(size, shape),
-        np.broadcast_to(HAZARD, shape),
-        lambda year, age: foreseen * HAZARD[None, age:],
-    )
-    return people, Economy(*(np.full(shape[:2], rate) for rate in (G, R, R)))
+def life(parts, ages=AGES, born=BORN):
+    return world(parts, ages).career(born)
 
 
-def rough(seed):
-    """Random returns and wages, and mortality that falls unevenly."""
-    rng, (people, economy) = np.random.default_rng(seed), steady(count=3)
-    gains = np.exp(-rng.normal(0.01, 0.02, (YEARS, 3, 1)).cumsum(axis=0))
-    shocked = (
-        rate + rng.normal(0, sd, rate.shape)
-        for rate, sd in zip(economy, (0.02, 0.2, 0.05), strict=True)
-    )
-    return people._replace(death_rates=people.death_rates * gains), Economy(*shocked)
-
-
-def life(world, ages=AGES, born=BORN):
-    return careers.career(society(world[0], ages), world[1], born)
+def summary_of(parts, design):
+    return summarise([measure(world(parts), world(parts), design)], design)
 
 
 def returns(career, **keys):
-    return measures.internal_return(career, careers.flows(career, replace(PLAN, **keys)))
+    return measures.internal_return(career, replace(PLAN, **keys).flows(career))
 
 
 @pytest.mark.parametrize(
@@ -66,7 +45,7 @@ def returns(career, **keys):
 )
 def test_the_steady_state_has_the_values_of_a_separate_computation(funded, irr, replacement):
     career = life(steady())
-    flows = careers.flows(career, replace(PLAN, funded=funded))
+    flows = replace(PLAN, funded=funded).flows(career)
     assert 100 * measures.internal_return(career, flows) == pytest.approx(irr, abs=5e-5)
     assert 100 * measures.replacement_rate(career, flows) == pytest.approx(replacement, abs=5e-5)
 
@@ -82,22 +61,22 @@ def test_pay_as_you_go_returns_growth_and_funding_returns_interest(age, foreseen
 @given(st.integers(0, 1000), st.sampled_from([0.0, 2 / 3, 1.0]))
 def test_the_fund_pays_out_what_went_in_on_any_path(seed, link):
     career, plan = life(rough(seed), Ages(21, 65, link)), replace(PLAN, equity=(0.9, 0.2))
-    paid, pension = careers.funded(career, plan)
+    paid, pension, _ = plan.account(career)
     net = career.survivors * (career.retired * pension - (1 - career.retired) * paid)
-    growth = careers.gross_returns(career, plan)
+    growth = plan.gross_returns(career) * np.exp(-plan.fee)
     assert (net * growth / growth.cumprod(axis=0)).sum(axis=0) == pytest.approx(0, abs=1e-10)
 
 
 def test_a_pension_follows_realised_less_assumed_return_and_mortality():
     career = life(steady(foreseen=1.2))
-    pension = careers.funded(career, PLAN).pension[65 - 21 :, 0]
+    pension = PLAN.account(career).pension[65 - 21 :, 0]
     expected = R - PLAN.fee - PLAN.assumed_return - 0.2 * HAZARD[65:-1]
     assert np.diff(np.log(pension)) == pytest.approx(expected)
 
 
 def test_the_internal_return_agrees_with_a_bracketing_solver():
     career = life(rough(0))
-    paid, pension = flows = careers.flows(career, replace(PLAN, funded=0.4))
+    paid, pension, _ = flows = replace(PLAN, funded=0.4).flows(career)
     net = career.survivors * np.where(AGE[21:, None] < 65, -paid, pension)
     roots = [brentq(lambda r, x=x: x @ np.exp(-r * np.arange(100)), -0.2, 0.3) for x in net.T]
     assert measures.internal_return(career, flows) == pytest.approx(roots, abs=1e-9)
@@ -107,7 +86,8 @@ def test_the_internal_return_agrees_with_a_bracketing_solver():
 def test_a_cohort_that_gets_nothing_fails():
     career = life(steady())
     with pytest.raises(ConvergenceError, match="no internal return"):
-        returns(career._replace(support=0 * career.support))
+        career.support = 0 * career.support
+        returns(career)
 
 
 def test_a_life_cycle_moves_from_its_first_share_to_its_second():
@@ -115,7 +95,7 @@ def test_a_life_cycle_moves_from_its_first_share_to_its_second():
     career = life(
         (people, economy._replace(stocks=0 * economy.stocks + np.log(2), bonds=0 * economy.bonds))
     )
-    share = careers.gross_returns(career, replace(PLAN, equity=(0.9, 0.3), fee=0))[:, 0] - 1
+    share = replace(PLAN, equity=(0.9, 0.3)).gross_returns(career)[:, 0] - 1
     assert share[np.array([21, 43, 65, 100]) - 21] == pytest.approx([0.9, 0.6, 0.3, 0.3])
 
 
@@ -147,7 +127,7 @@ def test_only_those_who_work_during_the_switch_pay_twice():
     plan, after = replace(PLAN, funded=1), {}
     for born in (BORN, BORN + 100):
         career = life(steady(), born=born)
-        flows = careers.after_switch(career, plan, careers.flows(career, plan))
+        flows = plan.after_switch(career)
         after[born] = measures.internal_return(career, flows), flows.contribution[0]
     assert after[BORN][1] == pytest.approx(2 * PLAN.contribution) and after[BORN][0] < 0.015
     assert after[BORN + 100][0] == pytest.approx(R - PLAN.fee)
@@ -155,11 +135,11 @@ def test_only_those_who_work_during_the_switch_pay_twice():
 
 @pytest.mark.parametrize("gamma", [0, 1, 5])
 def test_the_certainty_equivalent_has_the_same_expected_utility(gamma):
-    world, plans = rough(1), {"a": replace(PLAN, funded=0.5)}
+    parts, plans = rough(1), {"a": replace(PLAN, funded=0.5)}
     design = Design(plans, [BORN], AGES, gamma, 0.02)
-    summary = summarise([measure(*world, design)], design)
-    career = life(world)
-    pension = careers.flows(career, plans["a"]).pension[44:]
+    summary = summary_of(parts, design)
+    career = life(parts)
+    pension = plans["a"].flows(career).pension[44:]
     weights = career.survivors[44:] * np.exp(-0.02 * AGE[65:, None])
     u = np.log if gamma == 1 else lambda c: c ** (1 - gamma)
     found = summary["certainty_equivalent"].item()
@@ -168,9 +148,34 @@ def test_the_certainty_equivalent_has_the_same_expected_utility(gamma):
     assert mix.item() == pytest.approx(found)
 
 
+def test_the_error_of_a_certainty_equivalent_is_its_spread_over_seeds():
+    pensions = np.exp(np.random.default_rng(0).normal(0, 0.25, (400, 1000)))
+    whole, left_out = measures.jackknife(pensions**-4, np.ones_like(pensions), 5)
+    assert whole.mean() == pytest.approx(np.exp(-2 * 0.25**2), rel=0.002)
+    errors = measures.jackknife_error(left_out)
+    assert np.sqrt(np.mean(errors**2)) == pytest.approx(whole.std(), rel=0.1)
+
+
+def test_plans_that_the_scenarios_cannot_tell_apart_share_a_rank():
+    rng = np.random.default_rng(1)
+    one = np.exp(rng.normal(0, 0.25, 500))
+    other = 1.01 * rng.permutation(one)
+    pensions = np.array([one, other, 0.8 * one, 0.799 * one, one])
+    ranks = measures.ranks(*measures.jackknife(pensions**-4, np.ones(500), 5))
+    assert ranks.tolist() == [1, 1, 4, 5, 1]  # a small gap counts if it is there in every scenario
+
+
+def test_the_living_keep_their_earned_pension_after_a_switch():
+    plan = replace(PLAN, funded=1)
+    retired, midway = (life(steady(), born=born) for born in (1930, 1957))
+    assert plan.after_switch(retired).pension == pytest.approx(PLAN.flows(retired).pension)
+    extra = plan.after_switch(midway).pension - plan.account(midway).pension
+    assert extra == pytest.approx(PLAN.flows(midway).pension / 2)
+
+
 def test_a_fixed_benefit_costs_itself_over_the_support_ratio():
     design = Design({"fixed": replace(PLAN, benefit=0.418114)}, [BORN], AGES, 5, 0.02)
-    summary = summarise([measure(*steady(), design)], design)
+    summary = summary_of(steady(count=2), design)
     assert summary["contribution"].values == pytest.approx(20, abs=1e-4)
     assert summary["growth"].sel(percentile=50).values == pytest.approx([100 * G, 100 * R, 100 * R])
 
@@ -181,7 +186,7 @@ def test_a_scenario_that_loses_all_its_workers_is_floored_and_counted():
     population[70:, 1, :65] = 0
     plans = {"shared": PLAN, "fixed": replace(PLAN, benefit=0.5)}
     design = Design(plans, [BORN], AGES, 5, 0.02)
-    summary = summarise([measure(people._replace(population=population), economy, design)], design)
+    summary = summary_of((people._replace(population=population), economy), design)
     assert summary.attrs["emptied"] == 1 and np.isfinite(summary["irr"]).all()
     assert summary["certainty_equivalent"].min() > 0.04
 
@@ -192,7 +197,8 @@ def design():
 
 
 def test_schemes_live_in_the_scenario_set():
-    people, economy = worlds.world(model(), 12, 7, 1, slice(3, 5))
+    (block,) = draws.blocks(model(), 12, range(503, 505), 7)
+    people, economy = block.people(model()), block.economy(model())
     stored = simulate(model(), range(503, 505), 6, 7, cohort_measures=False)
     assert pytest.approx(stored["population"].values) == people.population[:6].sum(axis=-1).T
     real = stored["stock_return"] - stored["inflation"]
@@ -237,7 +243,15 @@ def test_the_api_gives_the_cost_of_the_switch():
         ({"plans": {"a": {"fees": 0}}}, "nearest valid one is schemes.plans.a.fee"),
         ({"plans": {"a": False}}, "schemes.plans: should hold 1 to 12"),
         ({"plans": {"a/b": {}}}, "cannot name a plan"),
-        ({"cohorts": [1960]}, "schemes.cohorts: .*whole career is 1993"),
+        ({"cohorts": [1900]}, "schemes.cohorts: .*oldest cohort is 1914"),
+        ({"plans": {"a": {"kind": "tontine"}}}, "plans.a.kind: should be blend, notional"),
+        ({"plans": {"a": {"kind": "absent.py"}}}, "plans.a.kind: there is no file absent.py"),
+        ({"plans": {"a": {"hedge": 1}}}, "plans.a: hedge has no meaning .* to defined_benefit"),
+        ({"plans": {"a": {"kind": "notional", "funded": 1}}}, "plans.a: funded has no meaning"),
+        ({"plans": {"a": DB | {"equity": [0.9, 0.3]}}}, "plans.a: .*give one equity"),
+        ({"plans": {"a": DB | {"indexation": [1.3, 1.1]}}}, "a.indexation: the lower .* first"),
+        ({"plans": {"a": DB | {"indexation": [0, 0]}}}, "plans.a: indexation cannot be full"),
+        ({"plans": {"a": DB | {"funding_ratio": 120}}}, "a.funding_ratio: .* is a fraction"),
         ({"cohorts": [2200]}, "schemes.cohorts: .*youngest cohort is 2093"),
         ({"cohorts": [2000, 2000]}, "a year twice"),
         ({"basis": "paper"}, "model is the basis"),

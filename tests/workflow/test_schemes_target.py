@@ -11,7 +11,7 @@ def test_the_summary_starts_today_and_equals_the_apis(built):
     table = pd.read_csv(results / "schemes/summary.csv")
     assert ",".join(table) == (
         "plan,cohort,irr_p5,irr_p50,irr_p95,replacement_p5,replacement_p50,replacement_p95,"
-        "certainty_equivalent"
+        "certainty_equivalent,net_value,certainty_equivalent_mcse,net_value_mcse,rank"
     )
     assert table["cohort"].unique().tolist() == [2003, 2013, 2023, 2033]
     direct = compare_schemes(load_pension_model(results / "today/model.nc"), scenarios=60)
@@ -24,9 +24,9 @@ def test_captions_name_the_tables_of_the_basis(basis, table):
     assert table in plan.exhibit_remark("schemes/figure_cohorts")
 
 
-@pytest.mark.parametrize(("basis", "oldest"), [("today", 2003), ("paper", 1993)])
-def test_a_cohort_without_a_whole_career_is_refused_before_any_job(project, basis, oldest):
-    keys = [f"schemes.basis={basis}", "schemes.cohorts=[1990]"]
+@pytest.mark.parametrize(("basis", "oldest"), [("today", 1924), ("paper", 1914)])
+def test_a_cohort_over_a_hundred_is_refused_before_any_job(project, basis, oldest):
+    keys = [f"schemes.basis={basis}", "schemes.cohorts=[1900]"]
     output = project.run("schemes", "--config", *keys, succeeds=False)
-    assert "schemes.cohorts" in output and f"career is {oldest}" in output
+    assert "schemes.cohorts" in output and f"cohort is {oldest}" in output
     assert not (project.results / "logs").exists()

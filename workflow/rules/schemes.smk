@@ -1,15 +1,20 @@
 # Pension schemes by cohort: outcomes in chunks of scenarios → their summary.
 
-SCHEMES_MODEL = f"<results>/{settings.schemes.study}/model.nc"
+SCHEMES_MODEL = f"<results>/{settings.schemes.section}/model.nc"
 SCHEMES_CHUNK = 2500
 
-or_refuse(settings.schemes.cohorts_from, settings.scenario_set(settings.schemes.study).first_year)
+or_refuse(settings.schemes.cohorts_from, settings.scenario_set(settings.schemes.section).first_year)
+
+
+def schemes_step(name):
+    """A step's code, with the files of the user's own contracts."""
+    return [*step(name), *ancient(list(settings.schemes.contract_files))]
 
 
 use rule job as schemes_outcomes with:
     input:
         model=SCHEMES_MODEL,
-        code=step("schemes/chunk.py"),
+        code=schemes_step("schemes/chunk.py"),
     output:
         chunk=temp("<results>/schemes/chunks/{first}-{last}.nc"),
     wildcard_constraints:
@@ -29,7 +34,7 @@ use rule job as schemes_summarise with:
             )
             for first in range(0, settings.schemes.scenarios, SCHEMES_CHUNK)
         ],
-        code=step("schemes/summary.py"),
+        code=schemes_step("schemes/summary.py"),
     output:
         summary="<results>/schemes/summary.nc",
         table="<results>/schemes/summary.csv",
@@ -41,7 +46,7 @@ use rule job as schemes_summarise with:
 use rule job as schemes_risks with:
     input:
         model=SCHEMES_MODEL,
-        code=step("schemes/risks.py"),
+        code=schemes_step("schemes/risks.py"),
     output:
         risks="<results>/schemes/risks.nc",
     params:
@@ -49,8 +54,20 @@ use rule job as schemes_risks with:
         seed=settings.seed,
 
 
+use rule job as schemes_contracts with:
+    input:
+        model=SCHEMES_MODEL,
+        code=step("schemes/contracts.py"),
+    output:
+        contracts="<results>/schemes/contracts.nc",
+    params:
+        schemes=settings.schemes,
+        seed=settings.seed,
+
+
 use rule local_job as schemes_findings with:
     input:
+        contracts=rules.schemes_contracts.output.contracts,
         summary=rules.schemes_summarise.output.summary,
         risks=rules.schemes_risks.output.risks,
         model=SCHEMES_MODEL,

@@ -25,24 +25,26 @@ def compare_schemes(
 ) -> pd.DataFrame | xr.Dataset:
     """What each pension scheme gives each cohort. With a run's seed it is that run's summary.csv.
 
-    The internal return r solves Σ l_a (pension_a - contribution_a) exp(-r (a - entry age)) = 0,
-    where l is the cohort's survival. The table takes each plan as already in place.
+    The internal return r solves Σ l_a (pension_a - contribution_a) exp(-r (a - first age)) = K,
+    where l is the cohort's survival and K its opening capital, which is zero unless it paid before
+    the first year. The table takes each plan as already in place.
 
     Args:
         model: The joint model, from `load_pension_model`.
-        plans: A row for each plan, named by the index, with any of the columns `contribution`,
-            `funded`, `benefit`, `equity`, `fee` and `assumed_return`, in fractions. An empty cell
+        plans: A row for each plan, named by the index, with any keys of a plan as columns,
+            such as `kind`, `contribution`, `funded` and `equity`, in fractions. An empty cell
             takes the default. A dict of dicts does as well, and None is the three default plans.
         seed: The config's `seed`.
         full: Return the Dataset behind the exhibits instead. It adds `irr_after_switch` and the
             `levy` that pays for the switch to funding, the `contribution` under a fixed benefit,
-            and the `best_funded_share`, all in percent.
+            the `best_funded_share`, and `gauges` such as a notional plan's deficit, in percent.
         **settings: Other keys of the section `schemes`, such as `scenarios` and `cohorts`.
 
     Returns:
         A row for each `plan` and `cohort`: the 5th, 50th and 95th percentile of the real internal
-        return (`irr_p5`, ...) and of the replacement rate (`replacement_p5`, ...) in percent, and
-        the `certainty_equivalent` in real wages of the first year.
+        return (`irr_p5`, ...) and of the replacement rate (`replacement_p5`, ...) in percent. The
+        `certainty_equivalent` and the `net_value` in wages of the first year, each with its Monte
+        Carlo error (`_mcse`), and the plan's `rank` by the first.
 
     Example:
         >>> import pandas as pd

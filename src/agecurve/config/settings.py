@@ -12,6 +12,7 @@ from agecurve.common.samples import PAPER_TIMING, Timing
 from agecurve.config.abroad import Abroad
 from agecurve.config.equity import Equity
 from agecurve.config.forecasts import Forecasts
+from agecurve.config.fund import DEFAULT_STRESSES, FundSettings, Stresses
 from agecurve.config.inputs import OwnInput
 from agecurve.config.outlook import Outlook
 from agecurve.config.pensions import Pensions
@@ -58,6 +59,12 @@ class Settings(Section):
         Today(), description="Scenarios from 2024: the keys of `pensions`, with other defaults."
     )
     schemes: Schemes = Field(Schemes(), description="Pension schemes, compared by cohort.")
+    fund: FundSettings = Field(FundSettings(), description="A pension fund in today's scenarios.")
+    stresses: Stresses = Field(
+        DEFAULT_STRESSES,
+        description="Stresses by name, such as {mine: {stocks: -0.2, rates: -0.005}}. Yours join "
+        "these; false in place of a stress's keys leaves it out.",
+    )
     outlook: Outlook = Field(Outlook(), description="The projections of rates and stock prices.")
     abroad: Abroad = Field(Abroad(), description="Placebos, the panel of countries and its record.")
 
@@ -112,6 +119,12 @@ class Settings(Section):
         if self.country_table("yields") == "yields" and "yields" not in self.inputs:
             archive = "data=archive, or " * (country in WITH_CURVES)
             raise ValueError(f"yields.country={country} needs {archive}your own inputs.yields")
+        return self
+
+    @model_validator(mode="after")
+    def _assets_have_a_unit(self) -> Self:
+        if self.fund.assets is not None and "members" not in self.inputs:
+            raise ValueError(self.fund.NO_UNIT)
         return self
 
     def scenario_set(self, name: str) -> Pensions:

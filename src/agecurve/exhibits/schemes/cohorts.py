@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import pandas as pd
-
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
 from agecurve.exhibits.schemes import drawing
@@ -35,7 +33,8 @@ def cohorts(summary: Any) -> Drawn:
     numbers = drawing.long(summary["irr"], summary["replacement"])
     wages, stocks, bonds = summary["growth"].sel(percentile=50).to_numpy()
     note = (
-        f"While the oldest cohort works, the median real growth is {wages:z.1f}% a year for wages, "
+        f"For those born in {summary.attrs['cohort']}, the median real growth until the pension "
+        f"age is {wages:z.1f}% a year for wages, "
         f"{stocks:z.1f}% for stocks and {bonds:z.1f}% for bonds. {drawing.scenario_note(summary)}"
     )
     return Drawn(figure, numbers, note)
@@ -44,31 +43,19 @@ def cohorts(summary: Any) -> Drawn:
 @exhibit(
     "schemes/table_cohorts",
     title="Each plan and cohort",
-    caption="Real internal returns and replacement rates in percent, with their 5th and 95th "
-    "percentiles. The certainty equivalent is the constant pension with the same expected "
-    "utility, in real wages of the first year. It does not count what was paid in, and with "
-    "much funding or risk aversion it rests on the worst few scenarios.",
+    caption="Real internal returns and replacement rates in percent: medians, with the 5th to the "
+    f"95th percentile. {drawing.VALUES_CAPTION}",
     inputs=SUMMARY,
     data=EVERYTHING,
 )
 def table(summary: Any) -> Tabled:
-    def column(name: str, **labels: int) -> pd.Series:
-        return summary[name].sel(labels).transpose("plan", "cohort").to_series()
-
-    columns = {
-        f"{title}, {place}": column(name, percentile=p)
-        for name, title in [("irr", "Return"), ("replacement", "Replaces")]
-        for p, place in [(5, "5th"), (50, "median"), (95, "95th")]
-    }
-    decimals = {name: 2 if name.startswith("Return") else 0 for name in columns}
-    rows = pd.DataFrame(columns | {"Equivalent": column("certainty_equivalent")})
-    rows = rows.rename_axis(["Plan", "Born"]).reset_index()
-    shown = rows.assign(Plan=rows["Plan"].map(drawing.label), Born=rows["Born"].astype(str))
+    rows, shown = drawing.by_plan_and_cohort(summary, {"irr": "Return", "replacement": "Replaces"})
     note = f"Risk aversion is {summary.attrs['risk_aversion']:g}. {drawing.scenario_note(summary)}"
     highest = summary["contribution"].sel(percentile=50).max("year").to_series()
     for plan in summary.attrs["fixed_benefits"].split():
         note += f" The median contribution to {drawing.label(plan)} rises to {highest[plan]:.0f}%."
-    return Tabled(rows, shown, decimals | {"Equivalent": 3}, note)
+    note += drawing.gauges_note(summary)
+    return Tabled(rows, shown, note=note)
 
 
 @exhibit(

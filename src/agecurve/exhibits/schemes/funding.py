@@ -23,7 +23,7 @@ SWITCH = {
 @exhibit(
     "schemes/figure_risks",
     title="Which risk drives each scheme",
-    caption="The standard deviation of the oldest cohort's outcome when one risk acts "
+    caption="The standard deviation of one cohort's outcome when one risk acts "
     "alone, with its parameter uncertainty, and all other shocks are zero. The bars do not add "
     "up: the risks are correlated, and multiply.",
     inputs={"risks": "schemes/risks.nc"},
@@ -54,7 +54,7 @@ def risks(risks: Any) -> Drawn:
 @exhibit(
     "schemes/figure_funded_share",
     title="The best funded share, by risk aversion",
-    caption="For the oldest cohort, at one contribution rate. A best share between 0 and 100% "
+    caption="For one cohort, at one contribution rate. A best share between 0 and 100% "
     "means that two pillars diversify, as Muns (2015) suggests. To pay for the switch, the "
     "pensions earned before it are met from the contribution, and only the rest is saved.",
     inputs=SUMMARY,
@@ -77,8 +77,9 @@ def funded_share(summary: Any) -> Drawn:
     right.margins(x=0.04)
     style.legend_below(figure)
     note = (
-        f"Born in {int(summary['cohort'][0])}, on the terms of the plan "
-        f"{summary.attrs['most_funded']}, in steps of 5%. {drawing.scenario_note(summary)}"
+        f"Born in {summary.attrs['cohort']}, on the terms of the plan "
+        f"{drawing.label(summary.attrs['most_funded']).lower()}, in steps of 5%. "
+        f"{drawing.scenario_note(summary)}"
     )
     numbers = drawing.long(summary["mix_equivalent"], summary["best_funded_share"])
     return Drawn(figure, numbers, note)
@@ -98,10 +99,10 @@ def switch(summary: Any) -> Drawn:
     plan = summary.attrs["most_funded"]
     drawing.fan(left, summary["levy"], style.RED)
     left.set(title="The levy", ylabel="Percent of the wage", ylim=(0, None))
-    own, other = summary.sel(plan=plan), summary.attrs["least_funded"]
+    own, other = summary["switch_irr"], summary.attrs["least_funded"]
     cases = [
-        (own["irr"], f"{drawing.label(plan)}, already in place", style.BLUE),
-        (own["irr_after_switch"], f"{drawing.label(plan)}, with the levy", style.RED),
+        (own.sel(switch="ignored"), f"{drawing.label(plan)}, already in place", style.BLUE),
+        (own.sel(switch="paid"), f"{drawing.label(plan)}, with the levy", style.RED),
     ]
     if other != plan:
         cases.append(
@@ -113,5 +114,5 @@ def switch(summary: Any) -> Drawn:
     style.zero_line(right)
     right.set(title="Internal return", ylabel="Percent a year")
     style.legend_below(figure)
-    numbers = drawing.long(summary["levy"], summary["irr"], summary["irr_after_switch"])
-    return Drawn(figure, numbers, f"The plan is {plan}. {drawing.scenario_note(summary)}")
+    numbers = drawing.long(summary["levy"], summary["irr"], summary["irr_after_switch"], own)
+    return Drawn(figure, numbers, drawing.scenario_note(summary))

@@ -4,21 +4,24 @@ from functools import reduce
 
 import numpy as np
 
+from agecurve.common.array_ops import total
 from agecurve.common.arrays import Array
 from agecurve.errors import ConvergenceError
-from agecurve.pensions.schemes.careers import Career, Flows
+from agecurve.pensions.schemes.careers import Career
+from agecurve.pensions.schemes.contracts.interface import Flows
 
 NEWTON_STEPS = 50
 
 
-def internal_return(career: Career, flows: Flows) -> Array:
-    """The r with Σ l_a (pension_a - contribution_a) exp(-r (a - entry age)) = 0.
+def internal_return(career: Career, flows: Flows, opening: float = 0.0) -> Array:
+    """The r with Σ l_a (pension_a - contribution_a) exp(-r (a - first age)) = `opening`.
 
     The log of the ratio of the two present values is nearly linear in r, so Newton's method on it
     takes a few steps.
     """
     got = career.survivors * career.retired * flows.pension
     paid = career.survivors * (1 - career.retired) * flows.contribution
+    paid[0] += opening
     years, rate = np.arange(len(got), dtype=float), np.zeros(got.shape[1])
     moments = np.array([np.ones_like(years), years])
     for _ in range(NEWTON_STEPS):
@@ -30,32 +33,78 @@ def internal_return(career: Career, flows: Flows) -> Array:
             return rate
     raise ConvergenceError(
         "A cohort has no internal return in some scenario: it pays nothing, or gets nothing. "
-        "Choose earlier cohorts, or a model in which the population does not die out."
+        "Choose other cohorts, or a model in which the population does not die out."
     )
 
 
+def net_value(career: Career, flows: Flows, opening: float = 0.0) -> Array:
+    """Σ l_a D_a (pension_a - contribution_a - gains_a) - `opening`, with D the discount at cash.
+
+    Its mean over risk-neutral scenarios is the market value, in the first year, of the contract to
+    one member who is alive then, or who enters later. The gains add nothing to that mean.
+    """
+    net = career.retired * (flows.pension + flows.contribution) - flows.contribution - flows.gains
+    return total(career.survivors.T, career.discount.T, net.T) - opening
+
+
 def replacement_rate(career: Career, flows: Flows) -> Array:
-    """The first pension over that year's wage."""
+    """The first pension, or the first year's for the retired, over that year's wage."""
     first = (career.retired > 0).argmax(axis=0)[None]
     return np.take_along_axis(flows.pension / career.wage, first, axis=0)[0]
 
 
 def utility_weights(career: Career, impatience: float) -> Array:
     """Survival times time in retirement, discounted; from the first pension age on."""
-    weights = (career.survivors * career.retired)[career.ages.pension - career.ages.entry :]
+    weights = (career.survivors * career.retired)[career.working_years :]
     return weights * np.exp(-impatience * np.arange(len(weights)))[:, None]
 
 
-def total_utility(pension: Array, weights: Array, risk_aversion: float) -> float:
-    """Σ weight · u(pension) over ages and scenarios, with u(c) = c^(1 - γ), or ln c at γ = 1."""
+def total_utility(pension: Array, weights: Array, risk_aversion: float) -> Array:
+    """Σ weight · u(pension) over ages, with u(c) = c^(1 - γ), or ln c at γ = 1."""
     paid = pension[-len(weights) :]
     if risk_aversion < 2 or risk_aversion % 1:
         utility = np.log(paid) if risk_aversion == 1 else paid ** (1 - risk_aversion)
     else:  # a product takes a fraction of the time of a power
         utility = 1 / reduce(np.multiply, [paid] * int(risk_aversion - 1))
-    return float(np.vdot(weights, utility))
+    return total(weights.T, utility.T)
 
 
 def certainty_equivalent(mean_utility: Array, risk_aversion: float) -> Array:
     """The constant pension whose u is `mean_utility`."""
     return np.exp(mean_utility) if risk_aversion == 1 else mean_utility ** (1 / (1 - risk_aversion))
+
+
+def jackknife(utility: Array, weight: Array, risk_aversion: float) -> tuple[Array, Array]:
+    """The certainty equivalent, and its values with each scenario (the last axis) left out.
+
+    The Monte Carlo error of any function of certainty equivalents is `jackknife_error` of that
+    function of the second. Unlike the delta method's, it grows without limit as a single scenario
+    comes to decide the result.
+    """
+
+    def others(terms: Array) -> Array:
+        """Sums from both ends: the total less a term that dwarfs the rest would be noise."""
+        sums = np.zeros_like(terms)
+        sums[..., 1:] = terms[..., :-1].cumsum(axis=-1)
+        sums[..., :-1] += terms[..., :0:-1].cumsum(axis=-1)[..., ::-1]
+        return sums
+
+    whole = certainty_equivalent(utility.sum(axis=-1) / weight.sum(axis=-1), risk_aversion)
+    return whole, certainty_equivalent(others(utility) / others(weight), risk_aversion)
+
+
+def jackknife_error(left_out: Array) -> Array:
+    """The standard error √((n - 1) · variance) of n values that each leave one scenario out."""
+    return np.sqrt((left_out.shape[-1] - 1) * left_out.var(axis=-1))
+
+
+def ranks(equivalents: Array, left_out: Array) -> Array:
+    """For each plan (the first axis), 1 plus the number of plans that are clearly better.
+
+    Clearly is by more than twice the error of the difference, on the same scenarios.
+    """
+    beats = [
+        equivalent - equivalents > 2 * jackknife_error(own - left_out) + 1e-12
+        for equivalent, own in zip(equivalents, left_out, strict=True)
+    ]
+    return 1 + np.sum(beats, axis=0)

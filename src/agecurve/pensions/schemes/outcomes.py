@@ -3,8 +3,7 @@
 A block's paths are dropped once it is measured. What stays is a few numbers a scenario, and sums.
 """
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 import xarray as xr
@@ -12,29 +11,50 @@ import xarray as xr
 from agecurve.common.arrays import Array
 from agecurve.errors import InputError
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.schemes import careers, measures, worlds
+from agecurve.pensions.schemes import draws, measures, pillars
 from agecurve.pensions.schemes.careers import Career
+from agecurve.pensions.schemes.contracts.interface import Settlement
 from agecurve.pensions.schemes.design import Design
-from agecurve.pensions.schemes.society import Economy, People, society
+from agecurve.pensions.schemes.society import society
+from agecurve.pensions.schemes.world import World
 
-FUNDED_SHARES = np.arange(0.0, 101, 5)  # percent
-RISK_AVERSIONS = (1.0, 2.0, 3.0, 5.0, 7.0, 10.0)
 YEARS_APART = 5  # of the paths that are kept
+SHORTEST_SPAN = 10  # years over which growth is measured
+BY_PLAN = ("plan", "cohort", "scenario")
 
 
 def outcomes(model: Model, design: Design, scenarios: range, seed: int) -> xr.Dataset:
     """`measure` for these scenarios of the set with this seed."""
     check_affordable(model, design)
-    years = design.last_year + 1 - model.first_year
-    places = worlds.blocks(scenarios)
-    return join([measure(*worlds.world(model, years, seed, *at), design) for at in places])
+    return by_block(measure, model, design, scenarios, seed)
+
+
+def by_block(
+    measured: Callable[[World, World, Design], xr.Dataset],
+    model: Model,
+    design: Design,
+    scenarios: range,
+    seed: int,
+) -> xr.Dataset:
+    """Join what is `measured` in each block's real world, and in its risk-neutral twin.
+
+    The twin has the same people and real wages.
+    """
+    real, neutral = model.under("real_world"), model.under("risk_neutral")
+
+    def part(block: draws.Block) -> xr.Dataset:
+        world = World(society(block.people(real), design.ages), block.economy(real))
+        return measured(world, world.with_economy(block.economy(neutral)), design)
+
+    blocks = draws.blocks(real, design.years_from(model.first_year), scenarios, seed)
+    return join([part(block) for block in blocks])
 
 
 def check_affordable(model: Model, design: Design) -> None:
     """Refuse a fixed benefit that would take the whole wage in the first year."""
     people, ages = sum(lives.population for lives in model.lives), design.ages
     workers, pensioners = np.split(people, [ages.entry, ages.pension])[1:]
-    for name, plan in design.plans.items():
+    for name, plan in design.blends.items():
         if plan.benefit is None:
             continue
         shared = plan.benefit * pensioners.sum() / workers.sum()
@@ -57,39 +77,112 @@ def join(parts: Sequence[xr.Dataset]) -> xr.Dataset:
     )
 
 
-def measure(people: People, economy: Economy, design: Design) -> xr.Dataset:
-    """By scenario, returns and rates in percent; and sums of utility with their `weight`."""
-    state = society(people, design.ages)
-    lives = [careers.career(state, economy, born) for born in design.cohorts]
-    by_cohort = xr.concat([_cohort(life, design) for life in lives], "cohort")
+def measure(world: World, neutral: World, design: Design) -> xr.Dataset:
+    """`welfare` and `net_values`, with returns, the society's paths and the mixes of two pillars.
+
+    Returns and rates are in percent, by scenario.
+    """
+    state, settled = world.society, settle(world, design)
+    focus = world.career(design.focus(state.people.first_year))
     paths = {"support": state.support, "legacy": state.legacy, "pension_age": state.pension_age}
-    years = people.first_year + np.arange(len(state.support))
     by_year = {name: (("year", "scenario"), x[::YEARS_APART].copy()) for name, x in paths.items()}
-    oldest = {"mix_utility": _mixes(lives[0], design), "growth": _growth(lives[0])}
-    measured = by_cohort.assign({**by_year, **oldest, "emptied": state.emptied.sum()})
-    return measured.assign_coords(cohort=list(design.cohorts), year=years[::YEARS_APART])
+    years = state.people.first_year + np.arange(0, len(state.support), YEARS_APART)
+    measured = welfare(world, settled, design).assign(
+        **_returns(world, settled, design),
+        **by_year,
+        **gauges(settled),
+        net_value=net_values(neutral, design),
+        mix_utility=pillars.mixes(focus, design),
+        growth=_growth(focus),
+        emptied=state.emptied.sum(),
+    )
+    return measured.assign_coords(year=years)
 
 
-def _cohort(life: Career, design: Design) -> xr.Dataset:
-    weights = measures.utility_weights(life, design.impatience)
-    rates: dict[str, list[Array]] = {"irr": [], "irr_after_switch": [], "replacement": []}
-    utility = []
+def settle(world: World, design: Design) -> dict[str, Settlement]:
+    return {name: plan.settle(world, design.cohorts) for name, plan in design.plans.items()}
+
+
+def welfare(world: World, settled: Mapping[str, Settlement], design: Design) -> xr.Dataset:
+    """The `replacement` rate in percent, and each scenario's `utility` with its `weight`."""
+    shape = len(settled), len(design.cohorts), world.wage.shape[1]
+    replacement, utility, weight = np.empty(shape), np.empty(shape), np.empty(shape[1:])
+    for c, born in enumerate(design.cohorts):
+        life = world.career(born)
+        weights = measures.utility_weights(life, design.impatience)
+        weight[c] = weights.sum(axis=0)
+        for p, (flows, *_) in enumerate(settled.values()):
+            replacement[p, c] = 100 * measures.replacement_rate(life, flows[born])
+            utility[p, c] = measures.total_utility(
+                flows[born].pension, weights, design.risk_aversion
+            )
+    return xr.Dataset(
+        {
+            "replacement": (BY_PLAN, replacement),
+            "utility": (BY_PLAN, utility),
+            "weight": (BY_PLAN[1:], weight),
+        },
+        {"plan": list(settled), "cohort": list(design.cohorts)},
+    )
+
+
+def net_values(neutral: World, design: Design) -> xr.Variable:
+    """`measures.net_value` in each risk-neutral scenario, in wages of the first year."""
+    values = []
     for plan in design.plans.values():
-        own = careers.flows(life, plan)
-        rates["irr"].append(measures.internal_return(life, own))
-        rates["irr_after_switch"].append(
-            measures.internal_return(life, careers.after_switch(life, plan, own))
-        )
-        rates["replacement"].append(measures.replacement_rate(life, own))
-        utility.append(measures.total_utility(own.pension, weights, design.risk_aversion))
-    variables = {name: (("plan", "scenario"), 100 * np.array(rows)) for name, rows in rates.items()}
-    sums = {"utility": ("plan", utility), "weight": weights.sum()}
-    return xr.Dataset({**variables, **sums}, {"plan": list(design.plans)})
+        for born, flows in plan.settle(neutral, design.cohorts).flows.items():
+            life = neutral.career(born)
+            opening = life.opening(plan.contribution, plan.assumed_return)
+            values.append(measures.net_value(life, flows, opening))
+    return xr.Variable(BY_PLAN, np.reshape(values, (len(design.plans), len(design.cohorts), -1)))
+
+
+def gauges(settled: Mapping[str, Settlement]) -> dict[str, xr.DataArray]:
+    """The contracts' gauges in percent, if there are any, named as `deficit_<plan>`."""
+    paths = {
+        f"{name}_{plan}": values
+        for plan, settlement in settled.items()
+        for name, values in settlement.gauges.items()
+    }
+    if not paths:
+        return {}
+    stacked = 100 * np.array(list(paths.values()))[:, ::YEARS_APART]
+    return {"gauges": xr.DataArray(stacked, {"gauge": list(paths)}, ("gauge", "year", "scenario"))}
+
+
+def _returns(
+    world: World, settled: Mapping[str, Settlement], design: Design
+) -> dict[str, xr.DataArray]:
+    """Internal returns; for the blends, also if they replace pay-as-you-go in the first year."""
+    lives, blends = [world.career(born) for born in design.cohorts], design.blends
+    irr: dict[str, list[Array]] = {}
+    switched: dict[str, list[Array]] = {}
+    for name, plan in {**design.plans, **blends}.items():
+        flows = (settled.get(name) or plan.settle(world, design.cohorts)).flows
+        irr[name], switched[name] = [], []
+        for life in lives:
+            opening = life.opening(plan.contribution, plan.assumed_return)
+            irr[name].append(rate := measures.internal_return(life, flows[life.born], opening))
+            if name in blends and blends[name].funded:
+                rate = measures.internal_return(life, blends[name].after_switch(life), opening)
+            switched[name].append(rate if name in blends else np.nan * rate)
+
+    def by_plan(rates: Mapping[str, list[Array]]) -> xr.DataArray:
+        return xr.DataArray(100 * np.array([rates[name] for name in design.plans]), dims=BY_PLAN)
+
+    cases = 100 * np.array([irr[design.most_funded], switched[design.most_funded]])
+    return {
+        "irr": by_plan(irr),
+        "irr_after_switch": by_plan(switched),
+        "switch_irr": xr.DataArray(
+            cases, {"switch": ["ignored", "paid"]}, ("switch", *BY_PLAN[1:])
+        ),
+    }
 
 
 def _growth(life: Career) -> xr.DataArray:
-    """Mean real log growth of wages and assets from the entry to the pension age, in percent."""
-    years = life.ages.pension - life.ages.entry
+    """Mean real log growth of wages and assets until the pension age, in percent."""
+    years = life.working_years or SHORTEST_SPAN
     totals = {
         "wages": life.wage[years] / life.wage[0],
         "stocks": life.stocks[:years].prod(axis=0),
@@ -97,25 +190,3 @@ def _growth(life: Career) -> xr.DataArray:
     }
     rates = 100 * np.log(list(totals.values())) / years
     return xr.DataArray(rates, {"source": list(totals)}, ("source", "scenario"))
-
-
-def _mixes(life: Career, design: Design) -> xr.DataArray:
-    """Utility by funded share, without the switch and with its levy taken from the savings."""
-    plan = replace(design.plans[design.most_funded], benefit=None)
-    weights = measures.utility_weights(life, design.impatience)
-    shared = careers.pay_as_you_go(life, plan).pension
-    saved: dict[str, Array | float] = {"ignored": 1.0, "paid": 1 - life.legacy}
-    aversions = sorted({*RISK_AVERSIONS, design.risk_aversion})
-    utility = [
-        [
-            [measures.total_utility(pension, weights, gamma) for gamma in aversions]
-            for pension in (share * own + (1 - share) * shared for share in FUNDED_SHARES / 100)
-        ]
-        for own in (careers.funded(life, plan, part).pension for part in saved.values())
-    ]
-    labels = {
-        "switch": list(saved),
-        "funded_share": FUNDED_SHARES,
-        "risk_aversion": aversions,
-    }
-    return xr.DataArray(utility, labels)

@@ -1,19 +1,32 @@
 """Who works and who is retired, in each year of a block of scenarios."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from agecurve.common.arrays import Array
 from agecurve.demography.life_tables import life_expectancy
-from agecurve.pensions.schemes.design import Ages
 
 LINKED_AGE = 65  # at which life expectancy moves the pension age
 HIGHEST_PENSION_AGE = 100
 # Of the first year's S. Emigration does not slow as a country empties, so that a rare scenario has
 # no workers left: its pension of zero would make every certainty equivalent zero.
 LEAST_SUPPORT = 0.1
+
+
+@dataclass(frozen=True)
+class Ages:
+    """When people start to pay, and when they are paid."""
+
+    entry: int
+    pension: int
+    link: float  # years that the pension age rises for a year more of life expectancy at 65
+
+    def life_cycle(self, share: float | Sequence[float], age: Array) -> Array:
+        """A column by `age`. Two shares are joined by a line from the entry to the pension age."""
+        return np.interp(age, [self.entry, self.pension], np.broadcast_to(share, 2))[:, None]
 
 
 class People(NamedTuple):
@@ -23,14 +36,19 @@ class People(NamedTuple):
     population: Array
     death_rates: Array
     expected_rates: Callable[[int, int], Array]  # of those of an age in a year: (scenario, age)
+    table: Array  # the first year's best estimate, as (year, age), to a lifetime past the last year
 
 
 class Economy(NamedTuple):
-    """Real log growth over each year, in fractions, as (year, scenario)."""
+    """Log growth over each year, in fractions, as (year, scenario). All but inflation are real."""
 
     wages: Array
     stocks: Array
     bonds: Array
+    cash: Array
+    inflation: Array
+    # Nominal zero-coupon prices in a year, at so many maturities from 0: (maturity, scenario).
+    bond_prices: Callable[[int, int], Array]
 
 
 class Society(NamedTuple):
@@ -48,7 +66,7 @@ class Society(NamedTuple):
         return (self.support <= LEAST_SUPPORT * self.support[0]).any(axis=0)
 
 
-def retired_share(age: Array, pension_age: Array) -> Array:
+def retired_share(age: Array, pension_age: Array | float) -> Array:
     """The part of the year after a birthday that is spent in retirement."""
     return np.clip(age + 1 - pension_age, 0.0, 1.0)
 
@@ -77,3 +95,22 @@ def society(people: People, ages: Ages) -> Society:
         legacy[t] = retired @ earned / pensioners
     support = np.maximum(support, LEAST_SUPPORT * support[0])
     return Society(people, ages, np.broadcast_to(pension_age, support.shape), support, legacy)
+
+
+def opening_capital(society: Society, assumed_return: float, earned: float | None = None) -> Array:
+    """What contributions of one wage a year have bought by the first year, at each age from entry.
+
+    It is a personal account in a past without change: wages and death rates were the first
+    year's, and capital `earned` the assumed return, unless another is given. Survivors inherited,
+    and the retired have drawn their capital over the annuity factor at the assumed return.
+    """
+    ages = society.ages
+    rates = society.people.table[0, ages.entry :]
+    working = ages.pension - ages.entry
+    before = rates.cumsum() - rates
+    years = np.arange(len(rates))
+    grown = np.exp(before + (assumed_return if earned is None else earned) * years)
+    discounted = np.exp(-before - assumed_return * years)
+    unpaid = discounted[::-1].cumsum()[::-1]
+    saved = np.append(0.0, (1 / grown[:working]).cumsum())
+    return grown * np.append(saved[:-1], saved[-1] * unpaid[working:] / unpaid[working])

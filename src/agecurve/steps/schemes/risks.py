@@ -8,9 +8,7 @@ from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.schemes.risks import single_risk_deviations
 from agecurve.steps.schemes.chunk import design_of
 
-SCENARIOS = 1000
-
 
 def risks(model: Model, schemes: Schemes, seed: int) -> xr.Dataset:
-    count, own_seed = min(schemes.scenarios, SCENARIOS), derive_seed(seed, model.name)
-    return single_risk_deviations(model, design_of(schemes, model), count, own_seed)
+    count, own_seed = schemes.side_count, derive_seed(seed, model.name)
+    return single_risk_deviations(model, design_of(schemes, model.first_year), count, own_seed)

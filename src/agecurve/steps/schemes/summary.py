@@ -6,16 +6,15 @@ from collections.abc import Sequence
 import xarray as xr
 
 from agecurve.config.schemes import Schemes
-from agecurve.pensions.schemes.design import Design
 from agecurve.pensions.schemes.summary import summarise, summary_table
 from agecurve.steps import Outputs
+from agecurve.steps.schemes.chunk import design_of
 
 log = logging.getLogger("agecurve")
 
 
 def summary(chunks: Sequence[xr.Dataset], schemes: Schemes) -> Outputs:
-    cohorts = chunks[0]["cohort"].to_numpy().tolist()
-    found = summarise(chunks, Design.from_settings(schemes.model_dump(), cohorts))
+    found = summarise(chunks, design_of(schemes, int(chunks[0]["year"][0])))
     median = found["contribution"].sel(percentile=50).to_series()
     for plan, years in median[median >= 100].reset_index().groupby("fixed_plan")["year"]:
         log.warning("%s takes the whole wage by %d in the median scenario.", plan, years.min())

@@ -1,0 +1,1 @@
+"""The exhibits of a pension fund, and of the stresses."""

@@ -1,0 +1,71 @@
+"""The stresses beside the baseline."""
+
+from typing import Any
+
+import pandas as pd
+
+from agecurve.exhibits.declare import Tabled, exhibit
+from agecurve.exhibits.fund.valuation import whose
+from agecurve.exhibits.schemes.drawing import label
+from agecurve.exhibits.today.fans import EVERYTHING
+
+STRESSES = {"stresses": "stresses/summary.nc"}
+
+
+@exhibit(
+    "stresses/table_stresses",
+    title="Each stress beside the baseline",
+    caption="Medians, on the same random numbers. The population is in millions and the rest in "
+    "percent. Dependency is the old over those of working age. Under each plan's name stands its "
+    "first pension over the wage.",
+    inputs=STRESSES,
+    data=EVERYTHING,
+    leads=True,
+)
+def table(stresses: Any) -> Tabled:
+    median, about = stresses.sel(percentile=50), stresses.attrs
+    columns = {
+        f"Population, {about['year']}": median["population"] / 1e6,
+        f"Dependency, {about['year']}": median["dependency_ratio"],
+    }
+    for years in sorted({min(1, about["horizon"]), about["horizon"]}):
+        heading = f"Funding ratio, {about['first_year'] + years}"
+        columns[heading] = median["funding_ratio"].isel(elapsed=years)
+    for plan in median["plan"].to_numpy():
+        columns[label(plan)] = median["replacement"].sel(plan=plan)
+    rows = pd.DataFrame({name: column.to_series() for name, column in columns.items()})
+    rows = rows.rename_axis("Stress").reset_index()
+    meanings = zip(rows["Stress"][1:], stresses["meaning"].to_numpy()[1:], strict=True)
+    note = "".join(f"{label(name)}: {meaning}. " for name, meaning in meanings)
+    note += f"Pensions are those of people born in {about['cohort']}. {whose(stresses)} "
+    note += f"There are {about['scenarios']:,} scenarios."
+    return Tabled(rows, rows.assign(Stress=rows["Stress"].map(label)), 1, note)
+
+
+@exhibit(
+    "stresses/table_pillars",
+    title="Do two pillars diversify if ages move stock prices?",
+    caption="Muns (2015) argues that they do, since demographic and financial shocks are nearly "
+    "unrelated. Geanakoplos, Magill and Quinzii (2004) tie stock prices to the age structure. The "
+    "gain is the certainty equivalent of the best mix over that of the better pillar alone, in "
+    "percent, with its Monte Carlo error. A mix diversifies if it clearly beats both a lower and "
+    "a higher funded share. The correlation is between the two pillars' pensions. Those who "
+    "already work have capital from their past contributions, which favours funding.",
+    inputs=STRESSES,
+    data=EVERYTHING,
+)
+def pillars(stresses: Any) -> Tabled:
+    names = ["best_funded_share", "gain_from_mixing", "gain_from_mixing_mcse", "correlation"]
+    rows = stresses[[*names, "diversifies"]].to_dataframe(["cohort", "case"]).reset_index()
+    share, gain, error, correlation = (rows[name] for name in names)
+    shown = {
+        "Born": rows["cohort"].astype(str),
+        "Scenarios": rows["case"].map(label),
+        "Best funded share, %": share.map("{:.0f}".format),
+        "Gain": list(map("{:.1f} ({:.1f})".format, gain, error)),
+        "Diversifies": rows["diversifies"].map({1: "yes", 0: "not shown"}),
+        "Correlation": correlation,
+    }
+    about = stresses.attrs
+    note = f"Risk aversion is {about['risk_aversion']:g}, in {about['scenarios']:,} scenarios."
+    return Tabled(rows, pd.DataFrame(shown), 2, note)

@@ -1,0 +1,1 @@
+"""A closed pension fund: its liability today, and its funding ratio in the scenarios."""

@@ -1,0 +1,3 @@
+fund:
+  scenarios: 60
+  horizon: 5
