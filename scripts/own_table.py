@@ -6,6 +6,7 @@ from agecurve.data.user.read import read_table
 from agecurve.data.user.tidy.combine import shortfall
 from agecurve.errors import InputError
 from agecurve.runner.job import Job, log, run
+from agecurve.runner.logs import NOTE
 
 
 def main(job: Job) -> None:
@@ -16,7 +17,9 @@ def main(job: Job) -> None:
         if note.warns:
             log.warning("%s", note)
     if rows := {(note.file, row) for note in notes for row in note.rows}:
-        log.warning("left out %d row(s) in whole or part; %s says why", len(rows), job.output.notes)
+        log.log(
+            NOTE, "left out %d row(s) in whole or part; %s says why", len(rows), job.output.notes
+        )
     if cause := shortfall(frame, declared):
         raise InputError(f"{', '.join(files)}: {cause}.")
     store.save(frame, job.output.table)

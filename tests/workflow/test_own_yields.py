@@ -56,3 +56,12 @@ def test_rows_left_out_reach_the_log_and_the_provenance(project):
     assert f"left out row 22: {why}" in (project.results / "logs/data/us_births.log").read_text()
     notes = project.load("provenance.json")["reading_notes"]
     assert notes == {"us_births": [{"file": "births.csv", "note": why, "rows": "22"}]}
+
+
+def test_an_assumption_is_a_warning_of_the_run_and_a_title_is_none(project):
+    births = "".join(f"{year},3e6\n" for year in range(1950, 1970))
+    (project.folder / "births.csv").write_text(f"A title\nyear,geboorten\n{births}")
+    (project.folder / "reduced.yaml").write_text("inputs: {us_births: births.csv}\n")
+    printed = project.run("results/data/us_births.parquet")
+    (warning,) = (line for line in printed.splitlines() if line.startswith("Warning:"))
+    assert "births.csv: the column 'geboorten' is read as births" in warning
