@@ -50,7 +50,7 @@ def test_rows_left_out_reach_the_log_and_the_provenance(project):
     births = "".join(f"{year},3e6\n" for year in range(1950, 1970))
     (project.folder / "births.csv").write_text(f"year,births\n{births}Total,6e7\n")
     (project.folder / "reduced.yaml").write_text("inputs: {us_births: births.csv}\n")
-    project.edit("workflow/rules/audit.smk", "studies=STUDIES,\n        notes=", "notes=")
+    project.edit("workflow/rules/audit.smk", "results=RESULTS,\n        notes=", "notes=")
     assert "left out 1 row" in project.run("results/provenance.json")
     why = "totals or averages ('Total')"
     assert f"left out row 22: {why}" in (project.results / "logs/data/us_births.log").read_text()
