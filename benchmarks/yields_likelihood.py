@@ -12,15 +12,8 @@ from agecurve import store
 from agecurve.errors import ConvergenceError
 from agecurve.runner.job import Job, run
 from agecurve.yields.model.afns import Parameters, affine_terms
-from agecurve.yields.model.kalman import (
-    BATCH,
-    REGRESSORS,
-    Likelihood,
-    Observations,
-    filter_batch,
-    observations,
-    padded,
-)
+from agecurve.yields.model.compiled import Sample, compiled_filter, filter_batch, padded_draws
+from agecurve.yields.model.kalman import BATCH, Observations, kalman_filter, observations
 from agecurve.yields.model.units import ONE_PERCENT
 from agecurve.yields.sampling.draws import from_tree, thin
 
@@ -52,14 +45,12 @@ def main(job: Job) -> None:
     filters = peers(draws, rates, data)
 
     def ours(data: Observations) -> tuple[Callable, float, int]:
-        """The call that the sampler makes, the seconds to compile it, and its bytes."""
-        likelihood = Likelihood(data)
-        first, again = (timed(lambda: likelihood(draws))[1] for _ in range(2))
-        wide = draws._replace(impact=padded(draws.impact, 0, REGRESSORS))
-        program = filter_batch.lower(wide, BATCH, likelihood.data, likelihood.regressors).compile()
+        """The filter as the race runs it, the seconds to compile it, and its bytes."""
+        first, again = (timed(lambda: compiled_filter(draws, data))[1] for _ in range(2))
+        program = filter_batch.lower(padded_draws(draws), Sample.of(data)).compile()
         used: Any = program.memory_analysis()
         size = used.argument_size_in_bytes + used.temp_size_in_bytes + used.output_size_in_bytes
-        return lambda: likelihood(draws).log_likelihood, first - again, size
+        return lambda: compiled_filter(draws, data).log_likelihood, first - again, size
 
     (short, compile_seconds, short_bytes), (long, _, long_bytes) = ours(data), ours(tenfold)
 
@@ -71,11 +62,13 @@ def main(job: Job) -> None:
     gap = abs(short()[:PEER_DRAWS] / np.array(exact) - 1).max()
     if not gap < 1e-8:
         raise ConvergenceError(f"the two likelihoods differ by {gap:.1e}")
-    rounds = [[timed(call)[1] for call in (short, long, baseline)] for _ in range(ROUNDS)]
-    seconds, long_seconds, peer_seconds = np.median(rounds, axis=0) / [BATCH, BATCH, PEER_DRAWS]
+    calls = short, long, lambda: kalman_filter(draws, data), baseline
+    rounds = np.median([[timed(call)[1] for call in calls] for _ in range(ROUNDS)], axis=0)
+    seconds, long_seconds, numpy_seconds, peer_seconds = rounds / [*[BATCH] * 3, PEER_DRAWS]
     values = {
         "likelihood_vs_statsmodels": peer_seconds / seconds,
         "likelihood_seconds": seconds,
+        "likelihood_numpy_seconds": numpy_seconds,
         "likelihood_compile_seconds": compile_seconds,
         "likelihood_statsmodels_seconds": peer_seconds,
         "likelihood_relative_gap": gap,

@@ -16,22 +16,23 @@ from agecurve.yields.sampling.coordinates import make_chart
 from agecurve.yields.sampling.diagnostics import diagnose
 from agecurve.yields.sampling.fit import pose
 from agecurve.yields.sampling.gibbs import sample_gibbs
-from agecurve.yields.sampling.independence import SamplerOptions, Target, sample
+from agecurve.yields.sampling.independence import SamplerOptions, sample
 from agecurve.yields.sampling.mode import find_mode
 from agecurve.yields.sampling.posterior import Priors, Problem
+from agecurve.yields.sampling.target import CompiledTarget, Target
 
 REPEATS = 3  # runs of our sampler before, between and after the baselines
 
 
 def run_nuts(problem: Problem, rng: np.random.Generator) -> tuple[np.ndarray, float, float, float]:
     """Draws, CPU seconds with the mode search, compile seconds, and leapfrog steps a draw."""
-    target = Target(problem)
+    target = CompiledTarget(problem)
     (mode, root), searching = timed(lambda: find_mode(target, np.zeros(target.dimension)))
     arguments = jax.random.key(rng.integers(2**63)), mode, root, make_chart(problem), problem
     program, compiling = timed(lambda: nuts.sample_nuts.lower(*arguments).compile())
     (points, steps), sampling = timed(lambda: program(*arguments))
     flat = np.reshape(points, (-1, target.dimension)).T
-    density, draws = target.evaluate(flat)
+    density, draws, *_ = target.evaluate(flat)
     theirs = jax.jit(nuts.log_density)(flat[:, -1], *arguments[3:])
     if not abs(theirs / density[-1] - 1) < 1e-8:
         raise ConvergenceError(f"NUTS has the log density {theirs} where ours is {density[-1]}")
@@ -49,10 +50,10 @@ def main(job: Job) -> None:
 
     def time_ours() -> None:
         for _ in range(REPEATS):
-            chains, seconds = timed(lambda: sample(problem, rng, settings))
+            chains, seconds = timed(lambda: sample(CompiledTarget(problem), rng, settings))
             runs.append((chains.diagnostics.ess_bulk.min(), seconds))
 
-    reference, first_call = timed(lambda: sample(problem, rng, settings))
+    reference, first_call = timed(lambda: sample(CompiledTarget(problem), rng, settings))
     time_ours()
     cold, warm = (timed(lambda: sample_gibbs(problem, rng, 1000, 1000))[1] for _ in range(2))
     gibbs, gibbs_seconds = timed(lambda: sample_gibbs(problem, rng, length.draws, length.burn_in))
@@ -60,6 +61,7 @@ def main(job: Job) -> None:
     logging.getLogger("agecurve").info("compiling and running NUTS")
     draws, nuts_seconds, nuts_compile, leapfrogs = run_nuts(problem, rng)
     time_ours()
+    plain, plain_seconds = timed(lambda: sample(Target(problem), rng, settings))
 
     ess, seconds = np.mean(runs, axis=0)
     values = {
@@ -67,6 +69,7 @@ def main(job: Job) -> None:
         "sampler_seconds": seconds,
         "sampler_compile_seconds": first_call - seconds,
         "sampler_ess_per_second": ess / seconds,
+        "sampler_numpy_ess_per_second": plain.diagnostics.ess_bulk.min() / plain_seconds,
         "sampler_nuts_leapfrogs": leapfrogs,
     }
     baselines = {

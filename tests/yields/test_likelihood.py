@@ -7,10 +7,12 @@ from statsmodels.tsa.statespace.kalman_filter import KalmanFilter
 from support.yield_curves import MATURITIES, TRUTH, batch, dense, recursion, regressors, simulate
 
 from agecurve.yields.model.afns import Maturities, affine_terms
+from agecurve.yields.model.compiled import compiled_filter
 from agecurve.yields.model.kalman import kalman_filter, observations
 from agecurve.yields.model.smoother import draw_factors
 
 UNIT_ROOT = TRUTH._replace(transition=np.diag([1.0, 0.9, 0.7]), decay=0.1, noise=1e-3)
+both_filters = pytest.mark.parametrize("run", [kalman_filter, compiled_filter])
 
 
 def dense_log_likelihood(p, y, z, maturities):
@@ -35,17 +37,19 @@ def test_loadings_solve_the_pricing_recursions(decay, drift):
 
 @pytest.mark.parametrize("maturities", [MATURITIES, [2, 3, 10, 28, 40]])
 @pytest.mark.parametrize("holes", [False, True])
-def test_likelihood_equals_the_dense_gaussian(maturities, holes):
+@both_filters
+def test_likelihood_equals_the_dense_gaussian(run, maturities, holes):
     z = regressors(70, maturities)
     y = simulate(TRUTH, z, maturities)
     y = with_holes(y) if holes else y
-    found = kalman_filter(batch(TRUTH, UNIT_ROOT), observations(y, z, maturities)).log_likelihood
+    found = run(batch(TRUTH, UNIT_ROOT), observations(y, z, maturities)).log_likelihood
     expected = [dense_log_likelihood(p, y, z, maturities) for p in (TRUTH, UNIT_ROOT)]
     np.testing.assert_allclose(found, expected, rtol=1e-8)
 
 
+@both_filters
 @given(st.integers(0, 10_000), st.floats(0, 0.5), st.floats(0.05, 1), st.floats(5e-5, 2e-3))
-def test_likelihood_and_last_state_equal_statsmodels(seed, missing, decay, noise):
+def test_likelihood_and_last_state_equal_statsmodels(run, seed, missing, decay, noise):
     p, z = TRUTH._replace(decay=decay, noise=noise), regressors(70, MATURITIES)
     y = simulate(TRUTH, z, MATURITIES, seed)
     y[np.random.default_rng(seed).random(y.shape) < missing] = np.nan
@@ -55,7 +59,7 @@ def test_likelihood_and_last_state_equal_statsmodels(seed, missing, decay, noise
     peer.transition, peer.state_intercept = p.transition, p.intercept
     peer.selection, peer.state_cov = np.eye(3), p.covariance
     peer.initialize_known(np.zeros(3), 1e-4 * np.eye(3))
-    expected, found = peer.filter(), kalman_filter(batch(p, p), observations(y, z, MATURITIES))
+    expected, found = peer.filter(), run(batch(p, p), observations(y, z, MATURITIES))
     assert found.log_likelihood[0] == pytest.approx(expected.llf, rel=1e-8)
     np.testing.assert_allclose(found.mean[:, 0], expected.predicted_state[:, -1], atol=1e-10)
     np.testing.assert_allclose(
@@ -63,11 +67,12 @@ def test_likelihood_and_last_state_equal_statsmodels(seed, missing, decay, noise
     )
 
 
-def test_padding_and_a_broken_neighbour_change_nothing():
+@both_filters
+def test_padding_and_a_broken_neighbour_change_nothing(run):
     z = regressors(70, MATURITIES)
     y = simulate(TRUTH, z, MATURITIES)
     draws = batch(TRUTH, TRUTH._replace(noise=np.nan))
-    found = kalman_filter(draws, observations(y[:50], z[:50], MATURITIES)).log_likelihood
+    found = run(draws, observations(y[:50], z[:50], MATURITIES)).log_likelihood
     assert found[0] == pytest.approx(dense_log_likelihood(TRUTH, y[:50], z[:50], MATURITIES), 1e-8)
     assert np.isnan(found[1])
 

@@ -11,13 +11,15 @@ from agecurve.yields.model.kalman import kalman_filter
 from agecurve.yields.model.nelson_siegel import loadings
 from agecurve.yields.sampling.coordinates import locate, make_chart, recentred, to_parameters
 from agecurve.yields.sampling.diagnostics import diagnose, inefficiency
-from agecurve.yields.sampling.draws import from_tree, to_tree, with_mcse
+from agecurve.yields.sampling.draws import band, from_tree, to_tree, with_mcse
+from agecurve.yields.sampling.expanding import Expanding
 from agecurve.yields.sampling.fit import fit, pose
 from agecurve.yields.sampling.gibbs import sample_gibbs
-from agecurve.yields.sampling.independence import SamplerOptions, Target, metropolis
+from agecurve.yields.sampling.independence import PILOT_DRAWS, SamplerOptions, metropolis
 from agecurve.yields.sampling.mode import find_mode
 from agecurve.yields.sampling.posterior import Priors, flatten, log_prior
 from agecurve.yields.sampling.proposal import Proposal
+from agecurve.yields.sampling.target import CompiledTarget, Target
 
 # Noisy yields loosen the tie between factors and parameters, so that a short Gibbs chain mixes.
 NOISY = TRUTH._replace(noise=5e-4)
@@ -54,18 +56,42 @@ def test_known_parameters_are_recovered():
     assert (sd[2:5] < 0.05 * truth[2:5]).all()  # λ, μ_L^Q and σ are pinned down, not just covered
 
 
-def test_a_unit_root_without_a_trend_passes_and_all_models_and_windows_share_one_compilation(
+def test_a_unit_root_without_a_trend_passes_and_all_windows_share_one_compilation(
     caplog,
 ):
     walk = TRUTH._replace(impact=np.zeros(0), transition=np.diag([1, 0.8, 0.6]))
-    y = 400 * simulate(walk, Z[..., :0], MATURITIES)
-    fit(YIELDS, Z, MATURITIES, settings=SamplerOptions(draws=1000))
+    y, rng = 400 * simulate(walk, Z[..., :0], MATURITIES), np.random.default_rng(0)
+    CompiledTarget(pose(YIELDS, Z, MATURITIES, Priors()))(np.zeros((23, 1)))
     with jax.log_compiles():
-        shorter = fit(y[:90], Z[:90, :, :0], MATURITIES)
+        shorter = pose(y[:90], Z[:90, :, :0], MATURITIES, Priors())
+        run = Expanding(SamplerOptions()).sample(shorter, rng)
+        fit(YIELDS, Z[..., :1], MATURITIES, settings=SamplerOptions(draws=1000))  # in NumPy
         assert "Compiling" not in caplog.text
         jax.jit(lambda x: x)(0)
         assert "Compiling" in caplog.text
-    assert shorter.diagnostics.ess_tail.min() >= 1000
+    assert run.chains.diagnostics.ess_tail.min() >= 1000
+
+
+def test_a_window_that_follows_others_has_the_posterior_of_one_sampled_alone(monkeypatch):
+    z = regressors(160, MATURITIES)
+    y, rng, sizes = 400 * simulate(TRUTH, z, MATURITIES), np.random.default_rng(0), []
+    y[-2] += 1  # a large surprise, which moves the mode
+    evaluate, sampler = Target.evaluate, Expanding(SamplerOptions())
+    alone = fit(y, z, MATURITIES)
+    for size in range(150, 161):
+        if size == 160:
+            monkeypatch.setattr(
+                Target, "evaluate", lambda t, x: sizes.append(x.shape[1]) or evaluate(t, x)
+            )
+        after = sampler.sample(pose(y[:size], z[:size], MATURITIES, Priors()), rng).chains
+    assert PILOT_DRAWS not in sizes  # it did follow
+    (mean, sd), (other_mean, other_sd) = (
+        (c.draws.mean(axis=(1, 2)), c.draws.std(axis=(1, 2))) for c in (alone, after)
+    )
+    error = np.sqrt(1 / alone.diagnostics.ess_bulk + 1 / after.diagnostics.ess_bulk)
+    assert (abs(mean - other_mean) / sd < 4 * error).all()
+    assert (abs(np.log(sd / other_sd)) < 4 * error).all()
+    assert np.median(after.diagnostics.ess_bulk / alone.diagnostics.ess_bulk) > 0.9
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -84,14 +110,33 @@ def test_random_walks_in_noise_cost_alike_whatever_the_data(seed, monkeypatch):
     assert sum(sizes) < 2 * chains.draws[0].size
 
 
-def test_the_compiled_density_equals_the_plain_one_in_full_and_part_batches():
-    target = Target(pose(YIELDS, Z, MATURITIES, Priors()))
-    points = np.random.default_rng(0).standard_normal((target.dimension, 1051))
+@pytest.mark.parametrize("kind", [Target, CompiledTarget])
+@pytest.mark.parametrize("terms", [0, 2, 7, 12])
+def test_the_target_equals_prior_and_filter_in_full_and_part_batches(kind, terms):
+    z = np.concatenate([Z, np.random.default_rng(1).random((*YIELDS.shape, 10))], -1)[..., :terms]
+    target = kind(pose(YIELDS, z, MATURITIES, Priors()))
+    points = np.random.default_rng(0).standard_normal((target.dimension, target.batch + 51))
     parameters, prior = locate(points, target.chart, target.problem)
-    density, flat = target.evaluate(points)
-    likelihood = kalman_filter(parameters, target.problem.data).log_likelihood
-    np.testing.assert_allclose(density, prior + likelihood, rtol=1e-9)
-    np.testing.assert_allclose(flat, flatten(target.problem.restore(parameters)), rtol=1e-6)
+    found, filtered = target.evaluate(points), kalman_filter(parameters, target.problem.data)
+    np.testing.assert_allclose(found.density, prior + filtered.log_likelihood, rtol=1e-9)
+    np.testing.assert_allclose(found.flat, flatten(target.problem.restore(parameters)), 1e-6, 1e-14)
+    np.testing.assert_allclose(found.mean, filtered.mean, atol=1e-11)
+    np.testing.assert_allclose(found.covariance, filtered.covariance, atol=1e-15)
+
+
+def test_one_component_has_the_density_of_scipys_two_t_laws():
+    centre, root = np.array([1.0, -2]), np.array([[1.5, 0], [0.5, 1]])
+    points, offered = Proposal.single(centre, root).draw(np.random.default_rng(0), 50)
+    core, tail = (stats.multivariate_t(centre, root @ root.T, df).pdf(points.T) for df in (60, 4))
+    np.testing.assert_allclose(offered, np.log(0.9 * core + 0.1 * tail))
+
+
+@pytest.mark.parametrize("size", [1, 2, 101])
+def test_a_band_has_numpys_quantiles(size):
+    draws = np.random.default_rng(0).standard_normal((size, 3, 2))
+    draws[0, 0, 0] = np.nan
+    for some in draws, draws[:, 1, 1]:
+        np.testing.assert_allclose(band(some, 0.9), np.quantile(some, [0.05, 0.5, 0.95], axis=0))
 
 
 def test_missed_diagnostics_fail_and_name_the_parameter():
@@ -149,8 +194,8 @@ def test_a_poor_mixture_proposal_still_gives_the_target():
     rng = np.random.default_rng(0)
     roots = np.array([[[1.5, 0], [0.5, 1]], [[0.5, 0], [0, 2]]])
     proposal = Proposal(np.array([0.7, 0.3]), np.array([[1.0, 0], [-1, 1]]), roots)
-    points = proposal.sample(rng, 100_000)
-    draws = points[:, metropolis(-(points**2).sum(0) / 2 - proposal.log_density(points), rng)]
+    points, offered = proposal.draw(rng, 100_000)
+    draws = points[:, metropolis(-(points**2).sum(0) / 2 - offered, rng)]
     np.testing.assert_allclose(draws.mean(axis=1), 0, atol=0.03)
     np.testing.assert_allclose(np.cov(draws), np.eye(2), atol=0.04)
 
@@ -170,7 +215,14 @@ def test_arviz_reads_the_draws_and_finds_the_same_diagnostics(chains, tmp_path):
 
     store.save(to_tree(chains), tmp_path / "draws.nc")
     stored = arviz.from_netcdf(tmp_path / "draws.nc")
-    expected = arviz.rhat(stored), arviz.ess(stored), arviz.ess(stored, method="tail")
+    # ArviZ's quantile between two copies of a draw can round to just below it, and lose them all.
+    tails = [
+        arviz.ess(
+            stored.posterior.map(lambda x, p=p: 1.0 * (x <= np.quantile(x, p))), method="mean"
+        )
+        for p in (0.05, 0.95)
+    ]
+    expected = arviz.rhat(stored), arviz.ess(stored), np.minimum(*tails)
     for ours, theirs in zip(chains.diagnostics, expected, strict=True):
         np.testing.assert_allclose(ours, theirs.to_array(), rtol=1e-3)
     loaded = from_tree(store.load(tmp_path / "draws.nc"))

@@ -12,7 +12,11 @@ from agecurve.common.arrays import Array
 
 # XLA's loop emitter, whose code for short sums runs twice as fast as the default's, and no sum left
 # to a library, which a `kernel` could not call.
-OPTIONS = {"xla_cpu_use_fusion_emitters": False, "xla_cpu_experimental_ynn_fusion_type": ""}
+OPTIONS = {
+    "xla_cpu_use_fusion_emitters": False,
+    "xla_cpu_experimental_ynn_fusion_type": "",
+    "xla_cpu_prefer_vector_width": 512,  # where the processor has it
+}
 
 
 def kernel(function: Callable) -> jax.stages.Wrapped:

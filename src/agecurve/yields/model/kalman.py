@@ -5,25 +5,24 @@ the factors have a block tridiagonal precision, which one pass through time fact
 3 x 3 matrices are inverted whatever the number of maturities, and a missing yield is a zero weight.
 The blocks converge within a few quarters, and are then reused until the pattern of missing yields
 changes. Rates are decimals a quarter.
+
+The filter runs in NumPy, which suits one posterior. `compiled` runs it in JAX, for hundreds.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
-import jax.numpy as jnp
 import numpy as np
 from jax import lax
 
-from agecurve.common.kernels import kernel
+from agecurve.common.array_ops import library
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Maturities, Parameters, advance, affine_terms
-from agecurve.yields.model.matrices import LANES, Batch
+from agecurve.yields.model.matrices import Batch
 
 SETTLED = 1e-12  # change in a block, relative to the root of Ω^-1, that counts as none
-# Arrays are padded to multiples of these sizes, so that one compiled program serves every sample,
-# model and number of draws. The filter does not visit the padding.
-BATCH, QUARTERS, REGRESSORS = 25 * LANES, 512, 9
-TERMS = 3  # regressors that one pass takes out of the yields
+BATCH = 25 * mx.LANES  # draws filtered in one call
 
 
 class Observations(NamedTuple):
@@ -61,6 +60,8 @@ def observations(
 
 def row(array: Batch, t: Batch | int) -> Batch:
     """`array[t]` in a loop, without the cost of allowing for a negative t."""
+    if isinstance(array, np.ndarray):
+        return array[t]
     return lax.dynamic_index_in_dim(array, t, keepdims=False, allow_negative_indices=False)
 
 
@@ -86,9 +87,10 @@ class Filter:
         self.inertia = mx.product(self.coupling, parameters.transition)  # Φ' Ω^-1 Φ
         self.arrival = mx.apply(self.shock_precision, parameters.intercept)  # Ω^-1 μ
         self.departure = mx.apply(self.coupling, parameters.intercept)  # Φ' Ω^-1 μ
-        none = jnp.zeros_like(self.coupling)
+        xp = library(self.coupling)
+        none = xp.zeros_like(self.coupling)
         first = none + np.eye(3)[..., None] / data.first_variance
-        self.start = Block(none, none, first, jnp.zeros((), int))  # stands before the first quarter
+        self.start = Block(none, none, first, xp.zeros((), int))  # stands before the first quarter
 
     def weights(self, t: Batch) -> Batch:
         """b' / σ², for the yields observed in quarter t: an array (factor, maturity, draw)."""
@@ -101,7 +103,7 @@ class Filter:
         root = mx.whitener(before.following + measured + followed * self.inertia)
         link = followed * mx.product(root, self.coupling)
         moving = ((link - before.link) ** 2 > SETTLED**2 * mx.diagonal(self.shock_precision)).any()
-        stop = jnp.where(moving | (t == 0), t + 1, row(self.data.next_change, t))
+        stop = library(link).where(moving | (t == 0), t + 1, row(self.data.next_change, t))
         return Block(root, link, self.shock_precision - mx.gram(link), stop)
 
 
@@ -113,18 +115,55 @@ class Filtered(NamedTuple):
     covariance: Batch  # (3, 3, draw)
 
 
-def _filter(parameters: Parameters, data: Observations, regressors: int) -> Filtered:
-    model, impacts = Filter(parameters, data), parameters.impact.reshape(-1, TERMS, LANES)
+class Totals(NamedTuple):
+    """Sums over the sample of u[t] = y[t] - z[t]'α, as functions of the terms (1, α)."""
 
-    def cycle(t: Batch) -> Batch:
-        """y - z'α - a in quarter t, and 0 where a yield is missing."""
+    counts: Batch  # of the observed yields (maturity, 1)
+    sums: Batch  # Σ u[t] is this matrix times the terms: (maturity, term, 1)
+    root: Batch  # Σ u[t]'u[t] is the squared length of this one times them: (term, term, 1)
 
-        def detrend(part: Batch | int, rest: Batch) -> Batch:
-            z, impact = row(data.regressors, t), row(impacts, part)
-            return rest - mx.apply(row(z, part)[..., None], impact)
+    @classmethod
+    def of(cls, data: Observations) -> "Totals":
+        design = _design(data)
+        root = np.linalg.qr(design.reshape(-1, design.shape[-1]), "r")
+        return cls(*(x[..., None] for x in (data.present.sum(axis=0), design.sum(axis=0), root)))
 
-        rest = row(data.yields, t)[:, None] - row(data.present, t)[:, None] * model.intercepts
-        return lax.fori_loop(1, (regressors + TERMS - 1) // TERMS, detrend, detrend(0, rest))
+    def squares(self, impact: Batch, intercepts: Batch) -> Batch:
+        """Σ |u[t] - a|² over the observed yields."""
+        terms = terms_of(impact)
+        cross = self.counts * intercepts - 2 * mx.apply(self.sums, terms)
+        return mx.total(mx.apply(self.root, terms) ** 2) + mx.total(intercepts * cross)
+
+
+def _design(data: Observations) -> np.ndarray:
+    return np.concatenate([data.yields[..., None], -data.regressors], axis=-1)
+
+
+def terms_of(impact: Batch) -> Batch:
+    """1 and α: an array (term, draw)."""
+    xp = library(impact)
+    return xp.concatenate([xp.ones((1, impact.shape[1])), impact])
+
+
+class Stretch(NamedTuple):
+    """From `start` to before `stop`, w[t] = constant + gain u[t] + memory w[t-1]."""
+
+    start: Batch
+    stop: Batch
+    constant: Batch
+    gain: Batch
+    memory: Batch
+
+
+# Runs a stretch from w before it, and gives Σ |w[t]|² and the last w.
+Recursion = Callable[[Stretch, Batch], tuple[Batch, Batch]]
+
+
+def run_filter(
+    parameters: Parameters, data: Observations, totals: Totals, recursion: Recursion
+) -> Filtered:
+    """The filter in NumPy or JAX, which differ only in how they best run the `recursion`."""
+    model, xp = Filter(parameters, data), library(parameters.decay)
 
     def stretch(state: tuple) -> tuple:
         """Compute a block, and use it for as many quarters as it holds."""
@@ -133,68 +172,41 @@ def _filter(parameters: Parameters, data: Observations, regressors: int) -> Filt
         gain = mx.product(block.root, model.weights(t))
         memory = mx.product(block.root, mx.transpose(before.link))
         constant = (t > 0) * model.arrival - (t < data.length - 1) * model.departure
-        constant = mx.apply(block.root, constant)
-
-        def quarter(t: Batch, state: tuple) -> tuple:
-            rest = cycle(t)
-            whitened = constant + mx.apply(gain, rest) + mx.apply(memory, state[1])
-            return state[0] + mx.total(rest**2) * model.precision - mx.total(whitened**2), whitened
-
-        deviance -= 2 * (block.stop - t) * mx.log_determinant(block.root)
-        return block.stop, block, *lax.fori_loop(t, block.stop, quarter, (deviance, whitened))
+        constant = mx.apply(block.root, constant) - mx.apply(gain, model.intercepts)
+        squares, whitened = recursion(Stretch(t, block.stop, constant, gain, memory), whitened)
+        deviance -= squares + 2 * (block.stop - t) * mx.log_determinant(block.root)
+        return block.stop, block, deviance, whitened
 
     shocks = mx.total(model.arrival * parameters.intercept) - 2 * mx.log_determinant(model.whiten)
-    constant = data.present.sum() * jnp.log(2 * jnp.pi / model.precision)
-    constant += (data.length - 1) * shocks + 3 * jnp.log(data.first_variance)
-    first = model.start.stop, model.start, constant, jnp.zeros_like(model.arrival)
-    _, last, deviance, whitened = lax.while_loop(lambda s: s[0] < data.length, stretch, first)
+    constant = totals.counts.sum() * xp.log(2 * np.pi / model.precision)
+    constant += (data.length - 1) * shocks + 3 * xp.log(data.first_variance)
+    constant += model.precision * totals.squares(parameters.impact, model.intercepts)
+    first = model.start.stop, model.start, constant, xp.zeros_like(model.arrival)
+    _, last, deviance, whitened = mx.repeat(lambda state: state[0] < data.length, stretch, first)
     mean = advance(parameters, mx.apply(mx.transpose(last.root), whitened))
     spread = mx.product(last.root, mx.transpose(parameters.transition))
     return Filtered(-deviance / 2, mean, mx.gram(spread) + parameters.covariance)
 
 
-@kernel
-def filter_batch(draws: Parameters, count: int, data: Observations, regressors: int) -> Filtered:
-    """The first `count` draws of a padded batch, LANES at a time."""
-    return mx.by_lanes(lambda some: _filter(some, data, regressors), draws, count)
-
-
-def padded(array: Batch, axis: int, multiple: int, fill: float = 0) -> np.ndarray:
-    """The array, filled along one axis up to a positive multiple of that size."""
-    shape = list(array.shape)
-    shape[axis] = -shape[axis] % multiple if shape[axis] else multiple
-    if not shape[axis]:
-        return np.ascontiguousarray(array)
-    return np.concatenate([array, np.full(shape, fill, array.dtype)], axis)
-
-
-class Likelihood:
-    """`kalman_filter` on one sample, ready for many calls."""
-
-    def __init__(self, data: Observations) -> None:
-        self.regressors = data.regressors.shape[-1]
-        terms = padded(data.regressors, -1, REGRESSORS).reshape(*data.yields.shape, -1, TERMS)
-        rows = data.yields, data.present, terms.swapaxes(1, 2), data.next_change
-        yields, present, terms, changes = (padded(array, 0, QUARTERS) for array in rows)
-        self.data = data._replace(
-            yields=yields, present=present, regressors=terms, next_change=changes
-        )
-
-    def of_batch(self, draws: Parameters, count: int) -> Filtered:
-        """For BATCH draws whose α is padded to REGRESSORS, of which the first `count` matter."""
-        return filter_batch(draws, count, self.data, self.regressors)
-
-    def __call__(self, draws: Parameters) -> Filtered:
-        draws, size = draws._replace(impact=padded(draws.impact, 0, REGRESSORS)), len(draws.decay)
-        parts = []
-        for start in range(0, size, BATCH):
-            fields = (padded(x[..., start : start + BATCH], -1, BATCH, np.nan) for x in draws)
-            parts.append(self.of_batch(Parameters(*fields), min(BATCH, size - start)))
-        return Filtered(
-            *(np.concatenate(part, -1)[..., :size] for part in zip(*parts, strict=True))
-        )
+def _recursion(
+    design: np.ndarray, terms: Batch, stretch: Stretch, whitened: Batch
+) -> tuple[Batch, Batch]:
+    """In NumPy, one matrix product gives gain u[t] for all quarters and draws."""
+    rows = design[stretch.start : stretch.stop]
+    weights = (stretch.gain[:, :, None] * terms).reshape(3, -1, terms.shape[-1])
+    path = (rows.reshape(len(rows), -1) @ weights).swapaxes(0, 1)
+    for pushed in path:
+        pushed += stretch.constant + mx.apply(stretch.memory, whitened)
+        whitened = pushed
+    return np.einsum("tid,tid->d", path, path), whitened
 
 
 def kalman_filter(parameters: Parameters, data: Observations) -> Filtered:
     """log p(Y | Θ) of section 4.3, constant included, for each draw of Θ."""
-    return Likelihood(data)(parameters)
+    design, totals, parts = _design(data), Totals.of(data), []
+    for start in range(0, len(parameters.decay), BATCH):
+        draws = parameters.take(slice(start, start + BATCH))
+        recursion = partial(_recursion, design, terms_of(draws.impact))
+        with np.errstate(all="ignore"):  # a draw without a likelihood gets NaN
+            parts.append(run_filter(draws, data, totals, recursion))
+    return Filtered(*(np.concatenate(part, axis=-1) for part in zip(*parts, strict=True)))

@@ -39,6 +39,15 @@ def by_lanes(function: Callable[[Tree], Found], draws: Tree, count: Batch | int)
     return lax.fori_loop(0, (count + LANES - 1) // LANES, step, empty)
 
 
+def repeat(going: Callable[[tuple], Batch], step: Callable[[tuple], tuple], state: tuple) -> tuple:
+    """Take steps while the state is `going`. Its last entry is an array of the library to use."""
+    if library(state[-1]) is not np:
+        return lax.while_loop(going, step, state)
+    while going(state):
+        state = step(state)
+    return state
+
+
 def total(terms: Iterable[Batch]) -> Batch:
     """Sum over a short first axis."""
     return reduce(add, terms)

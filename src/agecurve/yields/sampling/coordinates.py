@@ -14,12 +14,11 @@ import numpy as np
 import pandas as pd
 
 from agecurve.common.array_ops import library
-from agecurve.common.kernels import kernel
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Maturities, Parameters, yield_intercepts, yield_loadings
 from agecurve.yields.model.matrices import Batch
 from agecurve.yields.model.units import BASIS_POINT
-from agecurve.yields.sampling.posterior import COMMON, Problem, VariancePriors, by_field, log_prior
+from agecurve.yields.sampling.posterior import COMMON, Problem, by_field, log_prior
 
 LEAST_NOISE = BASIS_POINT / 10  # keeps the fit definite where three factors leave no error
 DECAYS = np.geomspace(0.04, 1, 41)  # from which the first guess is taken
@@ -85,8 +84,8 @@ class _Fit(NamedTuple):
         return drift, noise, xp.sqrt(leverage)
 
 
-def make_chart(problem: Problem) -> Chart:
-    """Fill the gaps in the data, take their moments, and guess λ."""
+def make_chart(problem: Problem, like: Chart | None = None) -> Chart:
+    """Fill the gaps in the data, take their moments, and guess λ or take the guesses of `like`."""
     data = problem.data
     terms = np.concatenate([data.yields[..., None], -data.regressors], axis=-1)
     if not data.present.all():
@@ -99,9 +98,10 @@ def make_chart(problem: Problem) -> Chart:
     squares = np.array([np.tensordot(*pair, (0, 0)) for pair in products]).transpose(1, 3, 0, 2, 4)
     rows, columns = np.tril_indices(terms.shape[-1])
     squares = squares[..., rows, columns] + (rows != columns) * squares[..., columns, rows]
-    chart = Chart(
-        np.nan, data.length, data.maturities, np.empty(0), means, np.ascontiguousarray(squares)
-    )
+    squares = np.ascontiguousarray(squares)
+    if like is not None:
+        return like._replace(length=data.length, means=means, squares=squares)
+    chart = Chart(np.nan, data.length, data.maturities, np.empty(0), means, squares)
     fit = _Fit.of(chart, *chart.moments(np.zeros((terms.shape[-1] - 1, 1))), DECAYS)
     _, noise, _ = fit.drift_and_noise(chart, np.zeros(1))
     decay, entries = DECAYS[[np.nanargmin(noise)]], np.eye(9).reshape(3, 3, 9)
@@ -188,16 +188,3 @@ def locate(points: Batch, chart: Chart, problem: Problem) -> tuple[Parameters, B
     """The standardised parameters at the points, and the log prior density of the points."""
     parameters, jacobian = to_parameters(points, chart)
     return parameters, log_prior(parameters, problem.priors) + jacobian
-
-
-@kernel
-def locate_batch(
-    points: Batch, count: int, chart: Chart, moments: tuple[Batch, Batch], priors: VariancePriors
-) -> tuple[Parameters, Batch]:
-    """`locate` for the first `count` points of a padded batch, given their `Chart.moments`."""
-
-    def lanes(some: tuple) -> tuple[Parameters, Batch]:
-        parameters, jacobian = from_moments(some[0], chart, *some[1])
-        return parameters, log_prior(parameters, priors) + jacobian
-
-    return mx.by_lanes(lanes, (points, moments), count)

@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft, special
 
-LAGS = 32  # within which the autocorrelations of a well-mixed chain end
+LAGS = 24  # within which the autocorrelations of a well-mixed chain end
+RANKED = 25_000  # values ranked at once, few enough for the processor's cache
 
 
 class Diagnostics(NamedTuple):
@@ -46,33 +47,59 @@ def _normal_quantiles(size: int) -> np.ndarray:
     )
 
 
-def _ranked(values: np.ndarray, counts: np.ndarray, out: np.ndarray) -> None:
-    """Fill `out` with the four series that one parameter's diagnostics rest on.
+def _sorted(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each row ascending, and the places that its values came from. `values` is overwritten.
 
-    They are the normal scores of the draws and of their distances from the median, in which ties
-    share their mean rank, and whether a draw is at most the 5% and the 95% quantile. The chains
-    hold each of the `values` for `counts` steps, and `out` has one column for each.
+    The place takes the last bits of each value and is sorted with it, which is three times as fast
+    as `argsort`. Values that differ only there, after some ten digits, become ties.
     """
-    order = np.argsort(values)
-    ascending, counts = values.take(order), counts.take(order)
-    ends = np.cumsum(counts)
-    quantiles = _normal_quantiles(size := int(ends[-1]))
+    bits, mask = values.view(np.int64), 2 ** (values.shape[-1] - 1).bit_length() - 1
+    bits &= ~mask
+    bits |= np.arange(values.shape[-1])
+    values.sort()
+    places = bits & mask
+    bits ^= places
+    return values, places
 
-    def scores(ascending: np.ndarray, counts: np.ndarray, ends: np.ndarray) -> np.ndarray:
-        places = 2 * ends - counts - 1
-        if len(tied := np.flatnonzero(ascending[1:] == ascending[:-1])):
-            tied = np.concatenate([tied, tied + 1])
-            first, after = (ascending.searchsorted(ascending[tied], s) for s in ("left", "right"))
-            places[tied] = ends[first] - counts[first] + ends[after - 1] - 1
-        return quantiles.take(places)
 
-    places = np.array([0.05, 0.95, 0.5, 0.5]) * (size - 1) + [0, 0, 0, 0.5]
-    low, high, *middle = ascending[ends.searchsorted(places.astype(int), side="right")]
-    distances = abs(ascending - (middle[0] + middle[1]) / 2)
-    folded = np.argsort(distances, kind="stable")  # which merges the two sorted halves
-    by_distance = counts.take(folded)
-    out[0][order] = scores(ascending, counts, ends)
-    out[1][order.take(folded)] = scores(distances.take(folded), by_distance, np.cumsum(by_distance))
+def _scores(ascending: np.ndarray, counts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """Normal scores of sorted rows whose values occur `counts` times, which sum up to `ends`.
+
+    Ties share their mean rank.
+    """
+    places = 2 * ends - counts - 1
+    equal = ascending[:, 1:] == ascending[:, :-1]
+    for row in np.flatnonzero(equal.any(axis=1)):
+        tied, values = np.flatnonzero(equal[row]), ascending[row]
+        tied = np.concatenate([tied, tied + 1])
+        first, after = (values.searchsorted(values[tied], side) for side in ("left", "right"))
+        places[row, tied] = ends[row, first] - counts[row, first] + ends[row, after - 1] - 1
+    return _normal_quantiles(int(ends[0, -1])).take(places)
+
+
+def _ranked(values: np.ndarray, counts: np.ndarray, out: np.ndarray) -> None:
+    """Fill `out` with the four series that the diagnostics of these parameters (rows) rest on.
+
+    They are the normal scores of the draws and of their distances from the median, and whether a
+    draw is at most the 5% and the 95% quantile. The chains hold each column of `values` for
+    `counts` steps, and `out` has one column for each.
+    """
+    rows = np.arange(len(values))[:, None]
+
+    def rank(numbers: np.ndarray, scores: np.ndarray) -> tuple[np.ndarray, ...]:
+        ascending, places = _sorted(numbers)
+        held = counts.take(places)
+        ends = held.cumsum(axis=1)
+        for row, *pair in zip(scores, places, _scores(ascending, held, ends), strict=True):
+            row[pair[0]] = pair[1]
+        return places, ends
+
+    places, ends = rank(values.copy(), out[0])
+    wanted = (np.array([0.05, 0.95, 0.5, 0.5]) * (ends[0, -1] - 1) + [0, 0, 0, 0.5]).astype(int)
+    found = places[rows, [row.searchsorted(wanted, side="right") for row in ends]]
+    low, high, *middle = values[rows, found].T[..., None]
+    distances = values - (middle[0] + middle[1]) / 2
+    rank(np.abs(distances, out=distances), out[1])
     out[2], out[3] = values <= low, values <= high
 
 
@@ -133,8 +160,10 @@ def diagnose(draws: np.ndarray) -> Diagnostics:
     starts, run = np.flatnonzero(moved), np.cumsum(moved) - 1
     counts = np.bincount(run)
     distinct = np.empty((4, len(draws), len(starts)), np.float32)  # ranks need no more digits
-    for parameter, values in enumerate(flat):
-        _ranked(values.take(starts), counts, distinct[:, parameter])
+    together = max(1, RANKED // len(starts))
+    for first in range(0, len(flat), together):
+        some = slice(first, first + together)
+        _ranked(flat[some].take(starts, axis=1), counts, distinct[:, some])
     series = distinct.take(run, axis=-1)
     scores, folded, low, high = series.reshape(4, len(draws), -1, half)
     with np.errstate(divide="ignore", invalid="ignore"):

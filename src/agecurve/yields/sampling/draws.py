@@ -1,6 +1,6 @@
 """Posterior draws in ArviZ's layout, and summaries of draws with their Monte Carlo errors."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ import xarray as xr
 from agecurve.errors import InputError
 from agecurve.yields.model.afns import Parameters
 from agecurve.yields.sampling.diagnostics import inefficiency
-from agecurve.yields.sampling.independence import Chains
+from agecurve.yields.sampling.independence import Chains, evenly
 from agecurve.yields.sampling.posterior import COMMON, parameter_names, unflatten
 
 BATCHES = 20
@@ -35,7 +35,7 @@ def to_tree(chains: Chains, **attributes: Any) -> xr.DataTree:
 
 def thin(draws: Parameters, count: int) -> Parameters:
     """Exactly `count` evenly spaced draws."""
-    return draws.take(np.linspace(0, len(draws.decay) - 1, count).round().astype(int))
+    return draws.take(evenly(len(draws.decay), count))
 
 
 def from_tree(tree: xr.DataTree) -> Parameters:
@@ -66,4 +66,16 @@ def tails(level: float) -> tuple[float, float]:
 def band(draws: np.ndarray, level: float = 0.95) -> np.ndarray:
     """Low end, median and high end over the first axis."""
     low, high = tails(level)
-    return np.quantile(draws, [low, 0.5, high], axis=0)
+    ascending = np.moveaxis(draws, 0, -1).copy()
+    ascending.sort()  # several times as fast as the partitions of `np.quantile`
+    found = of_sorted(ascending, [low, 0.5, high])
+    return np.where(np.isnan(ascending[..., -1]), np.nan, found)
+
+
+def of_sorted(ascending: np.ndarray, levels: Sequence[float]) -> np.ndarray:
+    """`np.quantile` over a last axis that is sorted already. The levels come first."""
+    last = ascending.shape[-1] - 1
+    rest, whole = np.modf(np.multiply(levels, last))
+    below = whole.astype(int)
+    low, high = ascending[..., below], ascending[..., np.minimum(below + 1, last)]
+    return np.moveaxis(low + rest * (high - low), -1, 0)

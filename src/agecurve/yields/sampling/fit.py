@@ -11,6 +11,7 @@ from agecurve.yields.model.regression import least_squares
 from agecurve.yields.model.units import ONE_PERCENT
 from agecurve.yields.sampling.independence import Chains, SamplerOptions, sample
 from agecurve.yields.sampling.posterior import Priors, Problem
+from agecurve.yields.sampling.target import Target
 
 
 def pose(
@@ -20,7 +21,8 @@ def pose(
     priors: Priors,
 ) -> Problem:
     """The posterior for yields in percent a year, with the prior on α of section 4.3.5."""
-    yields, regressors = np.asarray(yields, dtype=float), np.asarray(regressors, dtype=float)
+    # Sums round by the order in memory, and the search for the mode would magnify that.
+    yields, regressors = (np.ascontiguousarray(x, dtype=float) for x in (yields, regressors))
     if yields.shape[1:] != (len(maturities),) or regressors.shape[:-1] != yields.shape:
         raise InputError(
             f"With {len(maturities)} maturities, yields must be (quarter, maturity) and regressors "
@@ -49,4 +51,4 @@ def fit(
     maturities: in quarters, ascending.
     """
     problem = pose(yields, regressors, maturities, priors or Priors())
-    return sample(problem, np.random.default_rng(seed), settings or SamplerOptions())
+    return sample(Target(problem), np.random.default_rng(seed), settings or SamplerOptions())

@@ -12,7 +12,7 @@ import jax.numpy as jnp
 import numpy as np
 from jax import lax
 
-from agecurve.common.kernels import kernel
+from agecurve.common.kernels import kernel, shared_buffer
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Parameters, affine_terms
 from agecurve.yields.model.kalman import Filter
@@ -52,7 +52,7 @@ def _randoms(rng: np.random.Generator, problem: Problem) -> Randoms:
     freedom = priors.shock_freedom + quarters - 1 - np.arange(3)
     bartlett[:, range(3), range(3)] = np.sqrt(rng.chisquare(freedom, (CHUNK, 3)))
     return Randoms(
-        rng.standard_normal((CHUNK, 3, quarters)),
+        rng.standard_normal(out=shared_buffer(CHUNK, 3, quarters)),
         rng.standard_normal((CHUNK, 3, 1)),
         rng.standard_normal((CHUNK, 3, 3, 1)),
         bartlett[..., None],
@@ -129,14 +129,20 @@ def sweep(
 
 @kernel
 def _run(problem: Problem, carry: tuple, randoms: Randoms, tuning: Batch) -> tuple:
-    """CHUNK sweeps. Where `tuning` is positive, the random walks adapt their steps at that rate."""
+    """CHUNK sweeps of a `_turned` problem. A positive `tuning` is the rate at which steps adapt."""
 
     def step(carry: tuple, inputs: tuple) -> tuple:
-        state, accepted = sweep(problem, carry[0], carry[1], inputs[0])
+        state, accepted = sweep(_turned(problem), carry[0], carry[1], inputs[0])
         steps = carry[1] * jnp.exp(inputs[1] * (accepted[1:] - TARGET_ACCEPTANCE))
         return (state, steps), (state, accepted)
 
     return lax.scan(step, carry, (randoms, tuning))
+
+
+def _turned(problem: Problem) -> Problem:
+    """With its panels transposed. Stored so and turned back in a loop, they are read in order."""
+    panels = {name: getattr(problem.data, name).T for name in ("yields", "present", "regressors")}
+    return problem._replace(data=problem.data._replace(**panels))
 
 
 def _orthogonal(problem: Problem) -> Problem:
@@ -158,7 +164,7 @@ def sample_gibbs(
     chart = make_chart(problem)
     start = to_parameters(np.zeros((chart.dimension, 1)), chart)[0]
     carry = start, np.concatenate([start.decay, start.noise]) / 100
-    on_device, chunks = jax.device_put(problem), []
+    on_device, chunks = jax.device_put(_turned(problem)), []
     for first in range(0, burn_in + draws, CHUNK):
         sweeps = np.arange(first, first + CHUNK)
         tuning = (sweeps < burn_in) / np.sqrt(10 + sweeps)

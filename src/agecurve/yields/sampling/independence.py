@@ -13,12 +13,12 @@ import numpy as np
 
 from agecurve.errors import ConvergenceError
 from agecurve.yields.model.afns import Parameters
-from agecurve.yields.model.kalman import BATCH, REGRESSORS, Likelihood, padded
-from agecurve.yields.sampling.coordinates import locate_batch, make_chart, recentred
+from agecurve.yields.sampling.coordinates import recentred
 from agecurve.yields.sampling.diagnostics import Diagnostics, diagnose
 from agecurve.yields.sampling.mode import find_mode
-from agecurve.yields.sampling.posterior import COMMON, Problem, flatten, parameter_names, unflatten
+from agecurve.yields.sampling.posterior import COMMON, parameter_names, unflatten
 from agecurve.yields.sampling.proposal import Proposal, efficiency, refit, split
+from agecurve.yields.sampling.target import Evaluated, Target
 
 log = logging.getLogger(__name__)
 
@@ -51,35 +51,23 @@ class Chains(NamedTuple):
         return unflatten(self.draws.reshape(len(self.draws), -1))
 
 
-class Target:
-    """The marginal posterior in the coordinates of `coordinates`, for any number of points."""
+class Run(NamedTuple):
+    """Chains that passed, and the proposals from which they were made."""
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem, self.chart = problem, make_chart(problem)
-        self.dimension, self._likelihood = self.chart.dimension, Likelihood(problem.data)
+    chains: Chains
+    efficiency: float  # of the proposals as an importance sample
+    evaluated: Evaluated
+    kept: np.ndarray  # the proposal that each draw is, one chain after another
 
-    def evaluate(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The log density at the points (coordinate, draw), and their flat parameters."""
-        density, flat = np.empty(points.shape[1]), np.empty(points.shape)
-        mean, root = self.problem.impact_prior
-        flat[:-COMMON] = mean[:, None] + root @ points[:-COMMON]
-        bare = self.chart._replace(means=np.empty(0), squares=np.empty(0))  # of one shape for any κ
-        for start in range(0, len(density), BATCH):
-            here, count = slice(start, start + BATCH), min(BATCH, len(density) - start)
-            impact, rest = np.split(padded(points[:, here], -1, BATCH, np.nan), [-COMMON])
-            batch = np.concatenate([padded(impact, 0, REGRESSORS), rest])
-            with np.errstate(all="ignore"):  # a point far out has no density
-                moments = self.chart.moments(impact)
-                parameters, prior = locate_batch(batch, count, bare, moments, self.problem.priors)
-                likelihood = self._likelihood.of_batch(parameters, count).log_likelihood
-                density[here] = np.add(np.asarray(prior), np.asarray(likelihood))[:count]
-            flat[-COMMON:, here] = flatten(Parameters(*map(np.asarray, parameters)))[
-                -COMMON:, :count
-            ]
-        return np.where(np.isfinite(density), density, -np.inf), flat
+    def thinned(self, count: int) -> Evaluated:
+        """Exactly `count` evenly spaced draws."""
+        chosen = self.kept[evenly(len(self.kept), count)]
+        return Evaluated(*(field.take(chosen, axis=-1) for field in self.evaluated))
 
-    def __call__(self, points: np.ndarray) -> np.ndarray:
-        return self.evaluate(points)[0]
+
+def evenly(size: int, count: int) -> np.ndarray:
+    """`count` evenly spaced places among `size`."""
+    return np.linspace(0, size - 1, count).round().astype(int)
 
 
 def metropolis(log_weights: np.ndarray, rng: np.random.Generator) -> np.ndarray:
@@ -102,12 +90,12 @@ def tune(target: Target, rng: np.random.Generator) -> Proposal:
         target.chart = chart
         mode, root = find_mode(target, moved)
     proposal, best = Proposal.single(mode, root), 0.0
-    pilot = proposal.sample(rng, PILOT_DRAWS)
-    if efficiency(target(pilot) - proposal.log_density(pilot)) > GOOD:
+    pilot, offered = proposal.draw(rng, PILOT_DRAWS)
+    if efficiency(target(pilot) - offered) > GOOD:
         return proposal
     for _ in range(6):
-        points = proposal.sample(rng, TUNING_DRAWS)
-        log_weights = target(points) - proposal.log_density(points)
+        points, offered = proposal.draw(rng, TUNING_DRAWS)
+        log_weights = target(points) - offered
         proposal, share = refit(proposal, points, log_weights), efficiency(log_weights)
         if share > GOOD / 2 or 0.1 < share < 1.2 * best:
             break
@@ -128,28 +116,31 @@ def _shortfall(diagnostics: Diagnostics, settings: SamplerOptions) -> str | None
     return None
 
 
-def sample(
-    problem: Problem,
-    rng: np.random.Generator,
-    settings: SamplerOptions,
-) -> Chains:
+def sample(target: Target, rng: np.random.Generator, settings: SamplerOptions) -> Chains:
     """Chains that pass the diagnostics on every parameter, or a `ConvergenceError`."""
-    target = Target(problem)
-    proposal = tune(target, rng)
+    return run_chains(target, tune(target, rng), rng, settings).chains
+
+
+def run_chains(
+    target: Target, proposal: Proposal, rng: np.random.Generator, settings: SamplerOptions
+) -> Run:
+    """`sample`, from a given proposal."""
     for attempt in range(settings.attempts):
         thinning = max(1, min(2**attempt, MAX_PROPOSALS // (settings.chains * settings.draws)))
         steps = (WARMUP + settings.draws) * thinning
-        points = proposal.sample(rng, settings.chains * steps)
-        density, flat = target.evaluate(points)
-        log_weights = density - proposal.log_density(points)
+        points, offered = proposal.draw(rng, settings.chains * steps)
+        evaluated = target.evaluate(points)
+        log_weights = evaluated.density - offered
         starts = range(0, len(log_weights), steps)
         held = np.array([i + metropolis(log_weights[i : i + steps], rng) for i in starts])
-        draws = flat.take(held[:, WARMUP * thinning :: thinning], axis=1)
+        kept = held[:, WARMUP * thinning :: thinning]
+        draws = evaluated.flat.take(kept, axis=1)
         diagnostics = diagnose(draws)
         shortfall = _shortfall(diagnostics, settings)
         if shortfall is None:
             acceptance = {"independence": float(np.mean(np.diff(held) > 0))}
-            return Chains(draws, diagnostics, acceptance, thinning)
+            chains = Chains(draws, diagnostics, acceptance, thinning)
+            return Run(chains, efficiency(log_weights), evaluated, kept.ravel())
         log.info("running longer chains, as %s", shortfall)
         proposal = refit(split(proposal, points, log_weights), points, log_weights, steps=8)
     raise ConvergenceError(

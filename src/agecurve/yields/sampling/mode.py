@@ -28,9 +28,14 @@ def _expand(density: LogDensity, point: np.ndarray, axes: np.ndarray) -> tuple[n
         return values[0], (up - down) / (2 * step), hessian / step**2
 
 
-def find_mode(density: LogDensity, start: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The mode, and a square root of the covariance of the normal approximation there."""
-    point, root = start, np.eye(len(start))
+def find_mode(
+    density: LogDensity, start: np.ndarray, root: np.ndarray | None = None
+) -> tuple[np.ndarray, np.ndarray]:
+    """The mode, and a square root of the covariance of the normal approximation there.
+
+    `start` and `root` are guesses of the two.
+    """
+    point, root = start, np.eye(len(start)) if root is None else root
     value, gradient, hessian = _expand(density, point, root)
     for _ in range(100):
         if not np.isfinite(hessian).all():

@@ -106,7 +106,7 @@ def log_prior(standardised: Parameters, priors: VariancePriors) -> Batch:
 def flatten(draws: Parameters) -> np.ndarray:
     """The free parameters, in the order of `parameter_names`: an array (parameter, draw)."""
     free = draws._replace(covariance=draws.covariance[LOWER])
-    return np.concatenate([np.reshape(field, (-1, len(draws.decay))) for field in free])
+    return library(draws.decay).concatenate([x.reshape(-1, len(draws.decay)) for x in free])
 
 
 def by_field(flat: Batch) -> Parameters:

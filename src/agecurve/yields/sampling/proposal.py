@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaln, logsumexp, softmax
+from scipy.special import gammaln, softmax
 
 # Each component is a near-normal core plus a small heavy-tailed part, which bounds the
 # importance weights where the posterior reaches further than the fit has seen.
@@ -20,38 +20,48 @@ class Proposal(NamedTuple):
     def single(cls, centre: np.ndarray, root: np.ndarray) -> "Proposal":
         return cls(np.ones(1), centre[None], root[None])
 
-    def sample(self, rng: np.random.Generator, size: int) -> np.ndarray:
-        """Independent points (coordinate, draw)."""
+    def draw(self, rng: np.random.Generator, size: int) -> tuple[np.ndarray, np.ndarray]:
+        """Independent points (coordinate, draw), and the log density at each."""
         freedom = rng.choice(FREEDOM, size, p=SHARE)
         shocks = rng.standard_normal((self.centres.shape[1], size))
         shocks *= np.sqrt(freedom / rng.chisquare(freedom))
         chosen = rng.choice(len(self.weights), size, p=self.weights)
-        points = self.centres[0, :, None] + self.roots[0] @ shocks
+        points = self.roots[0] @ shocks
+        points += self.centres[0, :, None]
+        if len(self.weights) == 1:
+            return points, _log_component(shocks, self.roots[0])
         for k in range(1, len(self.weights)):
             points[:, chosen == k] = (
                 self.centres[k, :, None] + self.roots[k] @ shocks[:, chosen == k]
             )
-        return points
+        return points, self.log_density(points)
 
     def log_terms(self, points: np.ndarray) -> np.ndarray:
         """The log of each component's weighted density: an array (component, draw)."""
-        size, freedom = len(points), FREEDOM[:, None]
-        constant = gammaln((freedom + size) / 2) - gammaln(freedom / 2)
-        constant += np.log(SHARE)[:, None] - size / 2 * np.log(np.pi * freedom)
-        terms = []
-        for weight, centre, root in zip(*self, strict=True):
-            distance = ((np.linalg.inv(root) @ (points - centre[:, None])) ** 2).sum(axis=0)
-            core, tail = constant - (freedom + size) / 2 * np.log1p(distance / freedom)
-            terms.append(np.log(weight) - np.linalg.slogdet(root)[1] + np.logaddexp(core, tail))
+        terms = [
+            np.log(weight) + _log_component(np.linalg.inv(root) @ (points - centre[:, None]), root)
+            for weight, centre, root in zip(*self, strict=True)
+        ]
         return np.array(terms)
 
     def log_density(self, points: np.ndarray) -> np.ndarray:
         return np.logaddexp.reduce(self.log_terms(points), axis=0)
 
 
+def _log_component(shocks: np.ndarray, root: np.ndarray) -> np.ndarray:
+    """The log density of one component at the points centre + root shocks."""
+    size, freedom = len(shocks), FREEDOM[:, None]
+    constant = gammaln((freedom + size) / 2) - gammaln(freedom / 2)
+    constant += np.log(SHARE)[:, None] - size / 2 * np.log(np.pi * freedom)
+    distance = np.einsum("id,id->d", shocks, shocks)
+    core, tail = constant - (freedom + size) / 2 * np.log1p(distance / freedom)
+    return np.logaddexp(core, tail) - np.linalg.slogdet(root)[1]
+
+
 def efficiency(log_weights: np.ndarray) -> float:
     """Kish's effective sample size as a share of the points."""
-    return float(np.exp(2 * logsumexp(log_weights) - logsumexp(2 * log_weights)) / len(log_weights))
+    weights = np.exp(log_weights - log_weights.max())
+    return float(weights.mean() ** 2 / (weights**2).mean())
 
 
 def refit(
