@@ -137,8 +137,9 @@ forecasts:
     min_ess: 1000
     # Runs, each retuned and twice as long, before the job fails.
     attempts: 7
-  # Jobs for each model's windows; results do not change.
-  splits: 2
+  # Jobs among which the sampled models are shared. More jobs use more cores, but each spends some
+  # seconds compiling. Results do not change.
+  splits: 1
 
 # The equity study (Geanakoplos et al. 2004).
 equity:

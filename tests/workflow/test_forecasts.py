@@ -1,9 +1,18 @@
+from functools import partial
+
 import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
+import yaml
 
-from agecurve import store
+from agecurve import api
+from agecurve.common.yield_models import AFRESH, RACE
+from agecurve.config.validate import validate
+from agecurve.errors import InputError
+from agecurve.exhibits.forecasts.sensitivity import sensitivity, sensitivity_table
+from agecurve.steps.forecasts.race import race
+from agecurve.steps.forecasts.windows import windows
 
 
 def test_the_race_is_built_and_the_random_walk_matches_the_data(built):
@@ -20,12 +29,47 @@ def test_the_race_is_built_and_the_random_walk_matches_the_data(built):
     assert "2018Q2" in (project.results / "forecasts/table_after_sample.md").read_text()
 
 
-def test_splitting_the_windows_over_jobs_changes_no_forecast(built, tmp_path):
+def test_sharing_the_entrants_among_jobs_changes_no_forecast(built, tmp_path):
     project = built("forecasts").clone(tmp_path / "copy")
-    whole = project.load("forecasts/windows/afns_1.nc")
-    project.run("results/forecasts/windows/afns_2.nc", "--config", "forecasts.splits=3")
-    part = project.load("forecasts/windows/afns_2.nc")
-    xr.testing.assert_identical(part, whole.isel(origin=slice(1, None, 3)))
+    whole = project.load("forecasts/windows/part_1.nc")
+    project.run("results/forecasts/windows/part_2.nc", "--config", "forecasts.splits=3")
+    part = project.load("forecasts/windows/part_2.nc")
+    assert 1 < len(part.children) < len(whole.children)
+    for name, group in part.children.items():
+        xr.testing.assert_identical(group.to_dataset(), whole[name].to_dataset())
+
+
+def test_own_forecasts_join_the_race_as_in_the_api_and_leave_the_papers_numbers(built, tmp_path):
+    project = built("forecasts").clone(tmp_path / "copy")
+    before = project.load("forecasts/values.json")
+    yields = project.load("forecasts/estimates/panel.nc")["yields"].to_pandas().to_period("Q")
+    rows = [  # 10 bp too high at two maturities; the race has every 16th origin from 1999Q4
+        ("Seer", str(origin), h, 3 * n, yields.loc[origin + h, n] + 0.1)
+        for origin in pd.period_range("1999Q4", "2011Q4", freq="Q")[::8]
+        for h in (1, 4, 20)
+        for n in (1, 20)
+    ]
+    own = pd.DataFrame(rows, columns=["model", "origin", "horizon", "maturity", "forecast"])
+    own.assign(maturity=own["maturity"].map({3: "3m", 60: "5y"})).to_csv(
+        project.folder / "mine.csv", index=False
+    )
+    asked = "forecasts", "--config", "inputs.forecasts=mine.csv"
+    assert not any("windows_" in job for job in project.pending(*asked) if "table" not in job)
+    project.run(*asked)
+    values = project.load("forecasts/values.json")
+    assert values["rmsfe_20q_own_seer"] == pytest.approx(10)
+    assert {id: number for id, number in values.items() if "_own_" not in id} == before
+    table = (project.results / "forecasts/table_accuracy.md").read_text()
+    assert "Seer beats F-AFNS at 1, 4 and 20 quarters" in table
+    assert "18 of the 42 forecasts of Seer are not scored" in table
+    assert "Seer" in set(pd.read_csv(project.results / "yields/figure_14.csv")["model"])
+
+    config = yaml.safe_load((project.folder / "reduced.yaml").read_text())
+    with pytest.warns(UserWarning, match="18 of the 42"):
+        ours = api.score_forecasts(own, **config["yields"] | config["forecasts"])
+    theirs = project.load("forecasts/estimates/scores.parquet").set_index(ours.index.names)
+    assert set(ours.index.unique("model")) == {*RACE, "Seer"}
+    pd.testing.assert_frame_equal(ours, theirs.loc[ours.index], rtol=1e-9)
 
 
 def test_the_race_without_look_ahead_uses_the_bill_of_the_quarters_last_month(built):
@@ -43,24 +87,34 @@ def test_the_race_without_look_ahead_uses_the_bill_of_the_quarters_last_month(bu
     assert shown.loc["Spline basis", "rmsfe_20"] == pytest.approx(values["rmsfe_20q_spline"])
 
 
-def test_variants_that_cannot_be_estimated_are_reported_and_the_rest_builds(built, tmp_path):
-    project = built("forecasts").clone(tmp_path / "copy")
-    before = project.load("forecasts/values.json")
-    for file in (project.results / "forecasts/windows").glob("*.nc"):
-        windows = store.load(file)
-        assert windows.sizes["origin"]  # no job is without work
-        if windows.attrs["entrant"] in ("newey_west", "no_look_ahead", "kappa3"):
-            store.save(xr.Dataset(attrs=windows.attrs | {"not_estimated": "No luck."}), file)
-    chosen = project.load("forecasts/estimates/kappa.nc")
-    chosen["kappa"][0] = 3
-    store.save(chosen, project.results / "forecasts/estimates/kappa.nc")
-    project.run("forecasts")
-    values = project.load("forecasts/values.json")
+def test_variants_that_cannot_be_estimated_are_reported_and_the_rest_is_scored(built):
+    project = built("forecasts")
+    settings = validate(yaml.safe_load((project.folder / "reduced.yaml").read_text()))
+    section, chosen = settings.forecasts, project.load("yields/values/kappa.json")
+    entrants = section.entrants(settings.yields, settings.yields_timing)
+    panel, known, afresh = (
+        project.load(f"forecasts/estimates/{name}.nc")
+        for name in ("panel", "panel_no_look_ahead", "kappa")
+    )
+    shared = {"schedule": section.schedule(), "horizons": section.horizons, "interval": 0.9}
+    sample = partial(windows, chosen=chosen, sampler=section.sampler, seed=0, **shared)
+    fractions = panel.assign(yields=panel["yields"] / 100)
+    with pytest.raises(
+        InputError, match=r"F-AFNS failed. In the window up to 1999Q4: .* fractions"
+    ):
+        sample(fractions, entrants=entrants)
+    failing = {name: entrants[name] for name in ("newey_west", "no_look_ahead", "kappa3")}
+    parts = [project.load("forecasts/windows/part_1.nc"), sample(fractions, entrants=failing)]
+    afresh["kappa"][0] = 3
+    found = race(
+        parts, panel, chosen, known, afresh, entrants=entrants, **shared,
+        dns_decay=section.dns_decay, dns_dynamics="ar", prior="classical",
+    )  # fmt: skip
+    values, before = found["numbers"], project.load("forecasts/values.json")
     assert values["variants_not_estimated"] == 4
-    assert values["rmsfe_20q_spline"] == before["rmsfe_20q_spline"]
+    assert values["rmsfe_20q_spline"] == pytest.approx(before["rmsfe_20q_spline"])
     assert not {"rmsfe_20q_newey_west", "rmsfe_20q_kappa_afresh"} & set(values)
-    table = (project.results / "forecasts/table_sensitivity.md").read_text()
-    assert "Newey-West prior (not estimated)" in table
-    assert "κ chosen in each window (not estimated)" in table
-    note = project.load("forecasts/captions/figure_sensitivity.json")["note"]
-    assert "Not estimated: No look-ahead. No luck." in note
+    variants = set(sensitivity_table.draw(found["scores"], found["race"]).shown["Variant"])
+    assert {f"{label} (not estimated)" for label in ("Newey-West prior", AFRESH)} <= variants
+    note = sensitivity.draw(found["scores"], found["race"]).note
+    assert "Not estimated: No look-ahead. In the window up to 1999Q4" in note

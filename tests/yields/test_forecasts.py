@@ -7,21 +7,17 @@ from hypothesis import strategies as st
 from scipy import stats
 from support.yield_curves import MATURITIES, TRUTH, batch, dense, population, regressors, simulate
 
-from agecurve.config.forecasts import Forecasts, window_jobs
-from agecurve.config.yields import Yields
 from agecurve.errors import InputError
-from agecurve.yields.forecasts.forecast import Predictive, forecast_window, predictive
-from agecurve.yields.forecasts.race import (
-    entrant_to_sample,
-    kappa_in_window,
-    origins,
-    outcomes,
-    rival_forecasts,
-)
-from agecurve.yields.forecasts.rivals import dynamic_nelson_siegel, random_walk
+from agecurve.yields.forecasts.entrants import from_forecaster
+from agecurve.yields.forecasts.forecast import Predictive, predictive
+from agecurve.yields.forecasts.race import kappa_by_window, origins, outcomes
+from agecurve.yields.forecasts.rivals import dynamic_nelson_siegel, forecasters, random_walk
 from agecurve.yields.forecasts.scores import diebold_mariano, score
+from agecurve.yields.forecasts.windows import forecast_windows
+from agecurve.yields.model.basis import expected_regressors, panel_regressors, yield_regressors
 from agecurve.yields.model.nelson_siegel import loadings
 from agecurve.yields.model.panel import longest_sample, make_panel
+from agecurve.yields.sampling.fit import fit
 from agecurve.yields.sampling.independence import SamplerOptions
 from agecurve.yields.sampling.posterior import Priors
 
@@ -55,13 +51,15 @@ def test_nothing_after_the_origin_moves_a_forecast():
 
     def forecasts(yields, people):
         panel = make_panel(yields, people, window=5, horizon=8)
-        sampled = forecast_window(
-            panel, origin, horizons, "F-AFNS", 2, seed=1, priors=Priors(),
+        rows = [origin - 1, origin]
+        sampled = forecast_windows(
+            panel, {row: row for row in rows}, horizons, "F-AFNS", 2, priors=Priors(),
             settings=SamplerOptions(draws=500, min_ess=200, max_rhat=1.05),
         )  # fmt: skip
-        rivals = rival_forecasts(panel, [origin], horizons, 0.18, 0.9).values()
-        kappa = kappa_in_window(panel, origin, [2, 3, 5], "mhcv", 1 / 6)
-        return [sampled.assign(kappa=kappa), *rivals]
+        actual = outcomes(panel, rows, horizons, "2009Q4")
+        rivals = [from_forecaster(f, panel, actual, 0.9) for f in forecasters(0.18, False)]
+        kappa = kappa_by_window(panel, rows, [2, 3, 5], "mhcv", 1 / 6)
+        return [found.isel(origin=1) for found in (sampled.assign(kappa=kappa), *rivals)]
 
     later, people = YIELDS.copy(), population()
     later.iloc[origin + 1 :] = later.iloc[origin + 1 :] * -3 + 40
@@ -73,6 +71,29 @@ def test_nothing_after_the_origin_moves_a_forecast():
 
     people.loc[2004] *= np.linspace(0.9, 1.1, 86)  # whereas what was known does move it
     assert (forecasts(YIELDS, people)[0]["batches"] != original[0]["batches"]).all()
+
+
+def test_a_windows_forecast_is_that_of_a_fit_on_its_rows():
+    panel, horizons = make_panel(YIELDS, population(), window=5, horizon=8), [1, 8]
+    found = forecast_windows(
+        panel,
+        {99: 1, 100: 2},
+        horizons,
+        "F-AFNS",
+        2,
+        priors=Priors(),
+        settings=SamplerOptions(draws=1500),
+    ).isel(origin=-1)
+    window = panel.isel(quarter=slice(101))
+    data = window["yields"].to_numpy(), panel_regressors(window, "F-AFNS", 2), MATURITIES
+    path = expected_regressors(window, "F-AFNS", 2)[-1]
+    future = np.array([yield_regressors(path, MATURITIES, ahead) for ahead in horizons])
+    law = predictive(fit(*data).parameters, *data, future, horizons)
+    error = law.mean.std(axis=0) / 1000**0.5
+    assert (abs(found["batches"].mean("batch") - law.mean.mean(axis=0)) < 4 * error).all()
+    for end, share in ("low", 0.05), ("high", 0.95):
+        below = stats.norm.cdf(found[end].to_numpy(), law.mean, law.sd).mean(axis=0)
+        np.testing.assert_allclose(below, share, atol=0.01)
 
 
 def test_dns_continues_exact_autoregressions_across_missing_yields():
@@ -140,6 +161,7 @@ def test_scores_of_forecasts_that_miss_by_a_known_amount():
         [[0.3, 0.7], [-1, -1]], {"model": ["F-AFNS", "Random walk"]}, ("model", "batch")
     )
     race["batches"] = race["actual"] + miss
+    race.coords["role"] = "model", ["paper", "paper"]
     race["low"], race["high"] = (race["batches"].mean("batch") + reach for reach in (-0.6, 0.6))
     scores = score(race, 1).set_index(["period", "model", "horizon", "maturity"])
     columns = ["forecasts", "rmsfe", "rmsfe_mcse", "bias", "coverage"]
@@ -162,11 +184,3 @@ def test_the_longest_sample_ends_where_yields_or_ages_do():
     assert longest_sample(table, people.loc[1980:2005], 5, "first_month") == ("1985Q3", "2006Q2")
     with pytest.raises(InputError, match=r"too short: 58 quarters .* from 1990 to 2030"):
         longest_sample(table, people.loc[1990:], 5, "first_month")
-
-
-@pytest.mark.parametrize(("fixed", "chosen"), [(None, 2), (None, 5), (None, 9), (3, 3), (4, 4)])
-def test_each_entrant_but_the_chosen_kappa_has_one_job(fixed, chosen):
-    entrants = Forecasts().entrants(Yields(), "last_month")
-    jobs = window_jobs(entrants, fixed)
-    sampled = [entrant_to_sample(entries, chosen) for entries in jobs.values()]
-    assert sorted(sampled) == sorted(set(entrants) - {f"kappa{chosen}"})

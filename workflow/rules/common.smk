@@ -1,7 +1,6 @@
 # The functions that the rules call.
 
 from agecurve.common.samples import first_window_end
-from agecurve.common.yield_models import NO_LOOK_AHEAD
 
 COUNTRY = settings.yields.country
 
@@ -30,8 +29,7 @@ def yields_file(country, name):
 
 
 def origins_of(country):
-    race = settings.of_country(country).forecasts
-    return {"first_origin": race.first_origin, "step": race.step, "horizon": min(race.horizons)}
+    return settings.of_country(country).forecasts.schedule()
 
 
 def race_sample(country):
@@ -40,11 +38,6 @@ def race_sample(country):
     if sample:
         or_refuse(first_window_end, sample, origins["first_origin"], origins["horizon"])
     return sample
-
-
-def race_panel(entrant):
-    name = f"panel_{NO_LOOK_AHEAD}" if entrant == NO_LOOK_AHEAD else "panel"
-    return outline.path(f"forecasts/estimates/{name}.nc")
 
 
 def scenarios_in_chunk(wildcards):

@@ -2,13 +2,13 @@
 
 from agecurve.common.samples import without_look_ahead
 from agecurve.common.yield_models import NO_LOOK_AHEAD
-from agecurve.config.forecasts import window_jobs
 
 FORECAST_ORIGINS = origins_of(COUNTRY)
 ENTRANTS = settings.forecasts.entrants(settings.yields, settings.yields_timing)
-WINDOW_JOBS = window_jobs(ENTRANTS, settings.yields.kappa)
-WINDOWS = "<results>/forecasts/windows/{entrant}_{part}.nc"
-PARTS = range(1, settings.forecasts.splits + 1)
+SHARES = settings.forecasts.shares(ENTRANTS)
+WINDOWS = "<results>/forecasts/windows/part_{part}.nc"
+KNOWN_PANEL = f"<results>/forecasts/estimates/panel_{NO_LOOK_AHEAD}.nc"
+known_panel = KNOWN_PANEL if NO_LOOK_AHEAD in ENTRANTS else []
 
 
 use rule yields_panel as forecasts_panel with:
@@ -23,7 +23,7 @@ use rule yields_panel as forecasts_panel with:
 # The same with the bill rate of each quarter's end, which a forecaster then knew.
 use rule forecasts_panel as forecasts_panel_no_look_ahead with:
     output:
-        panel=race_panel(NO_LOOK_AHEAD),
+        panel=KNOWN_PANEL,
     params:
         timing=without_look_ahead(settings.yields_timing),
 
@@ -31,11 +31,12 @@ use rule forecasts_panel as forecasts_panel_no_look_ahead with:
 # Score every entrant.
 use rule job as forecasts_race with:
     input:
-        windows=expand(WINDOWS, entrant=WINDOW_JOBS, part=PARTS),
+        windows=expand(WINDOWS, part=SHARES),
         panel="<results>/forecasts/estimates/panel.nc",
-        known=race_panel(NO_LOOK_AHEAD) if NO_LOOK_AHEAD in ENTRANTS else [],
+        known=known_panel,
         afresh="<results>/forecasts/estimates/kappa.nc",
         chosen="<results>/yields/values/kappa.json",
+        own=outline.file_if_any("forecasts"),
         code=step("forecasts/race.py"),
     output:
         race="<results>/forecasts/estimates/race.nc",

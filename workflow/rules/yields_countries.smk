@@ -2,6 +2,7 @@
 # `abroad` asks for it, and so does `outlook`, which stays with the US.
 
 AWAY = "<results>/countries/{country}"
+fafns_windows = lambda country: "part_1" if country == COUNTRY else "fafns"
 
 
 wildcard_constraints:
@@ -82,15 +83,18 @@ use rule forecasts_windows as countries_windows with:
         chosen=rules.countries_kappa.output.chosen,
         code=step("forecasts/windows.py"),
     output:
-        windows=f"{AWAY}/forecasts/windows/{{entrant}}_{{part}}.nc",
+        windows=f"{AWAY}/forecasts/windows/fafns.nc",
     params:
+        entrants={"fafns": ENTRANTS["fafns"]},
         schedule=lambda w: origins_of(w.country),
 
 
 # F-AFNS against the rivals that need no sampler. This run's own country has its windows already.
 use rule forecasts_race as countries_race with:
     input:
-        windows=lambda w: [result_file(w.country, f"forecasts/windows/fafns_{n}.nc") for n in PARTS],
+        windows=lambda w: [
+            result_file(w.country, f"forecasts/windows/{fafns_windows(w.country)}.nc")
+        ],
         panel=lambda w: result_file(w.country, "forecasts/estimates/panel.nc"),
         chosen=lambda w: yields_file(w.country, "values/kappa.json"),
         code=step("forecasts/race.py"),

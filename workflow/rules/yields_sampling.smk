@@ -59,22 +59,20 @@ use rule job as yields_gibbs with:
         seed=settings.seed,
 
 
-# One model, sampled afresh in every `splits`-th window. A window's seed is its own.
+# A share of the race's models, sampled afresh in every window.
 use rule job as forecasts_windows with:
     input:
-        panel=lambda w: race_panel(w.entrant),
-        chosen=lambda w: kappa_file(YIELD_MODELS.get(w.entrant, "F-AFNS")),
+        panel="<results>/forecasts/estimates/panel.nc",
+        known=known_panel,
+        chosen="<results>/yields/values/kappa.json",
         code=step("forecasts/windows.py"),
     output:
         windows=WINDOWS,
     wildcard_constraints:
-        entrant="|".join(WINDOW_JOBS),
-        part=r"\d+",
+        part="|".join(SHARES),
     params:
-        entries=lambda w: WINDOW_JOBS[w.entrant],
+        entrants=lambda w: SHARES[w.part],
         schedule=FORECAST_ORIGINS,
-        part=lambda w: int(w.part),
-        splits=settings.forecasts.splits,
         horizons=settings.forecasts.horizons,
         interval=settings.forecasts.interval,
         sampler=settings.forecasts.sampler,

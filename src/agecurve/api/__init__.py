@@ -5,6 +5,7 @@ raises `agecurve.errors.InputError`.
 """
 
 from agecurve.api.equity import solve_certain_economy, solve_economy
+from agecurve.api.forecasts import score_forecasts
 from agecurve.api.pensions import load_pension_model, simulate_pensions
 from agecurve.api.results import load_result
 from agecurve.api.schemes import compare_schemes
@@ -18,6 +19,7 @@ __all__ = [  # noqa: RUF022 (in the order of the manual)
     "impact_curve",
     "yield_trend",
     "forecast_yields",
+    "score_forecasts",
     "solve_certain_economy",
     "solve_economy",
     "load_pension_model",

@@ -65,7 +65,7 @@ def fit_yields(
     import arviz  # here, as it takes a second
 
     section = validate_section(Yields, settings)
-    panel = _panel(yields, ages, section, data)
+    panel = panel_from(yields, ages, section, data)
     if yields is not None and ages is None and "country" not in settings and model != "AFNS":
         warnings.warn("Your yields are fitted on US ages. Pass country= or ages=.", stacklevel=2)
     chosen = None
@@ -149,9 +149,10 @@ def forecast_yields(
     return pd.DataFrame(np.reshape([low, law.mean.mean(axis=0), high], (3, -1)).T, cells, BOUNDS)
 
 
-def _panel(
-    yields: pd.DataFrame | None, ages: pd.DataFrame | None, section: Yields, data: str
+def panel_from(
+    yields: pd.DataFrame | None, ages: pd.DataFrame | None, section: Yields, data: str, **reach: Any
 ) -> xr.Dataset:
+    """The panel of the user's tables, or else the edition's. `reach` goes to its step."""
     sample, timing = section.sample, section.timing or "first_month"
     if yields is None:
         run = validate({"data": data, "yields": section.model_dump()})
@@ -174,6 +175,7 @@ def _panel(
         top_age=section.top_age,
         survival_window=section.survival_window,
         basis=section.basis,
+        **reach,
     )
 
 

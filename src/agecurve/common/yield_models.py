@@ -1,5 +1,6 @@
 """The models of the yield curve, by name."""
 
+import re
 from typing import Literal
 
 Basis = Literal["fourier", "spline"]  # of the age impact function
@@ -8,8 +9,9 @@ Expected = Literal["constant", "foreseen"] | float
 AGES, INFLATION = "ages", "inflation"  # the terms of a trend that need no series from the user
 
 SAMPLED = ("F-AFNS", "MY-AFNS", "AFNS")
-RIVALS = ("DNS", "Random walk")  # which need no sampler
-RACE = [*SAMPLED, *RIVALS]
+RIVALS = ("DNS", "Random walk")  # the paper's two that need no sampler
+RACE = ["F-AFNS", "MY-AFNS", "AFNS", "DNS", "Random walk"]  # on which its claims are tested
+PAPER, VARIANT, OWN = "paper", "variant", "own"  # the roles of the race's entrants
 AFRESH = "κ chosen in each window"  # a variant of F-AFNS
 NO_LOOK_AHEAD = "no_look_ahead"  # the race on the bill rate of each quarter's end
 ALL_MATURITIES = 0  # the maturity under which scores hold their mean over maturities
@@ -30,3 +32,8 @@ def other_basis(basis: Basis) -> Basis:
 def model_id(model: str) -> str:
     """A model's name as it stands in file names and the ids of numbers."""
     return "kappa_afresh" if model == AFRESH else model.lower().replace("-", "").replace(" ", "_")
+
+
+def own_id(model: str) -> str:
+    """The same for a user's model, whose name may hold anything."""
+    return "own_" + "_".join(re.findall(r"[^\W_]+", model.lower()))

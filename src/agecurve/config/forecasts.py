@@ -1,6 +1,6 @@
 """Settings of the forecast race. The sample, κ and the priors are those of `yields`."""
 
-from itertools import pairwise
+from collections.abc import Collection
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -37,16 +37,25 @@ class Forecasts(Section):
         WindowSampler(), description="The sampler, and the diagnostics that every window must pass."
     )
     splits: int = Field(
-        2, ge=1, le=32, description="Jobs for each model's windows; results do not change."
+        1,
+        ge=1,
+        le=32,
+        description="Jobs among which the sampled models are shared. More jobs use more cores, but "
+        "each spends some seconds compiling. Results do not change.",
     )
 
-    def entrants(self, yields: Yields, timing: Timing) -> dict[str, dict[str, Any]]:
+    def entrants(
+        self, yields: Yields, timing: Timing, available: Collection[str] | None = None
+    ) -> dict[str, dict[str, Any]]:
         """The models to sample in each window. Only the paper's three run `beyond` the sample.
 
-        A variant of F-AFNS says what it `varies`. A `kappa` or `basis` of None is the study's own.
+        A variant of F-AFNS says what it `varies`. A `kappa` or `basis` of None is the run's own.
+        Those with other trends enter if the tables that are `available` are given.
         """
         plain = {"kappa": None, "basis": None, "priors": yields.prior_settings(), "varies": ""}
-        variants = yields.variants()
+        variants = yields.variants() | (
+            {} if available is None else yields.trend_variants(available)
+        )
         if timing != without_look_ahead(timing):
             variants[NO_LOOK_AHEAD] = {"label": "No look-ahead", "varies": "timing"}
         return {model_id(m): plain | {"label": m, "model": m, "beyond": True} for m in SAMPLED} | {
@@ -54,20 +63,14 @@ class Forecasts(Section):
             for name, variant in variants.items()
         }
 
+    def shares(self, entrants: dict[str, dict[str, Any]]) -> dict[str, dict[str, dict[str, Any]]]:
+        """The entrants that each job samples, by its number from 1."""
+        names = list(entrants)
+        return {
+            str(job + 1): {name: entrants[name] for name in names[job :: self.splits]}
+            for job in range(min(self.splits, len(names)))
+        }
 
-def window_jobs(entrants: dict[str, dict[str, Any]], kappa: int | None) -> dict[str, dict]:
-    """For each job's name, the entrants of which it samples one.
-
-    The variant with the study's own κ is F-AFNS itself. Unless the config fixes `kappa`, which one
-    that is shows only in the run, so each two neighbouring candidates share a job.
-    """
-    kappas = [name for name, entry in entrants.items() if entry["kappa"] and not kappa]
-    jobs = {
-        name: {name: entry}
-        for name, entry in entrants.items()
-        if not entry["kappa"] or (kappa and entry["kappa"] != kappa)
-    }
-    return jobs | {
-        f"{low}or{entrants[high]['kappa']}": {low: entrants[low], high: entrants[high]}
-        for low, high in pairwise(kappas)
-    }
+    def schedule(self) -> dict[str, Any]:
+        """What decides the origins."""
+        return {"first_origin": self.first_origin, "step": self.step, "horizon": min(self.horizons)}

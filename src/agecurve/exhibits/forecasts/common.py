@@ -9,6 +9,7 @@ from agecurve.common.yield_models import ALL_MATURITIES, RACE
 from agecurve.exhibits import style
 
 INPUTS = {"scores": "forecasts/estimates/scores.parquet", "race": "forecasts/estimates/race.nc"}
+TIE = 1e-6  # basis points
 LINES: dict[str, dict[str, Any]] = {
     "F-AFNS": {"color": style.BLUE, "marker": "o", "linewidth": 2},
     "MY-AFNS": {"color": style.GREEN, "marker": "^", "linestyle": "-."},
@@ -49,3 +50,22 @@ def failures(race: Any) -> str:
 
 def first_origin(race: Any) -> str:
     return str(race.indexes["origin"].to_period("Q").min())
+
+
+def rmsfe_cells(rows: pd.DataFrame) -> pd.DataFrame:
+    """Models by horizons: the mean RMSFE, with any p-value against the random walk."""
+    rmsfe, p = by_horizon(rows, "rmsfe"), by_horizon(rows, "p_vs_random_walk")
+    return rmsfe.map("{:.0f}".format) + p.map(lambda x: "" if pd.isna(x) else f" ({x:.2f})")
+
+
+def verdict(rows: pd.DataFrame, model: str, rival_id: str, rival: str) -> str:
+    """Where the model beats the rival on the forecasts that both have, and how surely."""
+    own = rows[(rows["model"] == model) & (rows["maturity"] == ALL_MATURITIES)].set_index("horizon")
+    lead, p = own[f"rmsfe_{rival_id}"] - own["rmsfe"], own[f"p_vs_{rival_id}"]
+    ahead, behind = lead > TIE, lead < -TIE
+    text = f"{model} beats {rival} {at(own.index[ahead])} and trails it {at(own.index[behind])}."
+    if (ahead & p.notna()).any():
+        text += f" Its lead is significant at 5% {at(own.index[ahead & (p < 0.05)])}."
+    if (ahead & p.isna()).any():
+        text += f" There are too few forecasts to test it {at(own.index[ahead & p.isna()])}."
+    return text

@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas as pd
 
+from agecurve.common.countries import country_name
 from agecurve.common.yield_models import ALL_MATURITIES, RACE
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
@@ -14,7 +15,17 @@ from agecurve.exhibits.forecasts.common import (
     by_horizon,
     failures,
     first_origin,
+    rmsfe_cells,
     select,
+    verdict,
+)
+from agecurve.exhibits.forecasts.own import (
+    incomplete,
+    own_caveats,
+    own_lines,
+    own_models,
+    own_rows,
+    own_verdicts,
 )
 from agecurve.exhibits.yields.common import DATA, tenor
 
@@ -27,25 +38,21 @@ TESTS = (
 
 
 def _rmsfe_table(rows: pd.DataFrame) -> pd.DataFrame:
-    rmsfe, p = by_horizon(rows, "rmsfe"), by_horizon(rows, "p_vs_random_walk")
-    cells = rmsfe.map("{:.0f}".format) + p.map(lambda x: "" if pd.isna(x) else f" ({x:.2f})")
-    cells = cells.loc[RACE]
-    cells.loc["Forecasts"] = by_horizon(rows, "forecasts").loc["F-AFNS"].astype(str)
-    return cells.rename(columns="{}Q ahead".format).reset_index(names="Model")
+    counts = by_horizon(rows, "forecasts").loc["F-AFNS"].map("{:.0f}".format)
+    lines = [*rmsfe_cells(rows).loc[RACE].iterrows(), ("Forecasts", counts), *own_rows(rows)]
+    labels, cells = zip(*lines, strict=True)
+    table = pd.DataFrame([line.to_dict() for line in cells], labels).fillna("")
+    return table.rename(columns="{}Q ahead".format).reset_index(names="Model")
 
 
-def _verdict(rows: pd.DataFrame) -> str:
-    rmsfe, p = by_horizon(rows, "rmsfe"), by_horizon(rows, "p_vs_random_walk").loc["F-AFNS"]
-    ahead = rmsfe.loc["F-AFNS"] < rmsfe.loc["Random walk"]
-    verdict = (
-        f"F-AFNS beats the random walk {at(ahead.index[ahead])} and trails it "
-        f"{at(ahead.index[~ahead])}."
-    )
-    if (ahead & p.notna()).any():
-        verdict += f" Its lead is significant at 5% {at(ahead.index[ahead & (p < 0.05)])}."
-    if (ahead & p.isna()).any():
-        verdict += f" There are too few forecasts to test it {at(ahead.index[ahead & p.isna()])}."
-    return verdict
+def _verdict(scores: pd.DataFrame, rows: pd.DataFrame) -> str:
+    ours = verdict(rows, "F-AFNS", "random_walk", "the random walk")
+    return ours + own_verdicts(rows) + own_caveats(scores, rows)
+
+
+def _entered(scores: pd.DataFrame, period: str) -> pd.DataFrame:
+    """The scores of the paper's five models and of the user's own."""
+    return select(scores, period, [*RACE, *own_models(scores)])
 
 
 @exhibit(
@@ -55,10 +62,11 @@ def _verdict(rows: pd.DataFrame) -> str:
     "sampled afresh in each; κ keeps its full-sample value.",
     inputs=INPUTS,
     data=DATA,
+    if_present=("forecasts",),
     target="forecasts",
 )
 def forecast_errors(scores: pd.DataFrame, race: Any) -> Drawn:
-    rows = select(scores, "sample")
+    rows = _entered(scores, "sample")
     maturities = [n for n in rows["maturity"].unique() if n != ALL_MATURITIES]
     lines = -(-len(maturities) // 3)
     figure, grid = style.panels(lines, 3, height=1 + 1.9 * lines, sharey=True)
@@ -66,18 +74,26 @@ def forecast_errors(scores: pd.DataFrame, race: Any) -> Drawn:
         axes.remove()
     for axes, maturity in zip(grid.flat, maturities, strict=False):
         rmsfe = by_horizon(rows, "rmsfe", maturity)
-        for model, line in LINES.items():
-            axes.plot(rmsfe.loc[model], label=model, markersize=3.5, **line)
+        for model, line in (LINES | own_lines(rows)).items():
+            if model in rmsfe.index:
+                axes.plot(rmsfe.loc[model].dropna(), markersize=3.5, **{"label": model} | line)
         axes.set(title=f"{tenor(maturity)} yield", xticks=rmsfe.columns, xlabel="Quarters ahead")
         axes.margins(x=0.04)
     for axes in grid[:, 0]:
         axes.set(ylabel="RMSFE (bp)", ylim=(0, 1.05 * rows["rmsfe"].max()))
-    style.legend_below(figure, columns=5)
-    mean = by_horizon(rows, "rmsfe")
+    style.legend_below(figure, columns=3 if own_models(rows) else 5)
+    figure.suptitle(country_name(race.attrs["country"]))
+    mean = by_horizon(rows, "rmsfe").loc[RACE]
     note = (
         f"Origins start in {first_origin(race)} and outcomes end in {race.attrs['sample_end']}. "
-        f"Averaged over maturities, F-AFNS is best {at(mean.columns[mean.idxmin() == 'F-AFNS'])}."
-    )
+        f"Averaged over maturities, F-AFNS is best{' of the five' * bool(own_models(rows))} "
+        f"{at(mean.columns[mean.idxmin() == 'F-AFNS'])}."
+    ) + own_caveats(scores, rows)
+    if incomplete(rows):
+        note += (
+            " † Scored on fewer forecasts than the others. The table of forecast errors compares "
+            "them on those that both have."
+        )
     return Drawn(
         figure,
         rows.loc[rows["maturity"].isin(maturities), ["model", "maturity", "horizon", "rmsfe"]],
@@ -91,10 +107,11 @@ def forecast_errors(scores: pd.DataFrame, race: Any) -> Drawn:
     caption=f"RMSFE in basis points, averaged over maturities. {TESTS}",
     inputs={"scores": INPUTS["scores"]},
     data=DATA,
+    if_present=("forecasts",),
 )
 def accuracy(scores: pd.DataFrame) -> Tabled:
-    rows = select(scores, "sample")
-    return Tabled(rows.drop(columns="coverage"), _rmsfe_table(rows), note=_verdict(rows))
+    rows = _entered(scores, "sample")
+    return Tabled(rows.drop(columns="coverage"), _rmsfe_table(rows), note=_verdict(scores, rows))
 
 
 @exhibit(
@@ -104,15 +121,18 @@ def accuracy(scores: pd.DataFrame) -> Tabled:
     f"after the sample. The windows go on expanding. {TESTS}",
     inputs=INPUTS,
     data=DATA,
+    if_present=("forecasts",),
 )
 def after_sample(scores: pd.DataFrame, race: Any) -> Tabled:
-    rows, end = select(scores, "after"), pd.Period(race.attrs["sample_end"])
+    rows, end = _entered(scores, "after"), pd.Period(race.attrs["sample_end"])
     if rows.empty:
         shown = pd.DataFrame({"Model": ["No outcomes after the sample"]})
         return Tabled(rows, shown, note=f"The data hold no outcome after {end}.")
     known = race["actual"].notnull().any("maturity").to_series()
     last = max(pd.Period(origin, "Q") + horizon for origin, horizon in known.index[known])
-    return Tabled(rows, _rmsfe_table(rows), note=f"From {end + 1} to {last}, {_verdict(rows)}")
+    return Tabled(
+        rows, _rmsfe_table(rows), note=f"From {end + 1} to {last}, {_verdict(scores, rows)}"
+    )
 
 
 @exhibit(
@@ -123,12 +143,13 @@ def after_sample(scores: pd.DataFrame, race: Any) -> Tabled:
     "the size of their past errors.",
     inputs=INPUTS,
     data=DATA,
+    if_present=("forecasts",),
 )
 def coverage(scores: pd.DataFrame, race: Any) -> Tabled:
     blocks, sentences = [], []
     for period, label in ("sample", "Within the sample"), ("after", "After the sample"):
-        if not (rows := select(scores, period)).empty:
-            held = by_horizon(rows, "coverage").loc[RACE]
+        if not (rows := _entered(scores, period)).empty:
+            held = by_horizon(rows, "coverage").loc[[*RACE, *own_models(rows)]]
             block = held.rename(columns="{}Q ahead".format).reset_index(names="Model")
             blocks.append(pd.concat([pd.Series([label], name="Outcomes"), block], axis=1))
             ours = held.loc["F-AFNS"]
@@ -138,8 +159,10 @@ def coverage(scores: pd.DataFrame, race: Any) -> Tabled:
         f"Depending on the horizon, F-AFNS's {race.attrs['interval']:.0%} intervals hold "
         f"{' and '.join(sentences)}."
     )
+    if own_models(scores):
+        note += " Your models' intervals are taken to have that level; a blank means none."
     columns = ["period", "model", "horizon", "maturity", "forecasts", "coverage"]
-    numbers = pd.concat([select(scores, "sample"), select(scores, "after")])[columns]
+    numbers = pd.concat([_entered(scores, "sample"), _entered(scores, "after")])[columns]
     return Tabled(numbers, pd.concat(blocks), 0, note)
 
 

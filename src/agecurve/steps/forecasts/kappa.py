@@ -5,7 +5,7 @@ from typing import Any
 
 import xarray as xr
 
-from agecurve.yields.forecasts.race import kappa_in_window, origins
+from agecurve.yields.forecasts.race import kappa_by_window, origins
 from agecurve.yields.model.panel import quarters_of
 
 
@@ -17,5 +17,4 @@ def kappa(
     block_share: float,
 ) -> xr.Dataset:
     rows = origins(quarters_of(panel), panel.attrs["sample_end"], beyond=False, **schedule)
-    chosen = [kappa_in_window(panel, row, candidates, criterion, block_share) for row in rows]
-    return xr.Dataset({"kappa": ("origin", chosen)}, {"origin": panel["quarter"].to_numpy()[rows]})
+    return kappa_by_window(panel, rows, candidates, criterion, block_share).to_dataset()

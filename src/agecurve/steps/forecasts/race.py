@@ -1,4 +1,4 @@
-"""Line the sampled models up with DNS and the random walk, and score them all."""
+"""Line the sampled models up with the forecasters and the user's forecasts, and score them all."""
 
 import logging
 from collections.abc import Mapping, Sequence
@@ -7,24 +7,24 @@ from typing import Any
 import pandas as pd
 import xarray as xr
 
-from agecurve.common.yield_models import NO_LOOK_AHEAD
+from agecurve.common.yield_models import NO_LOOK_AHEAD, RIVALS
 from agecurve.steps import Numbers, Outputs
 from agecurve.yields.findings.forecasts import race_numbers
 from agecurve.yields.forecasts import variants
-from agecurve.yields.forecasts.race import line_up, origins, outcomes, rival_forecasts
-from agecurve.yields.forecasts.scores import score
+from agecurve.yields.forecasts.rivals import forecasters
+from agecurve.yields.forecasts.standings import Rules, hold_race
 from agecurve.yields.model.basis import basis_of
-from agecurve.yields.model.panel import quarters_of
 
 log = logging.getLogger("agecurve")
 
 
 def race(
-    windows: Sequence[xr.Dataset],
+    windows: Sequence[xr.DataTree],
     panel: xr.Dataset,
     chosen: Numbers,
     known: xr.Dataset | None = None,
     afresh: xr.Dataset | None = None,
+    own: pd.DataFrame | None = None,
     *,
     entrants: dict[str, dict[str, Any]],
     schedule: Mapping[str, Any],
@@ -34,31 +34,34 @@ def race(
     dns_dynamics: str,
     prior: str,
 ) -> Outputs:
-    """`known` is the panel without look-ahead, and `afresh` holds the κ of each window."""
+    """`known` is the panel without look-ahead, and `afresh` holds the κ of each window.
 
-    def against_rivals(panel: xr.Dataset, sampled: dict, beyond: bool) -> xr.Dataset:
-        end, joint = panel.attrs["sample_end"], dns_dynamics == "var"
-        rows = origins(quarters_of(panel), end, beyond=beyond, **schedule)
-        rivals = rival_forecasts(panel, rows, horizons, dns_decay, interval, joint=joint)
-        return line_up(sampled | rivals, outcomes(panel, rows, horizons, end))
-
-    parts = {name: [part for part in windows if part.attrs["entrant"] == name] for name in entrants}
+    `own` is the user's table of forecasts.
+    """
+    rules, rivals = (
+        Rules(schedule, horizons, interval),
+        forecasters(dns_decay, dns_dynamics == "var"),
+    )
     kappas = None if afresh is None else afresh["kappa"]
-    field = variants.gather(entrants, parts, panel, kappas)
+    field = variants.gather(entrants, windows, panel, kappas)
     for label, reason in field.not_estimated.items():
-        log.warning("%s is not estimated. %s", label, reason)
+        log.warning("The race lacks the variant “%s”, which is not estimated. %s", label, reason)
 
     unseen = field.entrants.pop(entrants.get(NO_LOOK_AHEAD, {}).get("label", ""), None)
-    lined_up = against_rivals(panel, field.entrants, beyond=True)
-    scores = score(lined_up, schedule["step"])
+    lined_up, scores = hold_race(panel, rules, field.entrants, rivals, own, reserved=field.varies)
+    not_scored = scores.attrs["not_scored"]
+    for sentence in not_scored.values():
+        log.warning("%s", sentence)
     if unseen and known is not None:  # a race of its own: the bill rates to forecast differ too
-        other = against_rivals(known, {"F-AFNS": unseen}, beyond=False)
-        rows = score(other, schedule["step"], periods=["sample"])
+        papers = [rival for rival in rivals if rival.name in RIVALS]
+        _, rows = hold_race(known, rules, {"F-AFNS": unseen}, papers, beyond=False)
         scores = pd.concat([scores, rows.assign(period=NO_LOOK_AHEAD)], ignore_index=True)
-    scores.attrs["not_estimated"] = field.not_estimated
+    scores.attrs = {"not_estimated": field.not_estimated, "not_scored": not_scored}
 
     stored = lined_up.mean("batch").rename(batches="forecast").merge(field.described())
     stored["batches"] = lined_up["batches"]  # so that other periods can be scored
+    if "coefficient" in lined_up:
+        stored["coefficient_batches"] = lined_up["coefficient"]
     if kappas is not None:
         stored["kappa"] = kappas
     stored.attrs = {
@@ -67,5 +70,6 @@ def race(
         "kappa": chosen["kappa"],
         "prior": prior,
         "basis": basis_of(panel),
+        "country": panel.attrs["country"],
     }
     return {"race": stored, "scores": scores, "numbers": race_numbers(scores, lined_up, field.ids)}

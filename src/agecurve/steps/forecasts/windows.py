@@ -1,6 +1,6 @@
-"""Sample one model afresh in a share of the expanding windows, and forecast from each.
+"""Sample some entrants afresh in each expanding window, and forecast from each.
 
-A variant that cannot be estimated has no windows, and the reason as its attribute `not_estimated`.
+They share a job because compiling the sampler takes longer than all the windows of one.
 """
 
 import logging
@@ -13,8 +13,8 @@ from agecurve.common.seeds import derive_seed
 from agecurve.config.yields import Sampler
 from agecurve.errors import AgecurveError
 from agecurve.steps import Numbers
-from agecurve.yields.forecasts.forecast import forecast_window
-from agecurve.yields.forecasts.race import entrant_to_sample, origins
+from agecurve.yields.forecasts.race import origins
+from agecurve.yields.forecasts.windows import forecast_windows
 from agecurve.yields.model.panel import quarters_of
 from agecurve.yields.sampling.independence import SamplerOptions
 from agecurve.yields.sampling.posterior import Priors
@@ -24,49 +24,49 @@ log = logging.getLogger("agecurve")
 
 def windows(
     panel: xr.Dataset,
-    chosen: Numbers | None,
+    chosen: Numbers,
+    known: xr.Dataset | None = None,
     *,
-    entries: dict[str, dict[str, Any]],
+    entrants: Mapping[str, Mapping[str, Any]],
     schedule: Mapping[str, Any],
-    part: int,
-    splits: int,
     horizons: Sequence[int],
     interval: float,
     sampler: Sampler,
     seed: int,
-) -> xr.Dataset:
-    own_kappa = chosen["kappa"] if chosen else 0
-    name = entrant_to_sample(entries, own_kappa)
-    entry = entries[name]
-    panel = panel.assign_attrs(basis=entry["basis"] or panel.attrs["basis"])
-    kappa, quarters = entry["kappa"] or own_kappa, quarters_of(panel)
-    rows = origins(quarters, panel.attrs["sample_end"], beyond=entry["beyond"], **schedule)
-    rows = rows[part - 1 :: splits]
-    found: list[xr.Dataset] = []
-    attributes = {"entrant": name, "model": entry["model"], "kappa": kappa}
-    for count, row in enumerate(rows, start=1):
+) -> xr.DataTree:
+    """A group for each entrant, which no other affects. `known` is the panel without look-ahead.
+
+    A variant has no windows if it `repeats` F-AFNS, or if it is `not_estimated`, as its attributes
+    then say.
+    """
+
+    def sample(name: str, entry: Mapping[str, Any]) -> xr.Dataset:
+        data = known if known is not None and entry["varies"] == "timing" else panel
+        quarters, kappa = quarters_of(data), entry["kappa"] or chosen["kappa"]
+        rows = origins(quarters, data.attrs["sample_end"], beyond=entry["beyond"], **schedule)
+        found = forecast_windows(
+            data.assign_attrs(basis=entry["basis"] or data.attrs["basis"]),
+            {row: derive_seed(seed, f"{name} {quarters[row]}") for row in rows},
+            horizons,
+            entry["model"],
+            kappa,
+            priors=Priors(**entry["priors"]),
+            settings=SamplerOptions(**sampler.model_dump()),
+            level=interval,
+        )
+        log.info("%s: %d windows", entry["label"], len(rows))
+        return found.assign_attrs(model=entry["model"], kappa=kappa)
+
+    groups = {}
+    for name, entry in entrants.items():
+        if entry["kappa"] == chosen["kappa"]:
+            groups[name] = xr.Dataset(attrs={"repeats": "F-AFNS"})
+            continue
         try:
-            window = forecast_window(
-                panel,
-                row,
-                horizons,
-                entry["model"],
-                kappa,
-                seed=derive_seed(seed, f"{name} {quarters[row]}"),
-                priors=Priors(**entry["priors"]),
-                settings=SamplerOptions(**sampler.model_dump()),
-                level=interval,
-            )
+            groups[name] = sample(name, entry)
         except AgecurveError as error:
-            reason = f"In the window up to {quarters[row]}: {error}"
             if not entry["varies"]:
                 remedy = "A later forecasts.first_origin makes the windows longer."
-                raise type(error)(f"{reason} {remedy}") from None
-            log.warning("%s is not estimated. %s", entry["label"], reason)
-            found, attributes = [], attributes | {"not_estimated": reason}
-            break
-        found.append(window)
-        if count % 20 == 0:
-            log.info("%d of %d windows", count, len(rows))
-    joined = xr.concat(found, "origin", data_vars="all") if found else xr.Dataset()
-    return joined.assign_attrs(attributes)
+                raise type(error)(f"{entry['label']} failed. {error} {remedy}") from None
+            groups[name] = xr.Dataset(attrs={"not_estimated": str(error)})
+    return xr.DataTree.from_dict(groups)

@@ -6,14 +6,25 @@ import pandas as pd
 import xarray as xr
 
 from agecurve.common.trials import point
-from agecurve.common.yield_models import ALL_MATURITIES, NO_LOOK_AHEAD, RACE, RIVALS
+from agecurve.common.yield_models import (
+    ALL_MATURITIES,
+    NO_LOOK_AHEAD,
+    OWN,
+    RACE,
+    SAMPLED,
+    VARIANT,
+    own_id,
+)
 from agecurve.yields.forecasts.scores import rmsfe_of
 
 
 def race_numbers(
     scores: pd.DataFrame, race: xr.Dataset, ids: Mapping[str, str]
 ) -> dict[str, float]:
-    """All of them, from `scores.score` and `race.line_up`. `ids` name the models by label."""
+    """All of them, from `scores.score` and `race.line_up`. `ids` name the models by label.
+
+    The statements rest on the paper's five models alone, whoever else has entered.
+    """
     numbers = _score_numbers(scores, ids) | _sampler_numbers(race, ids)
     numbers["variants_not_estimated"] = len(scores.attrs["not_estimated"])
     of_five = scores[scores["model"].isin(RACE)]
@@ -29,9 +40,10 @@ def _score_numbers(scores: pd.DataFrame, ids: Mapping[str, str]) -> dict[str, fl
     numbers = {}
     for row in scores[scores["maturity"] == ALL_MATURITIES].itertuples():
         period = "" if row.period == "sample" else f"_{row.period}"
-        id = f"rmsfe{period}_{row.horizon}q_{ids[row.model]}"
+        name = own_id(str(row.model)) if row.role == OWN else ids[row.model]
+        id = f"rmsfe{period}_{row.horizon}q_{name}"
         numbers[id] = row.rmsfe
-        if row.model not in RIVALS:
+        if row.model in SAMPLED or row.role == VARIANT:
             numbers[f"{id}_mcse"] = row.rmsfe_mcse
     return numbers
 
@@ -43,7 +55,7 @@ def _sampler_numbers(race: xr.Dataset, ids: Mapping[str, str]) -> dict[str, floa
         "min_ess_bulk": float(race["ess_bulk"].min()),
         "min_ess_tail": float(race["ess_tail"].min()),
     }
-    for model in set(race.indexes["model"]) - {"AFNS", *RIVALS}:  # those with a trend
+    for model in set(race["trend"].dropna("model", how="all").indexes["model"]) - {"AFNS"}:
         trend = race["trend"].sel(model=model)
         numbers[f"trend_sd_{ids[model]}"] = float(trend.mean("batch").std(ddof=1))
         spread = trend.std("quarter", ddof=1).std(ddof=1)

@@ -1,15 +1,13 @@
 """The forecast race: its origins, its entrants and their outcomes (section 5.4)."""
 
 from collections.abc import Mapping, Sequence
-from functools import partial
 
 import numpy as np
 import pandas as pd
 import xarray as xr
-from scipy.special import ndtri
 
 from agecurve.common.samples import first_window_end
-from agecurve.yields.forecasts.rivals import dynamic_nelson_siegel, random_walk
+from agecurve.common.yield_models import OWN, PAPER, RACE, VARIANT
 from agecurve.yields.model.basis import panel_regressors
 from agecurve.yields.model.panel import quarters_of
 from agecurve.yields.model.regression import criteria_by_kappa
@@ -28,11 +26,6 @@ def origins(
     first = first_window_end((str(quarters.min()), sample_end), first_origin, horizon)
     later = range(end + step, len(quarters) - 1, step) if beyond else []
     return [*range(first, end, step), end, *later]
-
-
-def entrant_to_sample(entries: Mapping[str, Mapping], chosen: int) -> str:
-    """Of a job's one or two entrants, the one further from the `chosen` κ."""
-    return max(entries, key=lambda name: abs((entries[name]["kappa"] or chosen) - chosen))
 
 
 def outcomes(
@@ -54,48 +47,41 @@ def outcomes(
     )
 
 
-def rival_forecasts(
+def kappa_by_window(
     panel: xr.Dataset,
     rows: Sequence[int],
-    horizons: Sequence[int],
-    decay: float,
-    level: float,
-    joint: bool = False,
-) -> dict[str, xr.Dataset]:
-    """DNS and the random walk, with normal intervals from their past errors."""
-    yields, cells = panel["yields"].to_numpy(), ("origin", "horizon", "maturity")
-    dns = partial(
-        dynamic_nelson_siegel, maturities=panel["maturity"].to_numpy(), decay=decay, joint=joint
-    )
-    entrants = {}
-    for name, rival in ("DNS", dns), ("Random walk", random_walk):
-        found = np.array([[rival(yields[: row + 1], h) for h in horizons] for row in rows])
-        centre, reach = found[:, :, 0], ndtri((1 + level) / 2) * found[:, :, 1]
-        entrants[name] = xr.Dataset(
-            {
-                "batches": (cells, centre),
-                "low": (cells, centre - reach),
-                "high": (cells, centre + reach),
-            },
-            coords={"origin": panel["quarter"].to_numpy()[list(rows)]},
+    candidates: Sequence[int],
+    criterion: str,
+    block_share: float,
+) -> xr.DataArray:
+    """The κ that cross-validation picks in each window, from the rows up to its origin."""
+    yields = panel["yields"].to_numpy()
+    designs = {kappa: panel_regressors(panel, "F-AFNS", kappa) for kappa in candidates}
+
+    def pick(size: int) -> int:
+        found = criteria_by_kappa(
+            yields[:size], lambda kappa: designs[kappa][:size], candidates, block_share
         )
-    return entrants
+        return int(found[criterion].idxmin())
 
-
-def kappa_in_window(
-    panel: xr.Dataset, origin: int, candidates: Sequence[int], criterion: str, block_share: float
-) -> int:
-    """The κ that cross-validation picks from the rows up to `origin`."""
-    window = panel.isel(quarter=slice(origin + 1))
-    design = partial(panel_regressors, window, "F-AFNS")
-    criteria = criteria_by_kappa(window["yields"].to_numpy(), design, candidates, block_share)
-    return int(criteria[criterion].idxmin())
+    dates = {"origin": panel["quarter"].to_numpy()[list(rows)]}
+    return xr.DataArray([pick(row + 1) for row in rows], dates, "origin", name="kappa")
 
 
 def line_up(entrants: Mapping[str, xr.Dataset], actual: xr.Dataset) -> xr.Dataset:
-    """All entrants along `model`, NaN where one has no window, with the outcomes."""
+    """All entrants along `model`, NaN where one has no window, with the outcomes.
+
+    Each has a `role`: one of the paper's five, a variant (which has a trend), or the user's own.
+    """
+    roles = [
+        PAPER if name in RACE else VARIANT if "trend" in entrant else OWN
+        for name, entrant in entrants.items()
+    ]
     race = xr.concat(
         list(entrants.values()), pd.Index(list(entrants), name="model", dtype=object),
         data_vars="all", coords="minimal", compat="override", join="outer", combine_attrs="drop",
     )  # fmt: skip
+    if "batch" not in race.dims:  # no entrant is sampled
+        race["batches"] = race["batches"].expand_dims(batch=2)
+    race = race.assign_coords(role=("model", roles))
     return race.merge(actual, join="exact", compat="no_conflicts")

@@ -1,9 +1,57 @@
-"""The two forecasts that need no sampler. Each takes yields (quarter, maturity) up to the origin,
-and returns the forecast and the root mean square of its own past errors at that horizon."""
+"""The forecasters that need no sampler: the paper's two, and the list in which others join."""
+
+from dataclasses import dataclass
+from typing import Protocol, runtime_checkable
 
 import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
 
 from agecurve.yields.model.nelson_siegel import loadings
+
+
+@runtime_checkable
+class Forecaster(Protocol):
+    """What a model needs to enter the race."""
+
+    name: str  # in the exhibits
+
+    def forecast(self, past: pd.DataFrame, horizon: int) -> ArrayLike | tuple[ArrayLike, ArrayLike]:
+        """The yields `horizon` quarters after the last row of `past`, one for each column.
+
+        `past` has quarters by maturities in quarters, in percent a year and NaN where missing.
+        Return NaN for no forecast. A tuple (forecasts, standard deviations of their errors) gives
+        normal intervals too.
+        """
+
+
+class RandomWalk:
+    name = "Random walk"
+
+    def forecast(self, past: pd.DataFrame, horizon: int) -> tuple[np.ndarray, np.ndarray]:
+        return random_walk(past.to_numpy(), horizon)
+
+
+@dataclass
+class DynamicNelsonSiegel:
+    decay: float
+    joint: bool
+    name = "DNS"
+
+    def forecast(self, past: pd.DataFrame, horizon: int) -> tuple[np.ndarray, np.ndarray]:
+        maturities = past.columns.to_numpy()
+        return dynamic_nelson_siegel(past.to_numpy(), horizon, maturities, self.decay, self.joint)
+
+
+PAPERS = (DynamicNelsonSiegel, RandomWalk)
+
+
+def forecasters(dns_decay: float, dns_joint: bool) -> list[Forecaster]:
+    """Those of every run. One that you add joins the exhibits, but not the paper's claims."""
+    return [
+        DynamicNelsonSiegel(dns_decay, dns_joint),
+        RandomWalk(),
+    ]
 
 
 def _spread(errors: np.ndarray) -> np.ndarray:
@@ -19,7 +67,10 @@ def _latest(values: np.ndarray) -> np.ndarray:
 
 
 def random_walk(yields: np.ndarray, horizon: int) -> tuple[np.ndarray, np.ndarray]:
-    """No change from the last observed yield."""
+    """y[t+h] = y[t], the last observed of `yields` (quarter, maturity), h quarters ahead.
+
+    Returns the forecast, and the root mean square of its own past errors, in the yields' unit.
+    """
     latest = _latest(yields)
     return latest[-1], _spread(yields[horizon:] - latest[:-horizon])
 
@@ -28,7 +79,10 @@ def dynamic_nelson_siegel(
     yields: np.ndarray, horizon: int, maturities: np.ndarray, decay: float, joint: bool = False
 ) -> tuple[np.ndarray, np.ndarray]:
     """Diebold and Li (2006): fit the factors quarter by quarter at a fixed λ, then regress each
-    on its own value `horizon` quarters before, or if `joint` on those of all three."""
+    on its own value `horizon` quarters before, or if `joint` on those of all three.
+
+    Maturities are quarters and `decay` is λ a quarter. The rest is as in `random_walk`.
+    """
     design, present = loadings(decay, maturities), ~np.isnan(yields)
     factors = np.full((len(yields), 3), np.nan)
     codes = present @ 2 ** np.arange(len(maturities))  # one for each pattern of missing yields

@@ -8,8 +8,10 @@ import pandas as pd
 import xarray as xr
 from scipy.linalg import toeplitz
 
-from agecurve.common.yield_models import ALL_MATURITIES, RACE, model_id
+from agecurve.common.yield_models import ALL_MATURITIES, VARIANT, model_id
+from agecurve.errors import InputError
 
+BENCHMARKS = ("Random walk", "F-AFNS")  # against which every model is tested
 NULL_DRAWS = 40_000  # which give a p-value of 0.05 to within 0.002
 NULL_BLOCK = 500  # draws worked on at once, few enough for the processor's cache
 WALK_STEP = 80  # lengths are rounded up to a multiple of this, so that laws share their normals
@@ -75,40 +77,67 @@ def _pooled(values: xr.DataArray) -> xr.DataArray:
     )
 
 
+def _spaced_test(differences: np.ndarray, horizon: int, step: int) -> float:
+    """`diebold_mariano` for origins `step` quarters apart, of which a model may skip some."""
+    gaps = np.diff(np.flatnonzero(~np.isnan(differences)))
+    spacing = step * int(np.median(gaps)) if len(gaps) else step
+    return diebold_mariano(differences, -(-horizon // spacing))
+
+
+def p_values(error: xr.DataArray, rival: xr.DataArray, step: int) -> xr.DataArray:
+    """Of the test that two forecasts are equally good, from the errors that both have."""
+    return xr.apply_ufunc(
+        _spaced_test,
+        _pooled(error**2 - rival**2),
+        error["horizon"],
+        kwargs={"step": step},
+        input_core_dims=[["origin"], []],
+        vectorize=True,
+    )
+
+
 def score(
     race: xr.Dataset, step: int, periods: Sequence[str] = ("sample", "after")
 ) -> pd.DataFrame:
-    """One row for each period, model, horizon and maturity (0 for all) that has outcomes."""
+    """One row for each period, model, horizon and maturity (0 for all) that has outcomes.
+
+    `rmsfe_<benchmark>` is the benchmark's RMSFE on this model's forecasts, and `complete` says
+    whether those are all that have an outcome. A model that gets no row is an `InputError`.
+    """
     frames = []
     for period in periods:
+        entered = race
+        if period == "after":  # a variant's windows stop at the end of the sample
+            entered = race.isel(model=race["role"] != VARIANT)
         actual = race["actual"].where(race["after"] == (period == "after"))
-        errors = race["batches"] - actual
-        error = errors.mean("batch").dropna("model", how="all")
-        if period == "after":  # the variants of F-AFNS stop at the end of the sample
-            error = error.sel(model=error["model"].isin(RACE))
-        if not error.size:
-            continue
-        losses = _pooled(error**2)
-        inside = ((race["low"] <= actual) & (actual <= race["high"])).where(error.notnull())
-        columns = {
-            "forecasts": losses.count("origin"),
-            "rmsfe": rmsfe_of(error),
-            "rmsfe_mcse": rmsfe_of(errors).std("batch", ddof=1) / race.sizes["batch"] ** 0.5,
-            "bias": 100 * _pooled(error).mean("origin"),
-            "coverage": 100 * _pooled(inside).mean("origin"),
-        }
-        for rival in "Random walk", "F-AFNS":
-            columns[f"p_vs_{model_id(rival)}"] = xr.apply_ufunc(
-                diebold_mariano,
-                losses - losses.sel(model=rival, drop=True),
-                -(-race["horizon"] // step),
-                input_core_dims=[["origin"], []],
-                vectorize=True,
-            )
-        table = xr.Dataset(
-            {name: column.sel(model=error["model"]) for name, column in columns.items()}
-        )
+        table = _score_period(entered, actual, step).drop_vars("role")
         frame = table.to_dataframe(["model", "horizon", "maturity"]).reset_index()
         frames.append(frame[frame["forecasts"] > 0].assign(period=period))
     scores = pd.concat(frames, ignore_index=True)
+    if lacking := [model for model in race.indexes["model"] if model not in set(scores["model"])]:
+        raise InputError(f"{', '.join(lacking)} made no forecast whose outcome is in the data.")
+    scores["role"] = scores["model"].map(race["role"].to_series())
     return scores[["period", *scores.columns.drop("period")]]
+
+
+def _score_period(race: xr.Dataset, actual: xr.DataArray, step: int) -> xr.Dataset:
+    errors = race["batches"] - actual
+    error = errors.mean("batch")
+    made = error.notnull()
+    inside = (race["low"] <= actual) & (actual <= race["high"])
+    columns = {
+        "forecasts": _pooled(error).count("origin"),
+        "rmsfe": rmsfe_of(error),
+        "rmsfe_mcse": rmsfe_of(errors).std("batch", ddof=1) / race.sizes["batch"] ** 0.5,
+        "bias": 100 * _pooled(error).mean("origin"),
+        "coverage": 100 * _pooled(inside.where(made & race["low"].notnull())).mean("origin"),
+    }
+    rivals = {
+        model_id(name): error.sel(model=name, drop=True)
+        for name in BENCHMARKS
+        if name in race.indexes["model"]
+    }
+    columns |= {f"p_vs_{id}": p_values(error, rival, step) for id, rival in rivals.items()}
+    columns |= {f"rmsfe_{id}": rmsfe_of(rival.where(made)) for id, rival in rivals.items()}
+    columns["complete"] = _pooled((actual.notnull() & ~made).sum("origin")) == 0
+    return xr.Dataset(columns)

@@ -7,7 +7,7 @@ from typing import Any
 import xarray as xr
 
 from agecurve.common.yield_models import AFRESH, RIVALS, model_id
-from agecurve.yields.model.basis import basis_of, short_rate_regressors
+from agecurve.yields.model.basis import basis_of, expected_regressors, slow_terms
 from agecurve.yields.model.panel import quarters_of
 from agecurve.yields.model.units import ONE_PERCENT
 
@@ -20,43 +20,46 @@ class Field:
     ids: dict[str, str] = field(default_factory=lambda: {r: model_id(r) for r in (AFRESH, *RIVALS)})
     varies: dict[str, str] = field(default_factory=dict)
     not_estimated: dict[str, str] = field(default_factory=dict)
+    without_ages: dict[str, str] = field(default_factory=dict)  # the label of its like without them
 
     def described(self) -> xr.Dataset:
-        """Along `variant`: what it `varies`, and the reason, if any, why it is `not_estimated`."""
+        """Along `variant`: what it `varies`, any reason why it is `not_estimated`, and so on."""
         if not self.varies:
             return xr.Dataset()
-        reasons = [self.not_estimated.get(label, "") for label in self.varies]
-        return xr.Dataset(
-            {"varies": ("variant", [*self.varies.values()]), "not_estimated": ("variant", reasons)},
-            coords={"variant": list(self.varies)},
-        )
+        columns = {
+            name: ("variant", [getattr(self, name).get(label, "") for label in self.varies])
+            for name in ("varies", "not_estimated", "without_ages")
+        }
+        return xr.Dataset(columns, coords={"variant": list(self.varies)})
 
 
 def gather(
     entries: Mapping[str, Mapping[str, Any]],
-    parts: Mapping[str, Sequence[xr.Dataset]],
+    parts: Sequence[xr.DataTree],
     panel: xr.Dataset,
     chosen: xr.DataArray | None = None,
 ) -> Field:
-    """Join each entry's parts of the windows. `chosen` is the κ that each window picks for itself.
+    """Each entry's windows, from among the `parts`. `chosen` is the κ that each window picks.
 
     A variant that failed in any window is left out whole, as the others would flatter it.
     """
+    windows = {name: group.to_dataset() for part in parts for name, group in part.children.items()}
     found, by_kappa = Field(), {}
     for name, entry in entries.items():
-        label, varies = entry["label"], entry["varies"]
-        if reasons := [p.attrs["not_estimated"] for p in parts[name] if "not_estimated" in p.attrs]:
-            found.not_estimated[label] = min(reasons)
-        elif filled := [part for part in parts[name] if part]:
-            windows = xr.concat(filled, "origin").sortby("origin")
-            in_basis = panel.assign_attrs(basis=entry["basis"] or basis_of(panel))
-            found.entrants[label], found.ids[label] = entrant(windows, in_basis), name
-            if label == "F-AFNS" or varies == "kappa":
-                by_kappa[windows.attrs["kappa"]] = found.entrants[label]
-        else:  # its κ is the chosen one, so that it is another entrant
+        label, varies, own = entry["label"], entry["varies"], windows[name]
+        if "repeats" in own.attrs:  # its κ is the chosen one
             continue
+        if "not_estimated" in own.attrs:
+            found.not_estimated[label] = own.attrs["not_estimated"]
+        else:
+            in_basis = panel.assign_attrs(basis=entry["basis"] or basis_of(panel))
+            found.entrants[label], found.ids[label] = entrant(own, in_basis), name
+            if label == "F-AFNS" or varies == "kappa":
+                by_kappa[own.attrs["kappa"]] = found.entrants[label]
         if varies:
             found.varies[label] = varies
+        if entry.get("without_ages"):
+            found.without_ages[label] = entries[entry["without_ages"]]["label"]
     if chosen is not None:
         found.varies[AFRESH] = "kappa"
         if lacking := set(chosen.to_numpy()) - set(by_kappa):
@@ -67,23 +70,27 @@ def gather(
 
 
 def entrant(windows: xr.Dataset, panel: xr.Dataset) -> xr.Dataset:
-    """A sampled model's forecasts and worst diagnostics by window, and its full-sample trend."""
-    sample = panel.isel(quarter=quarters_of(panel) <= panel.attrs["sample_end"])
-    regressors = short_rate_regressors(
-        sample["shares"].isel(ahead=0).to_numpy(),
-        windows.attrs["model"],
-        windows.attrs["kappa"],
-        basis_of(panel),
-    )
-    impact = windows["impact"].sel(origin=sample.indexes["quarter"].max()).to_numpy()
-    return windows[["batches", "low", "high", "thinning"]].assign(
+    """A sampled model's forecasts and worst diagnostics by window, and its full-sample trend.
+
+    Each slow regressor has a `coefficient`, in points of yield for one unit of it.
+    """
+    sample = panel.isel(quarter=quarters_of(panel) <= panel.attrs["sample_end"], ahead=[0])
+    model, kappa = windows.attrs["model"], windows.attrs["kappa"]
+    regressors = expected_regressors(sample, model, kappa)[:, 0]
+    impact = windows["impact"].sel(origin=sample.indexes["quarter"].max()).to_numpy() / ONE_PERCENT
+    found = windows[["batches", "low", "high", "thinning"]].assign(
         rhat=windows["rhat"].max("parameter"),
         ess_bulk=windows["ess_bulk"].min("parameter"),
         ess_tail=windows["ess_tail"].min("parameter"),
         trend=xr.DataArray(
-            regressors @ impact / ONE_PERCENT, {"quarter": sample["quarter"]}, ("quarter", "batch")
+            regressors @ impact, {"quarter": sample["quarter"]}, ("quarter", "batch")
         ),
     )
+    if terms := slow_terms(model):
+        found["coefficient"] = xr.DataArray(
+            impact[-len(terms) :], {"term": terms}, ("term", "batch")
+        )
+    return found
 
 
 def with_kappa_afresh(by_kappa: Mapping[int, xr.Dataset], chosen: xr.DataArray) -> xr.Dataset:
