@@ -1,6 +1,5 @@
 """Write today's market scenarios in the layout of the Dutch central bank's set."""
 
-from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +13,7 @@ from agecurve.exhibits.central_bank import (
     write_central_bank_workbook,
 )
 from agecurve.exhibits.spreadsheets import require_room
+from agecurve.pensions.market.estimation.quantities import elements
 from agecurve.pensions.scenarios.economy_paths import log_price_coefficients
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.simulation import market_scenarios
@@ -25,12 +25,10 @@ def main(job: Job) -> None:
     model = Model.from_tree(store.load(job.input.model))
     dates, seed = YEARS + 1, derive_seed(job.params.seed, model.name)
     market = market_scenarios(model, job.params.scenarios, dates, seed)
-    phi, psi = log_price_coefficients(model, dates, np.arange(1.0, MATURITIES + 1))
-    parameters = {
-        "_".join([name, *(str(i + 1) for i in place)]): float(value)
-        for name, values in asdict(model.market).items()
-        for place, value in np.ndenumerate(values)
-    }
+    (phi, psi), (real_phi, real_psi) = (
+        log_price_coefficients(model, dates, np.arange(1.0, MATURITIES + 1), real)
+        for real in (False, True)
+    )
     write_central_bank_workbook(
         Path(job.output.workbook),
         market["term_factors"],
@@ -38,7 +36,9 @@ def main(job: Job) -> None:
         market["inflation"][:, :YEARS],
         phi.T,
         psi,
-        {"first_year": model.first_year, **parameters},
+        {"first_year": model.first_year, **elements(model.market)},
+        (real_phi.T, real_psi),
+        [f"These scenarios are {model.measure.replace('_', '-')}.", *model.warnings],
     )
 
 

@@ -24,6 +24,7 @@ def test_stored_estimates_stand_in_only_where_tables_are_lacking():
 
 def test_todays_settings_serve_either_section():
     papers, todays = (set(pensions.STORED[name]) for name in ("pensions", "today"))
+    todays -= {"central_bank"}  # only compared with
     assert stored(name="today") == todays
     assert stored(name="today", mortality={"by_sex": False, "excess_fade": 0.5}) == todays
     assert stored(name="today", own=["start_curve"]) == todays - {"start_curve"}

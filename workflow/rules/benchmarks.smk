@@ -7,6 +7,7 @@ BENCHMARKED = {
     "kappa": "<results>/yields/values/kappa.json",
     "fafns": "<results>/yields/estimates/posterior_fafns.nc",
     "model": "<results>/pensions/model.nc",
+    "market": "<results>/today/estimates/market.nc",
     "machine": "<results>/benchmarks/machine.json",
     "stopwatch": project_file("benchmarks/stopwatch.py"),
 }
@@ -84,6 +85,20 @@ use rule job as scenarios_vs_random_draws with:
         "<results>/benchmarks/values/scenarios_vs_random_draws.json",
     log:
         "<results>/logs/benchmarks/scenarios_vs_random_draws.log",
+    resources:
+        mem_mb=1000,
+        runtime=5,
+        stopwatch=1,
+
+
+use rule job as market_fit_vs_statsmodels with:
+    input:
+        **BENCHMARKED,
+        code=code("../benchmarks/market_fit.py"),
+    output:
+        "<results>/benchmarks/values/market_fit.json",
+    log:
+        "<results>/logs/benchmarks/market_fit.log",
     resources:
         mem_mb=1000,
         runtime=5,

@@ -1,12 +1,14 @@
 # Muns (2015): estimates → joint model → scenarios in chunks, for the paper's set and for today's.
 
 from agecurve.targets import scenario_sets
+from agecurve.targets.mismatches import mismatches
 
 SCENARIO_SETS = "pensions|today"
 scenario_section = lambda w: settings.scenario_set(w.section)
 MODEL_SETTINGS = (
     *("name", "country", "start_year", "working_ages", "parameter_uncertainty"),
-    *("market", "start_curve", "real_yields", "term_factors.start"),
+    *("given_market", "market_targets", "portfolio_maturity", "carries_growth"),
+    *("start_curve", "curve_fit", "measure", "real_yields", "term_factors.start"),
     *("mortality.by_sex", "mortality.amplification", "mortality.closure_ages"),
     *("mortality.jump_off", "mortality.excess_fade"),
     *("fertility.female_share", "migration.scale", "migration.long_run"),
@@ -44,6 +46,7 @@ use rule job as pensions_model with:
         section=SCENARIO_SETS,
     params:
         section=lambda w: only(scenario_section(w), *MODEL_SETTINGS),
+        warnings=lambda w: mismatches(scenario_section(w), settings.inputs),
 
 
 use rule job as pensions_estimate_numbers with:

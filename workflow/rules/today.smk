@@ -25,6 +25,28 @@ use rule job as today_summarise with:
         lazy=["scenarios"],
 
 
+use rule job as today_validation with:
+    input:
+        scenarios="<results>/today/scenarios.nc",
+        model="<results>/today/model.nc",
+        references=[
+            f"<results>/today/estimates/{name}.nc"
+            for name in scenario_sets.references(settings.today)
+        ],
+        code=step("today/validation.py"),
+    output:
+        validation="<results>/today/validation.nc",
+        market="<results>/today/market.nc",
+        numbers="<results>/today/values/market.json",
+    resources:
+        mem_mb=2000,
+        runtime=10,
+    params:
+        lazy=["scenarios"],
+        targets=settings.today.market_targets,
+        seed=settings.seed,
+
+
 use rule job as today_death_probabilities with:
     input:
         model="<results>/today/model.nc",

@@ -21,6 +21,7 @@ from agecurve.steps.pensions.estimate import estimate
 from agecurve.steps.pensions.model import model as joint_model
 from agecurve.steps.pensions.scenario_set import scenario_set
 from agecurve.targets import scenario_sets
+from agecurve.targets.mismatches import mismatches
 from agecurve.targets.outline import Outline
 
 
@@ -37,7 +38,7 @@ def load_pension_model(
         source: `today` or `pensions`, to build that target's model here as a run does. Or the
             path of a `model.nc` of this release or an earlier one, such as a run's on your data.
         data: The edition to build from.
-        **settings: Keys under `today` or `pensions`, such as `migration` or `market`.
+        **settings: Keys under `today` or `pensions`, such as `migration` or `targets`.
 
     Returns:
         The model, for `simulate_pensions` and `compare_schemes`. Its `estimates` are datasets.
@@ -62,7 +63,7 @@ def load_pension_model(
         roles = scenario_sets.tables(section, submodel)
         return estimate(section, submodel, **{role: table(name) for role, name in roles.items()})
 
-    return joint_model(section, map(fitted, names))
+    return joint_model(section, map(fitted, names), mismatches(section, own=()))
 
 
 @in_float64
@@ -74,6 +75,7 @@ def simulate_pensions(
     horizon: int = 100,
     maturities: Sequence[float] = MATURITIES,
     population_by_age: bool = False,
+    measure: str | None = None,
 ) -> xr.Dataset:
     """Joint scenarios. With a run's model and seed, they are the first of its `scenarios.nc`.
 
@@ -87,6 +89,9 @@ def simulate_pensions(
         horizon: Years in a scenario.
         maturities: Of the yield curves, in years.
         population_by_age: Whether to keep the population by single age too.
+        measure: `real_world`, for what may happen, or `risk_neutral`, for prices: a payment is
+            worth its mean after discounting at each scenario's `cash_return`. By default the
+            model's, which is `real_world` unless its settings say otherwise.
 
     Returns:
         The variables of docs/studies/today.md by `scenario` and `year`, each with its `units`.
@@ -100,8 +105,10 @@ def simulate_pensions(
     if not isinstance(model, Model):
         raise InputError(f"model is a {type(model).__name__}. Get one from load_pension_model.")
     keys = {"horizon": horizon, "maturities": maturities, "population_by_age": population_by_age}
+    keys["measure"] = model.measure if measure is None else measure
     # No chunks are made here, so their size only has to pass the section's checks.
     section = validate_section(Pensions, {"scenarios": scenarios, "chunk_size": 500, **keys})
+    model = model.under(section.measure)
     return scenario_set(model, section, section.scenarios, validate({"seed": seed}).seed)
 
 

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from agecurve.common.maturities import in_years
 from agecurve.common.samples import MIN_YEARS
-from agecurve.config.pensions_market import Market
+from agecurve.config.pensions_market import Market, Targets
 from agecurve.config.section import Section
 
 MOST_CHUNKS = 1000
@@ -164,8 +164,18 @@ class Pensions(Section):
     )
     start_curve: bool = Field(
         False,
-        description="Whether the market is shifted to fit the table `start_curve`: the Dutch "
+        description="Whether the market is fitted to the table `start_curve`: the Dutch "
         "central bank's curve of 31 December 2023, or `inputs.start_curve`.",
+    )
+    curve_fit: Literal["prices_of_risk", "shift"] = Field(
+        "prices_of_risk",
+        description="What absorbs the gap between the model's curve and the start curve: the "
+        "premia of bonds, or a shift of the short rate, which moves the return on every asset.",
+    )
+    measure: Literal["real_world", "risk_neutral"] = Field(
+        "real_world",
+        description="Of the scenario set's market. Real-world scenarios say what may happen; "
+        "risk-neutral ones give prices, as every asset is expected to earn the return on cash.",
     )
     scenarios: int = Field(5000, ge=10, le=200_000, description="Number of scenarios.")
     horizon: int = Field(100, ge=2, le=200, description="Years in a scenario.")
@@ -179,7 +189,7 @@ class Pensions(Section):
         True, description="Whether each scenario draws its own parameters, as in Appendix A."
     )
     maturities: Maturities = Field(
-        (1, 2, 5, 10, 20, 30),
+        (1, 2, 5, 10, 20, 30, 50, 100),
         description="Of the scenario set's yield curve, in years or as 6m and 10y.",
     )
     real_yields: bool = Field(False, description="Whether the scenario set also holds real yields.")
@@ -200,6 +210,24 @@ class Pensions(Section):
     @property
     def first_year(self) -> int:
         return self.start_year or self.mortality.years[1] + 1
+
+    @property
+    def given_market(self) -> Market:
+        """The market's parameters, unless they are estimated."""
+        return self.market
+
+    @property
+    def market_targets(self) -> Targets | None:
+        """The targets of a market that is estimated; None if it is given."""
+        return None
+
+    @property
+    def portfolio_maturity(self) -> float:
+        return self.market.bond_maturity
+
+    @property
+    def carries_growth(self) -> bool:
+        return False
 
     @property
     def observed_until(self) -> int | None:

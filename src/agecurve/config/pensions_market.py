@@ -1,14 +1,17 @@
-"""The settings of the pensions study's financial model. The defaults are Table 1 of Muns."""
+"""The settings of the financial model: its parameters, by default Muns's, and its targets."""
 
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
+from agecurve.common.maturities import in_years
 from agecurve.config.section import Section
 
 Small = Annotated[float, Field(ge=-0.1, le=0.1)]
 Volatility = Annotated[float, Field(ge=-1, le=1)]
 Coefficient = Annotated[float, Field(ge=-5, le=5)]
+Mean = Annotated[float, Field(ge=-0.05, le=0.2)]
+BondMaturity = Annotated[float, Field(gt=0, le=100), BeforeValidator(in_years)]
 Matrix = tuple[tuple[Coefficient, Coefficient], tuple[Coefficient, Coefficient]]
 
 
@@ -41,8 +44,8 @@ class Market(Section):
     price_of_risk_loadings: Matrix = Field(
         ((0.149, -0.381), (0.089, -0.083)), description="Λ1, by rows: their loadings."
     )
-    bond_maturity: float = Field(
-        5.0, gt=0, le=100, description="Constant maturity of the bond portfolio, in years."
+    bond_maturity: BondMaturity = Field(
+        5.0, description="Constant maturity of the bond portfolio, in years."
     )
 
     @model_validator(mode="after")
@@ -58,3 +61,16 @@ class Market(Section):
                     "or interest rates have no long-run level"
                 )
         return self
+
+
+class Targets(Section):
+    """Long-run figures that the estimated market has to meet, in fractions a year."""
+
+    cash: Mean | None = Field(0.02, description="The geometric mean return on cash.")
+    inflation: Mean | None = Field(0.02, description="The geometric mean of inflation.")
+    stocks: Mean | None = Field(
+        0.054, description="The geometric mean return on stocks, before costs."
+    )
+    yield_sd: float | None = Field(
+        0.02, ge=0.005, le=0.1, description="The standard deviation of the 10-year yield."
+    )

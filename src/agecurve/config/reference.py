@@ -28,20 +28,26 @@ def commented_yaml(section: BaseModel, indent: str = "") -> Iterator[str]:
             yield f"{indent}{name}: {_flow(None if field.default is None else value)}"
 
 
-def reference_rows(section: type[BaseModel], prefix: str = "") -> Iterator[tuple[str, ...]]:
-    """Key, default, what is allowed, and meaning."""
+def reference_rows(
+    section: type[BaseModel], prefix: str = "", like: Any = None
+) -> Iterator[tuple[str, ...]]:
+    """Key, default, what is allowed, and meaning, but not of keys described under `like`."""
     schemas = section.model_json_schema()["properties"]
     for name, field in section.model_fields.items():
+        known = like.model_fields.get(name) if like else None
+        if known and known.description == field.description:
+            continue
         inner = next(sections_in(field.annotation), None)
-        if departures := getattr(inner, "departures", None):  # the keys of another section
+        if inner and (departures := getattr(inner, "departures", None)):  # another's keys, and more
             yield f"{prefix}{name}", _flow(departures), "", field.description or ""
+            yield from reference_rows(inner, f"{prefix}{name}.", inner.__base__)
             continue
         if inner is not None and not get_args(field.annotation):
             yield from reference_rows(inner, f"{prefix}{name}.")
             continue
         default = "" if field.is_required() else _flow(field.get_default(call_default_factory=True))
         yield f"{prefix}{name}", default, _allowed(schemas[name]), field.description or ""
-        if inner is not None:
+        if inner is not None and not known:
             yield from reference_rows(inner, f"{prefix}{name}.<name>.")
 
 

@@ -1,11 +1,12 @@
 """The settings of `today`: those of the pensions study, with other defaults."""
 
 from collections.abc import Mapping
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal
 
 from pydantic import Field, model_validator
 
-from agecurve.config.pensions import Mortality, Pensions, Year
+from agecurve.config.pensions import Mortality, Pensions, Sample, Year
+from agecurve.config.pensions_market import BondMaturity, Market, Targets
 
 LAST_BACKTEST_START = 2022  # a later set has hardly a year to be held against
 
@@ -36,6 +37,44 @@ class Today(Pensions):
     start_year: Year | None = Field(
         departures["start_year"], description=Pensions.model_fields["start_year"].description
     )
+    market: Market | None = Field(  # type: ignore[assignment]
+        None,
+        description="Parameters of your own, with the keys of `pensions.market` and Table 1 for "
+        "those left out. If given, they are used as they are, whatever `market_model` says.",
+    )
+    market_model: Literal["estimated", "paper"] = Field(
+        "estimated", description="The market's parameters: estimated from data, or Table 1."
+    )
+    market_sample: Sample = Field((1973, 2023), description="The years of that estimate.")
+    targets: Targets = Field(
+        Targets(),
+        description="Long-run figures that the estimate has to meet, in fractions a year. "
+        "One that is null is left to the data.",
+    )
+    bond_maturity: BondMaturity = Field(
+        5.0, description="Constant maturity of the estimated market's bond portfolio, in years."
+    )
+    carry_recent_growth: bool = Field(
+        True,
+        description="Whether the last observed Dutch inflation and wage growth carry into the "
+        "first years. Other countries start without.",
+    )
+
+    @property
+    def given_market(self) -> Market:
+        return self.market or Market()
+
+    @property
+    def market_targets(self) -> Targets | None:
+        return self.targets if self.market is None and self.market_model == "estimated" else None
+
+    @property
+    def portfolio_maturity(self) -> float:
+        return self.bond_maturity if self.market_targets else self.given_market.bond_maturity
+
+    @property
+    def carries_growth(self) -> bool:
+        return self.carry_recent_growth and self.country == "NLD"
 
     @model_validator(mode="before")
     @classmethod

@@ -5,7 +5,7 @@ The real curves follow the same formula. That layout has three states and ours t
 is zero.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -33,11 +33,12 @@ def write_central_bank_workbook(
     psi: Array,
     parameters: Mapping[str, float],
     real: tuple[Array, Array] | None = None,
+    remarks: Sequence[str] = (),
 ) -> None:
     """`states` are (scenario, date, factor), `phi` is (maturity, date), `psi` (maturity, factor).
 
     Returns and inflation are (scenario, year), continuously compounded and in percent.
-    `real` is the `phi` and the `psi` of real bonds.
+    `real` is the `phi` and the `psi` of real bonds. `remarks` end the sheet of parameters.
     """
     states = _with_third(states)
     simple_inflation = np.expm1(inflation / 100)
@@ -54,7 +55,8 @@ def write_central_bank_workbook(
         sheets["10_Renteparameter_Psi_R"] = _with_third(real[1])
         sheets["11_Renteparameter_phi_R_NL"] = real[0]
     rows = ((name, (row.tolist() for row in sheet)) for name, sheet in sheets.items())
-    write_sheets([(PARAMETERS, _parameter_rows(parameters, states[0, 0])), *rows], path)
+    first = [*_parameter_rows(parameters, states[0, 0]), *([None, text] for text in remarks)]
+    write_sheets([(PARAMETERS, first), *rows], path)
 
 
 def _with_third(factors: Array) -> Array:

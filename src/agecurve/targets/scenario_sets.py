@@ -4,6 +4,7 @@
 """
 
 import json
+from collections.abc import Sequence
 from functools import reduce
 from typing import Any
 
@@ -16,6 +17,7 @@ from agecurve.data.sources import pinned
 from agecurve.errors import InputError
 from agecurve.runner import session
 from agecurve.runner.code import project_file
+from agecurve.targets.mismatches import MARKET_TABLES
 from agecurve.targets.outline import Outline
 
 # Each submodel's tables, by the names that they have in the paper's vintage.
@@ -28,6 +30,9 @@ ROLES = {
     "term_factors": ("interest_rates",),
     "population": ("population",),
     "start_curve": ("start_curve",),
+    "market": MARKET_TABLES,
+    "recent_growth": ("dutch_economy",),
+    "central_bank": ("central_bank_model",),
 }
 # The settings that each submodel's job gets. Stored estimates stand in only where they agree.
 SETTINGS = {
@@ -46,13 +51,20 @@ SETTINGS = {
         *("wages.common_lags", "wages.long_run_growth", "wages.own_lags", "wages.years"),
     ),
     "term_factors": (
-        *("country", "market.mean_reversion", "market.price_of_risk"),
-        *("market.price_of_risk_loadings", "market.short_rate", "market.short_rate_loadings"),
-        "term_factors.years",
+        *("country", "given_market.mean_reversion", "given_market.price_of_risk"),
+        *("given_market.price_of_risk_loadings", "given_market.short_rate"),
+        *("given_market.short_rate_loadings", "term_factors.years"),
     ),
     "population": ("country", "first_year"),
     "start_curve": (),
+    "market": ("market_sample", "targets"),
+    "recent_growth": ("first_year",),
+    "central_bank": (),
 }
+# What today's set is validated against. Its model may also rest on the first two.
+REFERENCES = ("market", "recent_growth", "central_bank")
+# The settings to which stored estimates are adapted.
+_ADAPTED = {"term_factors": "given_market.", "market": "targets", "recent_growth": "first_year"}
 LATEST = {
     "deaths": "deaths_by_sex",
     "exposures": "exposures_by_sex",
@@ -67,7 +79,9 @@ _PAPERS = {
     "wages": "wage_equation.json",
     "term_factors": "term_moments.json",
 }
-_TODAYS = _PAPERS | {name: f"{name}.json" for name in ("fertility", "population", "start_curve")}
+_TODAYS = _PAPERS | {
+    name: f"{name}.json" for name in ("fertility", "population", "start_curve", *REFERENCES)
+}
 STORED = {
     section: {submodel: f"results/reference/{section}/{file}" for submodel, file in files.items()}
     for section, files in [("pensions", _PAPERS), ("today", _TODAYS)]
@@ -77,7 +91,18 @@ _FOLLOW_THE_START = ("first_year", "observed_until")  # properties, which are no
 
 
 def submodels(section: Pensions) -> list[str]:
-    return [name for name in ROLES if name != "start_curve" or section.start_curve]
+    """Those on which the joint model rests."""
+    wanted = {
+        "start_curve": section.start_curve,
+        "market": section.market_targets is not None,
+        "recent_growth": section.carries_growth,
+        "central_bank": False,
+    }
+    return [name for name in ROLES if wanted.get(name, True)]
+
+
+def references(section: Pensions) -> list[str]:
+    return [name for name in REFERENCES if name != "recent_growth" or section.country == "NLD"]
 
 
 def tables(section: Pensions, submodel: str) -> dict[str, str]:
@@ -112,7 +137,8 @@ def stored_file(outline: Outline, section: Pensions, submodel: str) -> str | Non
         return None
 
     remedy, what = outline.remedy(lacking), submodel.replace("_", " ")
-    for role in {"mortality": ROLES["mortality"], "migration": ["births"]}.get(submodel, []):
+    ignored = {"mortality": ROLES["mortality"], "migration": ("births",), "market": MARKET_TABLES}
+    for role in ignored.get(submodel, ()):
         if names[role] in inputs:
             raise InputError(f"To estimate {what} from your {names[role]}, the run {remedy}.")
     if names != tables(type(section)(), submodel):
@@ -123,8 +149,10 @@ def stored_file(outline: Outline, section: Pensions, submodel: str) -> str | Non
     file = STORED["today" if submodel == "start_curve" else section.name][submodel]
     stored = json.loads((ROOT / file).read_text("utf-8"))["settings"]
     for key, value in estimation_settings(section, submodel).items():
+        if submodel in _ADAPTED and key.startswith(_ADAPTED[submodel]):
+            continue
         same = sorted(value) == sorted(stored[key]) if "countries" in key else value == stored[key]
-        if same or value is None or key.startswith("market."):  # term factors are restated
+        if same or value is None:
             continue
         kept = stored[key]
         if key in _FOLLOW_THE_START:
@@ -145,17 +173,20 @@ def estimation_inputs(outline: Outline, section: Pensions, submodel: str) -> dic
     }
 
 
-def estimate_files(outline: Outline, section: Pensions) -> dict[str, str]:
-    return {
-        name: outline.path(f"{section.name}/estimates/{name}.nc") for name in submodels(section)
-    }
+def estimate_files(
+    outline: Outline, section: Pensions, names: Sequence[str] = ()
+) -> dict[str, str]:
+    """The files of these submodels, or else of the joint model's."""
+    folder = outline.path(f"{section.name}/estimates")
+    return {name: f"{folder}/{name}.nc" for name in names or submodels(section)}
 
 
 def estimates_to_store(outline: Outline, section: Pensions) -> dict[str, str]:
     """The fresh estimates that replace the stored ones."""
+    names = list(dict.fromkeys([*submodels(section), *STORED[section.name]]))
     as_default = all(
         read(section, name) == read(type(section)(), name)
-        for name in ROLES
+        for name in names
         for read in (estimation_settings, tables)
     )
     if outline.settings.data != "archive" or outline.settings.inputs or not as_default:
@@ -163,7 +194,7 @@ def estimates_to_store(outline: Outline, section: Pensions) -> dict[str, str]:
             "The stored estimates are those of data=archive at the default settings, "
             "without files of your own."
         )
-    return estimate_files(outline, section)
+    return estimate_files(outline, section, names)
 
 
 def stored_headers(section: Pensions) -> dict[str, tuple[str, dict[str, Any]]]:

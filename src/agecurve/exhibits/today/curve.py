@@ -44,6 +44,7 @@ def curve(summary: Any) -> Drawn:
     right.set(title="Expected returns", ylabel=RATE)
     for axes, columns in ((left, 2), (right, 3)):
         style.zero_line(axes)
-        axes.margins(y=0.25)
+        low, high = axes.get_ylim()
+        axes.set_ylim(low, high + 0.2 * (high - low))  # room for the legend
         axes.legend(loc="upper center", ncols=columns)
     return drawn(figure, parts, note)

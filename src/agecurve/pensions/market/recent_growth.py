@@ -17,6 +17,7 @@ from agecurve.common.samples import MIN_YEARS
 from agecurve.pensions.validation.statistics import describe_history
 
 CARRIED = ("inflation", "nominal_wage_growth")
+SINCE = 1986  # where the paper starts its wage equation
 
 
 class Fading(NamedTuple):
@@ -34,12 +35,13 @@ class Fading(NamedTuple):
 NOTHING = Fading()
 
 
-def recent_growth(economy: pd.DataFrame, since: int, first_year: int) -> xr.Dataset:
+def fit_recent_growth(economy: pd.DataFrame, first_year: int, since: int = SINCE) -> xr.Dataset:
     """Growth of the `cpi` and the `wage` in the years from `since` to the start, in percent.
 
     Gives its `history`; by `carried`, the `last` value and the `persistence` of each series that
     reaches the start; and by `seen`, the `outcome` of the first year, which is only compared with.
     """
+    since = min(since, first_year - MIN_YEARS)
     levels = economy.set_index("year")[["cpi", "wage"]].set_axis(list(CARRIED), axis=1)
     growth = (100 * levels.apply(np.log).diff()).reindex(range(since, first_year + 1))
     past, outcome = growth.iloc[:-1], growth.iloc[-1].dropna()
@@ -48,6 +50,7 @@ def recent_growth(economy: pd.DataFrame, since: int, first_year: int) -> xr.Data
     persistence = (centred * centred.shift()).sum() / (centred**2).sum()
     real = past["nominal_wage_growth"] - past["inflation"]
     return describe_history({**past, "real_wage_growth": real}, since).assign(
+        first_year=first_year,
         last=known.iloc[-1].rename_axis("carried"),
         persistence=persistence.clip(lower=0).fillna(0).rename_axis("carried"),
         outcome=outcome.rename_axis("seen"),

@@ -12,12 +12,17 @@ import pandas as pd
 import xarray as xr
 
 from agecurve.config.pensions import Pensions
+from agecurve.config.today import Today
 from agecurve.pensions.findings.diagnostics import with_diagnostics
+from agecurve.pensions.market.estimation.record import estimate_market
+from agecurve.pensions.market.estimation.targets import Targets
 from agecurve.pensions.market.moments import restate
+from agecurve.pensions.market.recent_growth import fit_recent_growth
 from agecurve.pensions.market.term_structure import Market
 from agecurve.pensions.submodels import estimation
 from agecurve.pensions.submodels.estimation import Fits
 from agecurve.pensions.submodels.stored import from_record
+from agecurve.pensions.validation.central_bank import central_bank_statistics
 
 log = logging.getLogger("agecurve")
 
@@ -83,13 +88,14 @@ def term_factors(section: Pensions, interest_rates: pd.DataFrame) -> Fits:
 
 
 def _curve_model(section: Pensions) -> Market:
-    """The part of the market that prices nominal bonds."""
+    """The part of the given market that prices nominal bonds."""
+    given = section.given_market
     return Market(
-        mean_reversion=section.market.mean_reversion,
-        short_rate=section.market.short_rate,
-        short_rate_loadings=section.market.short_rate_loadings,
-        price_of_risk=section.market.price_of_risk,
-        price_of_risk_loadings=section.market.price_of_risk_loadings,
+        mean_reversion=given.mean_reversion,
+        short_rate=given.short_rate,
+        short_rate_loadings=given.short_rate_loadings,
+        price_of_risk=given.price_of_risk,
+        price_of_risk_loadings=given.price_of_risk_loadings,
     )
 
 
@@ -101,6 +107,24 @@ def start_curve(section: Pensions, start_curve: pd.DataFrame) -> Fits:
     return estimation.start_curve(start_curve)
 
 
+def market(
+    section: Today,
+    market_yields: pd.DataFrame,
+    market_prices: pd.DataFrame,
+    market_stocks: pd.DataFrame,
+) -> Fits:
+    years, targets = section.market_sample, Targets(**section.targets.model_dump())
+    return {"market": estimate_market(market_yields, market_prices, market_stocks, years, targets)}
+
+
+def recent_growth(section: Pensions, dutch_economy: pd.DataFrame) -> Fits:
+    return {"recent_growth": fit_recent_growth(dutch_economy, section.first_year)}
+
+
+def central_bank(section: Pensions, central_bank_model: pd.DataFrame) -> Fits:
+    return {"central_bank": central_bank_statistics(central_bank_model)}
+
+
 _ESTIMATORS: dict[str, Callable[..., Fits]] = {
     "mortality": mortality,
     "fertility": fertility,
@@ -110,6 +134,9 @@ _ESTIMATORS: dict[str, Callable[..., Fits]] = {
     "term_factors": term_factors,
     "population": population,
     "start_curve": start_curve,
+    "market": market,
+    "recent_growth": recent_growth,
+    "central_bank": central_bank,
 }
 
 
@@ -128,6 +155,8 @@ def estimate(
         fits = from_record(stored)
         if "term_factors" in fits:
             fits["term_factors"] = restate(fits["term_factors"], _curve_model(section))
+        if submodel == "recent_growth" and fits[submodel]["first_year"] != section.first_year:
+            fits = {}  # the growth of another year says nothing of this start
     if diagnose:
         fits = {name: with_diagnostics(fit) for name, fit in fits.items()}
     return xr.DataTree.from_dict(fits)

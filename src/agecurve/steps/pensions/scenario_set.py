@@ -5,6 +5,7 @@ import xarray as xr
 from agecurve.common.seeds import derive_seed
 from agecurve.config.pensions import Pensions
 from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.scenarios.model_tree import attributes
 from agecurve.pensions.scenarios.simulation import simulate
 
 
@@ -17,4 +18,4 @@ def scenario_set(model: Model, section: Pensions, wanted: int | range, seed: int
         sorted(section.maturities),
         population_by_age=section.population_by_age,
     )
-    return drawn.assign_attrs(country=model.country)
+    return drawn.assign_attrs(country=model.country, **attributes(model))

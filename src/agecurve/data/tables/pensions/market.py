@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 import pandas as pd
@@ -17,6 +18,11 @@ _LAST_OF_THE_MARK = "1998-12-01"
 _MARKS_A_EURO = 1.95583
 _INDEX = 628  # the unit of the BIS's price levels
 _DATE = Key("date", "date", gapless=True)
+_BUNDESBANK = cast(Provider, other_curves.DEU_YIELDS.archive)
+
+
+def _yields(files: Files) -> pd.DataFrame:
+    return _BUNDESBANK.build(files)  # a table's job looks for it beside this function
 
 
 def _prices(files: Files) -> pd.DataFrame:
@@ -62,6 +68,7 @@ MARKET_YIELDS = replace(
     meaning="zero-coupon yields of 1 to 10 years for the estimate of today's market; daily, "
     "monthly or quarterly",
     stored_estimates=True,
+    archive=replace(_BUNDESBANK, build=_yields),
 )
 
 MARKET_PRICES = Table(

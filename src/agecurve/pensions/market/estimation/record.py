@@ -33,6 +33,9 @@ def estimate_market(
     """
     from agecurve.pensions.market.estimation.fit import fit_market  # stored estimates need no JAX
 
+    quoted = yields["date"].dt.year
+    if (covered := quoted[quoted.between(*years)]).size:
+        years = int(covered.min()), int(covered.max())
     sample = quarterly_sample(yields, prices, stocks, years)
     fits = {fit_name(targets): fit_market(sample, targets)}
     for subset in (Targets(*each) for each in product(*((None, x) for x in targets))):

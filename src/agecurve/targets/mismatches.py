@@ -1,0 +1,58 @@
+"""Warnings of a scenario set whose inputs do not suit its country, its start or each other."""
+
+from collections.abc import Container, Iterator
+
+from agecurve.config.pensions import Pensions
+from agecurve.config.today import Today
+
+CURVE_YEAR = 2024  # the editions' curve is that of the day before
+MARKET_TABLES = ("market_yields", "market_prices", "market_stocks")
+EURO_AREA = (
+    *("AUT", "BEL", "BGR", "CYP", "DEU", "ESP", "EST", "FIN", "FRA", "GRC", "HRV"),
+    *("IRL", "ITA", "LTU", "LUX", "LVA", "MLT", "NLD", "PRT", "SVK", "SVN"),
+)
+
+
+def mismatches(section: Pensions, own: Container[str]) -> list[str]:
+    """One sentence for each. `own` are the tables that the user's files replace."""
+    found = [*_of_the_curve(section)] if section.start_curve and "start_curve" not in own else []
+    if isinstance(section, Today):
+        found += _of_the_market(section, [name for name in MARKET_TABLES if name not in own])
+    return found
+
+
+def _of_the_curve(section: Pensions) -> Iterator[str]:
+    if section.country not in EURO_AREA:
+        yield (
+            f"The scenarios of {section.country} start on the euro curve, though the euro is not "
+            "its currency. Give its own curve under inputs.start_curve."
+        )
+    if (year := section.first_year) != CURVE_YEAR:
+        yield (
+            f"The scenarios start in {year}, but on the curve of 31 December {CURVE_YEAR - 1}. "
+            f"Give the curve of the end of {year - 1} under inputs.start_curve."
+        )
+
+
+def _of_the_market(section: Today, euro_tables: list[str]) -> Iterator[str]:
+    if section.market_targets is None:
+        default = Today()
+        unused = [
+            k for k in ("targets", "bond_maturity") if getattr(section, k) != getattr(default, k)
+        ]
+        for key in unused:
+            yield (
+                f"today.{key} has no effect, since the market's parameters are given. To estimate "
+                "them, set today.market to null and today.market_model to estimated."
+            )
+        return
+    if euro_tables and section.country not in EURO_AREA:
+        yield (
+            f"The market of {section.country} is estimated on the euro area's data, though the "
+            f"euro is not its currency. Give its own {', '.join(euro_tables)} under inputs."
+        )
+    if (last := section.market_sample[1]) >= section.first_year:
+        yield (
+            f"The scenarios start in {section.first_year}, but their market is estimated on data "
+            f"up to {last}. End today.market_sample earlier."
+        )
