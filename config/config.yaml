@@ -275,9 +275,15 @@ pensions:
   start_year: null
   # Of the demographic tables: those nearest to the paper's, or the `_by_sex` and `recent_` ones.
   vintage: paper
-  # Whether the market is shifted to fit the table `start_curve`: the Dutch central bank's curve of
-  # 31 December 2023, or `inputs.start_curve`.
+  # Whether the market is fitted to the table `start_curve`: the Dutch central bank's curve of 31
+  # December 2023, or `inputs.start_curve`.
   start_curve: false
+  # What absorbs the gap between the model's curve and the start curve: the premia of bonds, or a
+  # shift of the short rate, which moves the return on every asset.
+  curve_fit: prices_of_risk
+  # Of the scenario set's market. Real-world scenarios say what may happen; risk-neutral ones give
+  # prices, as every asset is expected to earn the return on cash.
+  measure: real_world
   # Number of scenarios.
   scenarios: 5000
   # Years in a scenario.
@@ -287,7 +293,7 @@ pensions:
   # Whether each scenario draws its own parameters, as in Appendix A.
   parameter_uncertainty: true
   # Of the scenario set's yield curve, in years or as 6m and 10y.
-  maturities: [1.0, 2.0, 5.0, 10.0, 20.0, 30.0]
+  maturities: [1.0, 2.0, 5.0, 10.0, 20.0, 30.0, 50.0, 100.0]
   # Whether the scenario set also holds real yields.
   real_yields: false
   # The dependency ratio is those above these ages over those in them.
@@ -395,9 +401,15 @@ today:
   start_year: 2024
   # Of the demographic tables: those nearest to the paper's, or the `_by_sex` and `recent_` ones.
   vintage: latest
-  # Whether the market is shifted to fit the table `start_curve`: the Dutch central bank's curve of
-  # 31 December 2023, or `inputs.start_curve`.
+  # Whether the market is fitted to the table `start_curve`: the Dutch central bank's curve of 31
+  # December 2023, or `inputs.start_curve`.
   start_curve: true
+  # What absorbs the gap between the model's curve and the start curve: the premia of bonds, or a
+  # shift of the short rate, which moves the return on every asset.
+  curve_fit: prices_of_risk
+  # Of the scenario set's market. Real-world scenarios say what may happen; risk-neutral ones give
+  # prices, as every asset is expected to earn the return on cash.
+  measure: real_world
   # Number of scenarios.
   scenarios: 5000
   # Years in a scenario.
@@ -407,7 +419,7 @@ today:
   # Whether each scenario draws its own parameters, as in Appendix A.
   parameter_uncertainty: true
   # Of the scenario set's yield curve, in years or as 6m and 10y.
-  maturities: [1.0, 2.0, 5.0, 10.0, 20.0, 30.0]
+  maturities: [1.0, 2.0, 5.0, 10.0, 20.0, 30.0, 50.0, 100.0]
   # Whether the scenario set also holds real yields.
   real_yields: true
   # The dependency ratio is those above these ages over those in them.
@@ -475,30 +487,9 @@ today:
     common_lags: [0, 1]
     # Of real wages, in percent a year.
     long_run_growth: 0.5
-  # The financial model, in fractions a year.
-  market:
-    # K, by rows: the factors' pull towards zero.
-    mean_reversion: [[0.0763, 0.0], [-0.19, 0.3525]]
-    # δ0R: the mean short rate.
-    short_rate: 0.024
-    # δ1R: its loadings on the two factors.
-    short_rate_loadings: [-0.0148, 0.0053]
-    # δ0π: mean expected inflation.
-    inflation: 0.02
-    # δ1π: its loadings on the two factors.
-    inflation_loadings: [-0.0063, 0.0014]
-    # σΠ: the exposure of prices to four shocks.
-    inflation_volatility: [0.0002, -5.68e-05, 0.0061, 0.0]
-    # ηS: the expected stock return above the short rate.
-    equity_premium: 0.0452
-    # σS: the exposure of stocks to them.
-    stock_volatility: [-0.0053, -0.0076, -0.0211, 0.1659]
-    # Λ0: the mean prices of the two factors' risks.
-    price_of_risk: [0.28, 0.027]
-    # Λ1, by rows: their loadings.
-    price_of_risk_loadings: [[0.149, -0.381], [0.089, -0.083]]
-    # Constant maturity of the bond portfolio, in years.
-    bond_maturity: 5.0
+  # Parameters of your own, with the keys of `pensions.market` and Table 1 for those left out. If
+  # given, they are used as they are, whatever `market_model` says.
+  market: null
   # History of its two factors.
   term_factors:
     # Sample of the short and the long rate.
@@ -506,6 +497,26 @@ today:
     # The two factors at the start of the simulation; [0, 0] is the long-run curve, and null the
     # start curve or else the curve of the year before.
     start: null
+  # The market's parameters: estimated from data, or Table 1.
+  market_model: estimated
+  # The years of that estimate.
+  market_sample: [1973, 2023]
+  # Long-run figures that the estimate has to meet, in fractions a year. One that is null is left to
+  # the data.
+  targets:
+    # The geometric mean return on cash.
+    cash: 0.02
+    # The geometric mean of inflation.
+    inflation: 0.02
+    # The geometric mean return on stocks, before costs.
+    stocks: 0.054
+    # The standard deviation of the 10-year yield.
+    yield_sd: 0.02
+  # Constant maturity of the estimated market's bond portfolio, in years.
+  bond_maturity: 5.0
+  # Whether the last observed Dutch inflation and wage growth carry into the first years. Other
+  # countries start without.
+  carry_recent_growth: true
 
 # Pension schemes, compared by cohort.
 schemes:

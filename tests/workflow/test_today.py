@@ -1,4 +1,5 @@
 import os
+from itertools import product
 
 import numpy as np
 import openpyxl
@@ -50,12 +51,18 @@ def test_the_archive_edition_gives_the_same_set_and_the_backtest(built, project)
 def test_the_published_formula_gives_our_curves_from_the_central_banks_layout(built):
     project = built(*EXPORTS)
     book = openpyxl.load_workbook(project.results / "today/scenarios_dnb.xlsx", read_only=True)
-    *states, stocks, euro, dutch, phi, psi = (np.array(list(s.values)) for s in book.worksheets[1:])
+    sheets = [np.array(list(sheet.values)) for sheet in book.worksheets[1:]]
+    *states, stocks, euro, dutch, phi, psi, real_phi, real_psi, dutch_real_phi = sheets
     assert [x.shape for x in (*states, phi, psi)] == [(60, 101)] * 3 + [(100, 101), (100, 3)]
+    assert book.sheetnames[-3:] == [
+        *("9_Renteparameter_phi_R_EU", "10_Renteparameter_Psi_R", "11_Renteparameter_phi_R_NL")
+    ]
     ours = project.load("today/scenarios.nc")
-    for years in ours["maturity"].to_numpy().astype(int):
-        rates = np.exp(-(phi[years - 1] + np.tensordot(psi[years - 1], states, 1)) / years) - 1
-        expected = np.expm1(ours["yield_curve"].sel(maturity=years) / 100)
+    curves = [("yield_curve", phi, psi)]
+    curves += [("real_yield_curve", level, real_psi) for level in (real_phi, dutch_real_phi)]
+    for (name, level, slope), n in product(curves, ours["maturity"].to_numpy().astype(int)):
+        rates = np.exp(-(level[n - 1] + np.tensordot(slope[n - 1], states, 1)) / n) - 1
+        expected = np.expm1(ours[name].sel(maturity=n) / 100)
         np.testing.assert_allclose(rates[:, :100], expected, atol=1e-12)
     for sheet, name in [(stocks, "stock_return"), (euro, "inflation"), (dutch, "inflation")]:
         np.testing.assert_allclose(100 * np.log1p(sheet), ours[name], atol=1e-10)

@@ -21,7 +21,7 @@ from agecurve.pensions.scenarios.stress import NO_STRESS, Stress
 from agecurve.pensions.scenarios.variables import labelled
 
 BLOCK = 500  # part of the meaning of a seed: changing it changes every scenario
-MATURITIES = (1.0, 2.0, 5.0, 10.0, 20.0, 30.0)
+MATURITIES = (1.0, 2.0, 5.0, 10.0, 20.0, 30.0, 50.0, 100.0)
 
 
 @in_float64
