@@ -117,8 +117,8 @@ def test_a_target_is_met_exactly_and_costs_likelihood(estimates):
     likelihood = estimates["log_likelihood"].to_series().drop("paper")
     assert len(likelihood) == 16
     assert (likelihood.idxmax(), likelihood.idxmin()) == ("free", record.fit_name(TARGETS))
-    errors = estimates["error"].sel(fit="cash").to_series()
-    assert errors["long_run_cash"] < 1e-9 < errors["long_run_stocks"]
+    errors = estimates["error"].sel(quantity="long_run_cash").to_series()
+    assert errors[record.fit_name(TARGETS)] < 1e-9 < errors["free"]
 
 
 @pytest.mark.parametrize("seed", range(5))

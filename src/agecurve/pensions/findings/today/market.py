@@ -17,7 +17,8 @@ def market_estimates(record: xr.Dataset, market: Market, targets: Targets | None
     The last is the scenarios' `market`, which was estimated for `targets` or else given. The
     attribute `used` says `estimated`, `moved` or `given`.
     """
-    shown = record[["value", "error", "log_likelihood", "last_year"]]
+    errors = record["error"].rename(shown="fit")  # which not every fit has
+    shown = record[["value", "log_likelihood", "last_year"]].assign(error=errors)
     fits = {"table_1": _of(Market())}
     fits |= {
         name: shown.sel(fit=name, drop=True) for name in ("paper", "free") if name in shown.fit

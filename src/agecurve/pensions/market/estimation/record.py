@@ -26,10 +26,11 @@ def estimate_market(
     years: tuple[int, int],
     targets: Targets,
 ) -> xr.Dataset:
-    """`value` and its standard `error` by `fit` and `quantity`, and the sample's `history`.
+    """`value` by `fit` and `quantity`, standard `error`s, and the sample's `history`.
 
-    There is a fit for each subset of the `targets`, named by `fit_name`, and `paper`, which is free
-    and ends with the paper's sample. That with all targets must converge; the others may be absent.
+    The fit with all `targets` must converge. The others are kept if they do: one for each subset
+    of the targets, which lets stored estimates serve a target of null, and `paper`, which is free
+    and ends with the paper's sample. Only the fits that are `shown` in a table have errors.
     """
     from agecurve.pensions.market.estimation.fit import fit_market  # stored estimates need no JAX
 
@@ -50,16 +51,23 @@ def estimate_market(
     def values(numbers: Array) -> Array:
         return np.array(list(_quantities(numbers).values()))
 
-    by_quantity = ("fit", "quantity")
+    shown = [name for name in fits if name in (fit_name(targets), "free", "paper")]
     return xr.Dataset(
         {
-            "value": (by_quantity, [values(fit.numbers) for fit in fits.values()]),
-            "error": (by_quantity, [fit.standard_errors(values) for fit in fits.values()]),
+            "value": (("fit", "quantity"), [values(fit.numbers) for fit in fits.values()]),
+            "error": (
+                ("shown", "quantity"),
+                [fits[name].standard_errors(values) for name in shown],
+            ),
             "log_likelihood": ("fit", [fit.log_likelihood for fit in fits.values()]),
             "first_year": years[0],
             "last_year": ("fit", [PAPERS_LAST_YEAR if n == "paper" else years[1] for n in fits]),
         },
-        {"fit": list(fits), "quantity": list(_quantities(fits[fit_name(targets)].numbers))},
+        {
+            "fit": list(fits),
+            "shown": shown,
+            "quantity": list(_quantities(fits[fit_name(targets)].numbers)),
+        },
     ).merge(describe_history(_yearly(sample), years[0]))
 
 
