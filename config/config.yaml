@@ -43,6 +43,10 @@ yields:
   top_age: 85
   # Years over which survival and birth rates are averaged.
   survival_window: 5
+  # Whether each year's count of the population corrects the projected ages over four quarters, and
+  # not at once, which leaves a yearly sawtooth in the trend. Null does so except for the US by
+  # single ages, the paper's case.
+  phase_counts: null
   # The functions of age in the impact function: the paper's Fourier flexible form, or cubic
   # B-splines on evenly spaced knots.
   basis: fourier

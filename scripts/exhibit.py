@@ -20,7 +20,9 @@ def main(job: Job) -> None:
         **{name: store.load(file) if file else None for name, file in files.items()}
     )
     write(
-        replace(exhibit, title=job.params.title, caption=job.params.caption),
+        replace(
+            exhibit, title=job.params.title, caption=job.params.caption, country=job.params.country
+        ),
         made,
         Path(job.output[0]).parents[1],
         job.params.remark,

@@ -25,6 +25,11 @@ def test_the_draws_the_impact_curve_and_the_trend(run, fit):
     summary = run.load("yields/estimates/trend.nc").sel(bound="centre")
     ahead = int(summary["projected"].sum())
     np.testing.assert_allclose(api.yield_trend(fit, ahead)["centre"], summary["trend"], atol=0.2)
+    checked = api.yield_trend(fit, ahead, full=True)
+    projection = run.load("yields/estimates/projection.nc")
+    np.testing.assert_allclose(checked["distance"], projection["distance"])
+    other = next(k for k in projection.indexes["kappa"] if k != projection.attrs["kappa"])
+    np.testing.assert_allclose(checked[f"kappa_{other}"], projection["by_kappa"].sel(kappa=other))
     impact = api.impact_curve(fit)
     assert summary["impact"].to_series().between(impact["low"], impact["high"]).all()
 

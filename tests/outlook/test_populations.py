@@ -8,8 +8,9 @@ from numpy.testing import assert_allclose
 from agecurve.config.validate import validate
 from agecurve.data.tables.us.us_projections import census_totals
 from agecurve.errors import InputError
-from agecurve.outlook import novelty, populations, scenarios
+from agecurve.outlook import populations, scenarios
 from agecurve.outlook.scenarios import Change, Rates
+from agecurve.yields.analysis import novelty
 
 AGES, YEARS = np.arange(86), range(2025, 2046)
 HAZARD = np.r_[1e-3, 1e-3, 3e-5 * np.exp(0.095 * AGES[2:-1]), 0.13]

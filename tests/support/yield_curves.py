@@ -3,7 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from agecurve.data.graduate import single_ages
 from agecurve.yields.model.afns import Parameters
+from agecurve.yields.model.panel import by_year_and_age, make_panel
 
 MATURITIES = [1, 4, 8, 12, 16, 20]
 TRUTH = Parameters(
@@ -68,3 +70,12 @@ def population(seed=0):
     noise = np.random.default_rng(seed).normal(0, 0.002, born.shape)
     counts = (1 + 0.25 * np.sin(born / 7) + 0.1 * np.sin(born / 3) + noise) * 0.99**ages
     return pd.DataFrame(counts, index=years[:, 0])
+
+
+def canadian_panel(world_ages):
+    """18 years of Canada's ages, and an α (κ = 2) by which they lower rates by 7 points."""
+    quarters = pd.period_range("2000Q1", "2017Q4", freq="Q", name="date")
+    people = by_year_and_age(single_ages(world_ages, "CAN"), 85)
+    panel = make_panel(pd.DataFrame(np.nan, quarters, [1, 4, 8, 12, 20]), people, 5, phased=True)
+    mean_age = (panel["shares"][:, 0].to_numpy() @ (np.arange(86) + 0.5) / 86).mean()
+    return panel, np.array([0.012 + 0.4 * mean_age, -0.4])

@@ -5,25 +5,46 @@ import json
 import numpy as np
 import pandas as pd
 import pytest
-from support.yield_curves import TRUTH, regressors, simulate
+from support.yield_curves import TRUTH, canadian_panel, simulate
+
+from agecurve.yields.model.basis import panel_regressors
 
 MATURITIES = [1, 4, 8, 12, 20]
-CANADA = ("--config", "yields.country=CAN", "inputs.yields=canada.csv", "yields.basis=spline")
+CANADA = (
+    "--config",
+    "yields.country=CAN",
+    "inputs.yields=canada.csv",
+    "yields.basis=spline",
+    "inputs.regressors=slow.csv",
+    "yields.regressors.debt=constant",
+)
 
 
 @pytest.fixture
-def canada(built, tmp_path):
-    project = built("results/data/world_ages.parquet").clone(tmp_path / "canada")
+def world(built):
+    return built("results/data/world_ages.parquet")
+
+
+@pytest.fixture
+def true_trend(world):
+    """(quarter, maturity, regressor) and α of a trend that Canada's own ages set."""
+    panel, impact = canadian_panel(world.load("data/world_ages.parquet"))
+    return panel_regressors(panel, "F-AFNS", 2), impact
+
+
+@pytest.fixture
+def canada(world, true_trend, tmp_path):
+    project, (regressors, impact) = world.clone(tmp_path / "canada"), true_trend
     quarters = pd.period_range("2000Q1", "2017Q4", freq="Q", name="date")
-    # A constant trend, which every model nests, and 2 bp of noise, as the sample is short.
-    truth = TRUTH._replace(impact=TRUTH.impact * [1, 0], noise=5e-5)
-    yields = 400 * simulate(truth, regressors(len(quarters), MATURITIES), MATURITIES)
+    yields = 400 * simulate(TRUTH._replace(impact=impact), regressors, MATURITIES)
     curves = pd.DataFrame(yields, quarters, [f"{3 * n}m" for n in MATURITIES])
     curves.to_csv(project.folder / "canada.csv")
+    unrelated = np.random.default_rng(0).standard_normal(len(quarters)).cumsum()
+    pd.DataFrame({"Debt": unrelated}, quarters).to_csv(project.folder / "slow.csv")
     return project
 
 
-def test_yields_alone_build_both_targets_with_the_uns_ages(canada):
+def test_yields_alone_build_both_targets_with_the_uns_ages(canada, true_trend):
     printed = canada.run("yields", "forecasts", *CANADA)
     assert "your own cpi under inputs" in printed
     panel = canada.load("yields/estimates/panel.nc")
@@ -43,6 +64,27 @@ def test_yields_alone_build_both_targets_with_the_uns_ages(canada):
     race = canada.load("forecasts/estimates/race.nc")
     np.testing.assert_allclose(panel["shares"][:, 0] @ trend["impact"], trend["trend"], atol=0.2)
     np.testing.assert_allclose(race["trend"].sel(model="F-AFNS"), trend["trend"], atol=0.2)
+
+    # The ages' effect comes back. What is left is the cycle, whose s.d. is about 1 point.
+    truth = 400 * true_trend[0][:, 0] @ true_trend[1]
+    assert np.polyfit(truth, trend["trend"], 1)[0] == pytest.approx(1, abs=0.25)
+    assert np.std(trend["trend"] - truth) < truth.std() / 2
+    steps = trend["trend"].diff("quarter")
+    assert abs(steps.diff("quarter")).mean() < abs(steps).mean() / 4  # no yearly sawtooth
+
+    # An unrelated regressor gets no weight beside the ages, and cannot stand in for them.
+    numbers = canada.load("forecasts/values.json")
+    assert abs(numbers["coefficient_debt_in_ages_and_debt"]) < 0.2
+    assert numbers["trend_sd_ages_and_debt"] == pytest.approx(truth.std(), rel=0.25)
+    assert "rmsfe_4q_inflation" not in numbers  # there are no prices
+
+    # Of the two candidates, either is at an edge. The projection says so, and shows the other.
+    assert "on offer" in printed
+    note = canada.load("yields/captions/figure_10.json")["note"]
+    assert "on offer" in note and "outside the range seen" in note
+    drawn = pd.read_csv(canada.results / "yields/figure_10.csv")
+    np.testing.assert_allclose(drawn[f"trend_kappa{values['kappa']:.0f}"], drawn["trend"])
+    assert drawn[["trend_kappa3", "trend_kappa5"]].notna().all(axis=None)
 
     rest = canada.pending(*CANADA)  # the outlook estimates the US for itself
     assert {"countries/kappa_USA", "audit/report"} <= rest

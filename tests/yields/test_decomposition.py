@@ -8,13 +8,14 @@ from support.yield_curves import MATURITIES, TRUTH, batch, population, regressor
 from agecurve.yields.analysis.decomposition import decompose
 from agecurve.yields.analysis.generations import labels, membership
 from agecurve.yields.analysis.premia import correlations, in_recession
+from agecurve.yields.analysis.projection import looking_ahead, projected_shares
 from agecurve.yields.analysis.trend import (
     impact_function,
     nearest_in,
-    shares_with_projection,
     summarise_trend,
 )
 from agecurve.yields.findings.trend import trend_numbers
+from agecurve.yields.model.panel import make_panel
 
 Z = regressors(40, MATURITIES)
 
@@ -57,7 +58,8 @@ def test_on_1_january_2005_the_boomers_are_40_to_59():
 
 def test_a_flat_impact_gives_each_generation_its_share():
     sample = pd.period_range("1990Q1", "2005Q1", freq="Q")
-    shares = shares_with_projection(population(), sample, 8, 5)
+    panel = make_panel(pd.DataFrame(1.0, sample, MATURITIES), population(), 5)
+    shares = projected_shares(looking_ahead(panel, 8))
     impact = np.tile([[0.01], [0]], 40)  # 4% at every age
     snapshot = nearest_in(sample, sample[-1] + 9)
     trend = summarise_trend(impact, shares, sample[-1], [1945, 1965], 1945, snapshot)

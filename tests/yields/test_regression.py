@@ -5,12 +5,17 @@ import statsmodels.api as sm
 from hypothesis import given
 from hypothesis import strategies as st
 from statsmodels.tsa.stattools import coint
-from support.yield_curves import population
+from support.yield_curves import TRUTH, canadian_panel, population, simulate
 
 from agecurve.demography.ages import expected_shares
 from agecurve.errors import InputError
 from agecurve.yields.analysis.unit_roots import unit_root
-from agecurve.yields.model.basis import fourier_basis, short_rate_regressors, yield_regressors
+from agecurve.yields.model.basis import (
+    fourier_basis,
+    panel_regressors,
+    short_rate_regressors,
+    yield_regressors,
+)
 from agecurve.yields.model.regression import criteria_by_kappa, cross_validate, least_squares
 
 SHARES = expected_shares(population(), pd.period_range("1960Q1", "2019Q4", freq="Q"), 12)
@@ -89,3 +94,17 @@ def test_the_test_of_a_residual_agrees_with_statsmodels_cointegration_test():
     assert found.engle_granger_p == pytest.approx(coint(walks[:, 0], walks[:, 1:])[1], abs=0.01)
     assert found.adf_p < found.engle_granger_p
     assert np.isnan(unit_root(residuals, 7).engle_granger_p)
+
+
+def test_the_printed_criterion_favours_many_terms_where_two_are_true(built):
+    """The simulation that docs/how-to/another-country.md reports."""
+    ages = built("results/data/world_ages.parquet").load("data/world_ages.parquet")
+    panel, impact = canadian_panel(ages)
+    designs = {kappa: panel_regressors(panel, "F-AFNS", kappa) for kappa in (2, 3, 5, 7, 9)}
+    truth, maturities = TRUTH._replace(impact=impact), panel.indexes["maturity"].tolist()
+    samples = (400 * simulate(truth, designs[2], maturities, seed) for seed in range(100))
+    picks = pd.DataFrame(
+        criteria_by_kappa(yields, designs.get, list(designs), 1 / 6).idxmin() for yields in samples
+    )
+    assert [(picks["mhcv"] == 9).sum(), (picks["mhcv"] == 2).sum()] == [41, 19]
+    assert (picks["hcv"] == 2).sum() == 60

@@ -27,6 +27,7 @@ use rule job as figure with:
         module=lambda w: declared(w).draw.__module__,
         title=lambda w: declared(w).title,
         caption=lambda w: declared(w).caption,
+        country=lambda w: declared(w).country,
         remark=lambda w: outline.exhibit_remark(declared(w).id),
 
 

@@ -79,6 +79,7 @@ use rule job as outlook_rates with:
         mem_mb=1100 + settings.yields.summary_draws // 5,
         runtime=5,
     params:
+        is_chosen=settings.yields.kappa is None,
         last_year=settings.outlook.last_year,
         summary_draws=settings.yields.summary_draws,
         seed=settings.seed,

@@ -15,4 +15,5 @@ use rule job as yields_panel with:
         timing=settings.yields_timing,
         top_age=settings.yields.top_age,
         survival_window=settings.yields.survival_window,
+        phase_counts=settings.yields.phase_counts,
         basis=settings.yields.basis,

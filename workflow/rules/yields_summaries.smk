@@ -51,8 +51,25 @@ use rule job as yields_trend with:
         cohort=settings.yields.cohort,
         snapshot=settings.yields.snapshot,
         projection_quarters=settings.yields.projection_quarters,
-        survival_window=settings.yields.survival_window,
         summary_draws=settings.yields.summary_draws,
+
+
+# What the bands of Figures 8 and 10 leave out.
+use rule job as yields_projection with:
+    input:
+        panel="<results>/yields/estimates/panel.nc",
+        fafns="<results>/yields/estimates/posterior_fafns.nc",
+        code=step("yields/projection.py"),
+    output:
+        projection="<results>/yields/estimates/projection.nc",
+        numbers="<results>/yields/values/projection.json",
+    params:
+        models=settings.yields.kappa_variants(),
+        is_chosen=settings.yields.kappa is None,
+        projection_quarters=settings.yields.projection_quarters,
+        sampler=settings.yields.sampler,
+        summary_draws=settings.yields.summary_draws,
+        seed=settings.seed,
 
 
 # Figures 11 and 12, Tables 3 and 4.

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 import xarray as xr
 
-from agecurve.api.yields import panel_from
+from agecurve.api.yields.fit import panel_from
 from agecurve.common.precision import in_float64
 from agecurve.common.yield_models import RACE
 from agecurve.config.forecasts import Forecasts

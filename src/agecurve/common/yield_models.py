@@ -1,6 +1,7 @@
 """The models of the yield curve, by name."""
 
 import re
+from collections.abc import Collection
 from typing import Literal
 
 Basis = Literal["fourier", "spline"]  # of the age impact function
@@ -23,6 +24,21 @@ MILESTONE = 2040
 def reported_years(last_year: int) -> list[int]:
     """The years for which the outlook gives numbers."""
     return sorted({MILESTONE, last_year})
+
+
+def edge_warning(kappa: int, candidates: Collection[int]) -> str:
+    """A sentence if cross-validation chose κ at an end of its candidates, and else nothing."""
+    if len(candidates) < 2 or min(candidates) < kappa < max(candidates):
+        return ""
+    if kappa == min(candidates):
+        return (
+            f"Cross-validation chose κ = {kappa}, the smallest on offer, so a simpler trend, or "
+            "none, may fit as well."
+        )
+    return (
+        f"Cross-validation chose κ = {kappa}, the largest on offer, so it found no best κ. Such a "
+        "trend may be tracing the sample's cycles, and says little about later years."
+    )
 
 
 def other_basis(basis: Basis) -> Basis:

@@ -120,6 +120,12 @@ class Yields(Section):
     survival_window: int = Field(
         5, ge=1, le=30, description="Years over which survival and birth rates are averaged."
     )
+    phase_counts: bool | None = Field(
+        None,
+        description="Whether each year's count of the population corrects the projected ages over "
+        "four quarters, and not at once, which leaves a yearly sawtooth in the trend. Null does so "
+        "except for the US by single ages, the paper's case.",
+    )
     basis: Basis = Field(
         "fourier",
         description="The functions of age in the impact function: the paper's Fourier flexible "
@@ -227,6 +233,9 @@ class Yields(Section):
         }
         plain = {"kappa": None, "basis": None, "priors": self.prior_settings()}
         return {name: plain | change for name, change in changes.items()}
+
+    def kappa_variants(self) -> dict[str, dict[str, Any]]:
+        return {name: one for name, one in self.variants().items() if one["varies"] == "kappa"}
 
     def trend_variants(self, available: Container[str] = ("cpi",)) -> dict[str, dict[str, Any]]:
         """The models with other `trends`. Those with inflation need `cpi` to be `available`."""

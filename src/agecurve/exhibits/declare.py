@@ -53,6 +53,7 @@ class Exhibit:
     if_present: tuple[str, ...] = ()
     title_abroad: str = ""
     leads: bool = False
+    country: str = ""  # the name that stands over a figure, which its target supplies
 
     @property
     def study(self) -> str:

@@ -14,6 +14,8 @@ def write(exhibit: Exhibit, made: Drawn | Tabled, results: Path, remark: str = "
     stem = results / exhibit.id
     store.save(made.numbers, stem.with_suffix(".csv"))
     if isinstance(made, Drawn):
+        if exhibit.country:  # in the picture itself, which is often shown without its title
+            made.figure.suptitle(exhibit.country, x=0.008, ha="left", size=10.5, weight="bold")
         style.settle(made.figure)
         undated = {".pdf": {"CreationDate": None}, ".png": {}}  # so that reruns are identical
         for suffix, metadata in undated.items():

@@ -61,7 +61,10 @@ def cycles(
 def trend_curves(
     draws: Parameters, path: np.ndarray, maturities: list[int], steps: int
 ) -> np.ndarray:
-    """y* of (3.7) along a quarterly path of regressors z: (draw, step, maturity), percent."""
+    """y*[t,n] = α' (1/n) Σ_{h<n} z[t+h] of (3.7): (draw, step, maturity), in percent a year.
+
+    `path` is z by quarter, and must cover `steps` quarters and the longest of the `maturities`.
+    """
     averaged = np.stack([yield_regressors(path, maturities, step) for step in range(steps)])
     return np.moveaxis(averaged @ draws.impact, -1, 0) / ONE_PERCENT
 

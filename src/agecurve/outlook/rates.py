@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
-from agecurve.outlook import curve, novelty
+from agecurve.outlook import curve
 from agecurve.outlook.populations import OFFICIAL, future, julys, quarterly_shares
 from agecurve.outlook.regressions import LEVEL
+from agecurve.yields.analysis import novelty
 from agecurve.yields.model.afns import Parameters
 from agecurve.yields.model.basis import basis_of
 from agecurve.yields.model.units import BOUNDS, ONE_PERCENT

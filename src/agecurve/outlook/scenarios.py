@@ -67,13 +67,19 @@ def baseline_rates(everyone: Array, native: Array, fertility: pd.DataFrame) -> R
 
 
 def life_expectancy(survival: Array) -> float:
-    """The size of the stationary population that one birth a year sustains."""
+    """Σ_a Π_{b≤a} p[b], in years: the population that one birth a year sustains.
+
+    `survival` is p, the chance of living through a year, by age at its end. The last age is open.
+    """
     alive = np.cumprod(survival)
     return float(alive[:-1].sum() + alive[-1] / (1 - survival[-1]))
 
 
 def lengthen(survival: Array, years: float) -> Array:
-    """Scale the hazard of death at all ages alike, so that life lasts ``years`` longer."""
+    """p^k, with the k that adds `years` to the `life_expectancy` of the `survival` p.
+
+    That multiplies the hazard of death at all ages alike.
+    """
     if years == 0:
         return survival
     target = life_expectancy(survival) + years
@@ -84,7 +90,11 @@ def lengthen(survival: Array, years: float) -> Array:
 
 
 def changed(rates: Rates, change: Change) -> Rates:
-    """The rates of a scenario."""
+    """The rates of a scenario, of which year t takes the share w = min(t / `phase_in_years`, 1).
+
+    Fertility and migration are multiplied by 1 + w (multiple - 1), and life is w `longevity` years
+    longer.
+    """
     weight = np.minimum(np.arange(1, len(rates.survival) + 1) / change.phase_in_years, 1)
     gains = weight * change.longevity
     return Rates(
@@ -95,7 +105,10 @@ def changed(rates: Rates, change: Change) -> Rates:
 
 
 def project(start: Array, rates: Rates) -> Array:
-    """``start`` and the population after each year of ``rates``: (year, age)."""
+    """`start` and the head counts after each year of `rates`: an array (year, age).
+
+    Each year is a `cohort_component.step`: cohorts age and survive, and births and migrants join.
+    """
     path = [start]
     for year in zip(*rates, strict=True):
         path.append(step(path[-1], *year).population)

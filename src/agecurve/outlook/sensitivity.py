@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 
-from agecurve.outlook.populations import julys, quarterly_shares
+from agecurve.outlook.populations import future, julys, quarterly_shares
 from agecurve.outlook.regressions import LEVEL
+from agecurve.yields.model.afns import Parameters
 from agecurve.yields.model.basis import basis_of, short_rate_regressors
 from agecurve.yields.model.units import BOUNDS, ONE_PERCENT
 from agecurve.yields.sampling.draws import band
@@ -47,3 +49,20 @@ def variant_trends(
             columns |= dict(zip(BOUNDS, band(trends, LEVEL), strict=True))
         frames.append(pd.DataFrame(columns).assign(not_estimated=reason))
     return VariantTrends(pd.concat(frames, ignore_index=True), draws)
+
+
+def trends_by_kappa(
+    draws: Mapping[int, Parameters | None],
+    panel: xr.Dataset,
+    people: xr.DataArray,
+    last_year: int,
+) -> xr.DataArray:
+    """The median trend on the SSA's path (quarter, κ), in percent a year; NaN if not estimated."""
+    quarters = future(panel, last_year)
+    shares = quarterly_shares(people.sel(projection="ssa"), quarters)
+    medians = np.full((len(quarters), len(draws)), np.nan)
+    for column, (kappa, own) in enumerate(draws.items()):
+        if own is not None:
+            regressors = short_rate_regressors(shares, "F-AFNS", kappa, basis_of(panel))
+            medians[:, column] = np.median(regressors @ own.impact, axis=1) / ONE_PERCENT
+    return xr.DataArray(medians, {"quarter": quarters.to_timestamp(), "kappa": list(draws)})

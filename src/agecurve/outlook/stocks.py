@@ -1,4 +1,4 @@
-"""The many-period economy of Geanakoplos, Magill and Quinzii on the actual US cohorts."""
+"""The many-period economy of Geanakoplos, Magill and Quinzii on a country's actual cohorts."""
 
 from typing import NamedTuple
 
@@ -29,12 +29,28 @@ def detrended_cohorts(births: pd.Series, newborn: pd.Series) -> pd.Series:
 
     The years before and after the data that fill up a period are on the trend.
     """
-    yearly = births.combine_first(newborn.loc[births.index.max() + 1 :])
-    if (gaps := np.flatnonzero(np.diff(yearly.index) != 1)).size:
-        raise InputError(f"us_births and us_population leave a gap after {yearly.index[gaps[0]]}.")
-    if len(yearly) < 2 * PERIOD_YEARS or yearly.min() <= 0:
+    sizes = births.combine_first(newborn.loc[births.index.max() + 1 :])
+    if (gaps := np.flatnonzero(np.diff(sizes.index) != 1)).size:
+        raise InputError(f"us_births and us_population leave a gap after {sizes.index[gaps[0]]}.")
+    if len(sizes) < 2 * PERIOD_YEARS or sizes.min() <= 0:
         raise InputError("us_births and us_population must give eight positive cohorts or more.")
-    logs = np.log(yearly)
+    return _over_trend(sizes)
+
+
+def entering_cohorts(population: pd.DataFrame) -> pd.Series:
+    """Cohorts as counted when they start work, over their log-linear trend, as `detrended_cohorts`.
+
+    `population` is years by single ages. Those aged 20 in year t were born in t - 20; unlike
+    births, their number allows for childhood deaths and migration.
+    """
+    young = population.get(STAGE_YEARS, pd.Series())
+    if len(young) < 2 * PERIOD_YEARS or not (young > 0).all() or (np.diff(young.index) != 1).any():
+        raise InputError("The ages must count those aged 20 in each of eight years or more.")
+    return _over_trend(young.set_axis(young.index - STAGE_YEARS))
+
+
+def _over_trend(sizes: pd.Series) -> pd.Series:
+    logs = np.log(sizes)
     gap = (
         np.exp(logs - np.polynomial.Polynomial.fit(logs.index, logs, 1)(logs.index.to_numpy())) - 1
     )
@@ -82,18 +98,22 @@ def solve(
     )
 
 
-def by_year(periods: pd.DataFrame, observed: pd.DataFrame, last_year: int) -> pd.DataFrame:
-    """The model at the middle of each year, on straight lines, beside the observed series."""
+def yearly(periods: pd.DataFrame, last_year: int) -> pd.DataFrame:
+    """The PE ratio and the real rate (percent a year) in the middle of each year, interpolated."""
     years = pd.RangeIndex(periods["year"].iloc[0], last_year + 1, name="year")
     return pd.DataFrame(
         {
             "pe": np.interp(years + 0.5, periods["year"], periods["pe"]),
             "rate": np.interp(years + 0.5, periods["year"] + PERIOD_YEARS / 2, periods["rate"]),
-            "observed_pe": observed["pe"],
-            "observed_rate": observed["short_rate"],
         },
         index=years,
     )
+
+
+def by_year(periods: pd.DataFrame, observed: pd.DataFrame, last_year: int) -> pd.DataFrame:
+    """The model's `yearly` series beside the observed ones."""
+    model = yearly(periods, last_year)
+    return model.assign(observed_pe=observed["pe"], observed_rate=observed["short_rate"])
 
 
 def record(years: pd.DataFrame, sample_end: int) -> list[dict]:

@@ -54,7 +54,7 @@ _ALL = (
         files=lambda _: ["scenarios.nc"],
     ),
     Target("abroad", "Is it demography?", ("abroad",)),
-    Target("outlook", "The outlook", ("outlook", "yields")),
+    Target("outlook", "The outlook", ("outlook", "yields"), adapt=variations.for_the_us),
     Target(
         "today",
         "Pension scenarios from today",

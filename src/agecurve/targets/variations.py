@@ -11,16 +11,21 @@ from agecurve.exhibits.pensions.drawing import EVERYTHING as PENSION_TABLES
 _GRADUATED = "Ages in five-year groups are graduated, so single cohorts are unreliable."
 
 
+def for_the_us(exhibit: Exhibit, _: Settings) -> Exhibit:
+    return replace(exhibit, country="United States")
+
+
 def for_the_country(exhibit: Exhibit, settings: Settings) -> Exhibit:
     """With the title and the tables of `yields.country`."""
     if settings.yields.country == USA:
-        return exhibit
+        return for_the_us(exhibit, settings)
     local = {name: settings.country_table(role) for role, name in US_TABLES.items()}
     data = tuple(local.get(name, name) for name in exhibit.data)
     return replace(
         exhibit,
         title=f"{country_name(settings.yields.country)}: {exhibit.title_abroad or exhibit.title}",
         caption=f"{exhibit.caption} {_GRADUATED}" if "world_ages" in data else exhibit.caption,
+        country=country_name(settings.yields.country),
         data=data,
         if_present=tuple(local.get(name, name) for name in exhibit.if_present),
     )

@@ -1,17 +1,18 @@
-"""The published numbers, and the evidence behind each note in the claims file."""
+"""The published numbers, and the cause of each that does not come back."""
 
 import re
 from dataclasses import replace
 from decimal import Decimal
+from itertools import product
 
 import numpy as np
 import pandas as pd
 import pytest
 
 from agecurve.audit.claims import read_claims
-from agecurve.audit.rules import compare
+from agecurve.audit.rules import PASSES, compare
 from agecurve.common.paths import ROOT
-from agecurve.equity.findings.shock_statements import statements
+from agecurve.equity.findings.shock_statements import leverage_can_lose, statements
 from agecurve.equity.findings.shock_tables import numbers
 from agecurve.equity.findings.shock_trials import sampling_errors, trials
 from agecurve.equity.findings.shock_variants import solve_variants
@@ -25,6 +26,22 @@ CLAIMS = pd.read_csv(
     ROOT / "config/claims/equity_shocks.csv", dtype=str, keep_default_na=False, index_col="id"
 )
 CHECK = Check(histories=20, periods=2)
+# The claims that need not come back as printed, by cause. Each cause has a test below.
+SAMPLED = r"(?!low_ratio_alpha6_premium_2_s4).*_premium_\d(_s\d)?|low_ratio_alpha6_pe_sd_1_s3"
+VARIANCES = r"(case_a|low_ratio_alpha\d)_rate_sd_\d_s\d"
+UTILITIES = r".*_utility"
+HOLDINGS = r"case_c_\w+ed_(young|middle)_(equity|bond)_\d"
+CERTAIN_HOLDINGS = r"case_c_\w+ed_(young|middle)_(equity|bond)_sd_\d"
+SHARES = r"case_c_(young|middle)_equity_share_1"
+CONTRADICTED = (
+    r"case_c_pe_sd_1_s4|case_c_restricted_young_equity(_sd)?_1|shocks_income_cv|"
+    r"case_a_large_unrestricted_middle_consumption_sd|shocks_middle_bond_to_equity_1|"
+    r"low_ratio_alpha2_pe_(sd_[12]_s[23]|1_s3|sd_1)|"
+    r"low_ratio_alpha4_(rate_1_s1|pe_sd_(1_s2|2_s3|1_s4))|"
+    r"low_ratio_alpha6_(peak_price|pe_sd_2_s[24]|premium_2_s4|rate_2)"
+)
+UNTRUE = r"shocks_(no_arbitrage_states|price_cv_above_40)"
+CAUSES = SAMPLED, VARIANCES, UTILITIES, HOLDINGS, CERTAIN_HOLDINGS, SHARES, CONTRADICTED, UNTRUE
 
 
 def study(base, risk_aversions=(2, 4, 6)):
@@ -50,31 +67,51 @@ def printed(pattern):
     return [(id, float(p), 10.0 ** p.as_tuple().exponent) for id, p in found]
 
 
-def test_claims_without_a_note_come_back(values):
-    assert set(CLAIMS.index) <= set(values)
-    for id, claim in CLAIMS[CLAIMS["note"] == ""].iterrows():
-        if id.endswith("_utility"):
-            continue
-        if f"{id}__one_history_low" in values:
-            [(_, published, unit)] = printed(id)
-            reach = values[f"{id}__one_history_high"] - values[id]
-            assert values[id] == pytest.approx(published, abs=1.5 * max(reach, unit), rel=0.05), id
-            continue
-        if claim["kind"] == "statement":
-            assert values[id] == 1, id
-        else:
-            [(_, published, unit)] = printed(id)
-            assert values[id] == pytest.approx(published, abs=1.5 * unit, rel=0.05), id
+def test_every_claim_comes_back_or_has_a_cause_that_is_tested_here(values):
+    """What the claims file says of a claim, in a note or a flag, excuses nothing."""
+    for claim in read_claims([ROOT / "config/claims/equity_shocks.csv"]):
+        if not any(re.fullmatch(pattern, claim.id) for pattern in CAUSES):
+            assert compare(claim, values[claim.id]) in PASSES, (claim.id, values[claim.id])
+
+
+def test_premiums_lie_within_three_standard_errors_of_one_history(solved, values):
+    errors = {
+        f"{name}_{id}": error
+        for name, one in solved[0].by_name.items()
+        for id, (_, error) in sampling_errors(one, 10_000).items()
+    }
+    for id, published, unit in printed(SAMPLED):
+        assert values[id] == pytest.approx(published, abs=3 * errors[id] + unit / 2), id
 
 
 def test_the_rate_has_its_variance_printed_in_case_a_and_table_10(values):
-    for id, published, unit in printed(r"(case_a|low_ratio_alpha\d)_rate_sd_\d_s\d"):
+    for id, published, unit in printed(VARIANCES):
         assert values[id] ** 2 == pytest.approx(published, abs=unit), id
         assert values[f"{id}__as_variance"] == pytest.approx(values[id] ** 2)
 
 
+def test_a_number_that_the_papers_others_contradict_comes_back_as_they_imply(values):
+    claims = {c.id: c for c in read_claims([ROOT / "config/claims/equity_shocks.csv"])}
+    for id, published, _ in printed(CONTRADICTED):
+        low, high = claims[id].implied
+        assert not low <= published <= high, id
+        slack = 0.02 * abs(values[id])  # the paper's other numbers are simulated too
+        assert low - slack <= values[id] <= high + slack, id
+
+
+def test_two_statements_hold_only_in_part(solved, values):
+    assert values["shocks_no_arbitrage_states"] == values["shocks_price_cv_above_40"] == 0
+    assert [leverage_can_lose(case) for case in solved[0].cases] == [True, False, False]
+    steady = [
+        (case, pyramid)
+        for case, pyramid in product("abc", (1, 2))
+        if values[f"case_{case}_price_sd_{pyramid}"] < 0.4 * values[f"case_{case}_price_{pyramid}"]
+    ]
+    assert steady == [("c", 2)]
+
+
 def test_printed_utilities_are_nine_times_the_true_ones(values):
-    for id, published, unit in printed(r".*_utility"):
+    for id, published, unit in printed(UTILITIES):
         assert 9 * values[id] == pytest.approx(published, abs=unit), id
         assert values[f"{id}__times_one_less_alpha"] == pytest.approx(9 * values[id])
 
@@ -129,12 +166,27 @@ def test_sampling_errors_are_those_of_simulated_histories(solved):
 
 def test_printed_portfolios_of_case_c_are_those_of_one_shock(solved):
     held = solved[0].cases.case_c.moments.portfolios.set_index(["pyramid", "state", "type", "age"])
-    for id, published, _ in printed(r"case_c_\w+ed_(young|middle)_(equity|bond)_\d"):
+    for id, published, _ in printed(HOLDINGS):
         kind, age, asset, pyramid = id.split("_")[2:]
         state, slack = (4, 0.015) if pyramid == "1" else (3, 0.2)
         assert held.loc[(int(pyramid), state, kind, age), asset] == pytest.approx(
             published, abs=slack
         ), id
+
+
+def test_the_shares_of_case_c_follow_from_one_date_and_its_holdings_must_vary(values):
+    for id, published, unit in printed(SHARES):
+        for end in "low", "high":
+            assert values[f"{id}__one_date_{end}"] == pytest.approx(published, abs=unit / 2), id
+    assert {published for _, published, _ in printed(CERTAIN_HOLDINGS)} == {0}
+    for pyramid, cohorts in (1, (79, 52)), (2, (52, 79)):
+        # Equity holdings add up to the price, and move with it all but perfectly.
+        total = sum(
+            size * share * values[f"case_c_{kind}_{age}_equity_sd_{pyramid}"]
+            for age, size in zip(("young", "middle"), cohorts, strict=True)
+            for kind, share in (("restricted", 0.9), ("unrestricted", 0.1))
+        )
+        assert 1 <= total / values[f"case_c_price_sd_{pyramid}"] < 1.05
 
 
 def test_gaps_in_the_premium_are_those_of_a_history_of_about_10000_periods(values):

@@ -65,7 +65,7 @@ def impact_functions(curves: Any) -> Drawn:
     "abroad/figure_curves_trend",
     title="Demographic trends and yields in four countries",
     caption="The short-rate trend of F-AFNS, with a 95% band, beside the shortest and the longest "
-    "yield to which it is fitted. Small yearly steps come from each new count of the population.",
+    "yield to which it is fitted.",
     inputs=INPUTS,
     data=TABLES,
 )

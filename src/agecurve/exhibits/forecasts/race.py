@@ -4,7 +4,6 @@ from typing import Any
 
 import pandas as pd
 
-from agecurve.common.countries import country_name
 from agecurve.common.yield_models import ALL_MATURITIES, RACE
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
@@ -82,7 +81,6 @@ def forecast_errors(scores: pd.DataFrame, race: Any) -> Drawn:
     for axes in grid[:, 0]:
         axes.set(ylabel="RMSFE (bp)", ylim=(0, 1.05 * rows["rmsfe"].max()))
     style.legend_below(figure, columns=3 if own_models(rows) else 5)
-    figure.suptitle(country_name(race.attrs["country"]))
     mean = by_horizon(rows, "rmsfe").loc[RACE]
     note = (
         f"Origins start in {first_origin(race)} and outcomes end in {race.attrs['sample_end']}. "

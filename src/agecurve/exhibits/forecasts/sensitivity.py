@@ -1,4 +1,4 @@
-"""How the trend and the forecasts move with the prior on α, κ, the basis and the timing."""
+"""How the trend and the forecasts move with the prior on α, κ, the basis, timing and regressors."""
 
 from textwrap import fill
 from typing import Any
@@ -9,6 +9,7 @@ from agecurve.common.yield_models import AFRESH, NO_LOOK_AHEAD
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
 from agecurve.exhibits.forecasts.common import INPUTS, LINES, by_horizon, failures, listed, select
+from agecurve.exhibits.forecasts.other_trends import ages_note, coefficient_note
 from agecurve.exhibits.yields.common import DATA, tidy, years
 
 WALK = "Random walk"
@@ -16,6 +17,7 @@ KNOWN_WALK = f"{WALK}, no look-ahead"
 ROWS = {  # of the figure, each with what its variants vary
     "prior, basis and timing": ("prior", "basis", "timing"),
     "the number of terms, κ": ("kappa",),
+    "what the trend rests on": ("trend",),
 }
 LINEAR_UP_TO = 4  # times the random walk's largest error; wilder variants need a log scale
 COLOURS = (style.GREEN, style.ORANGE, style.SKY, style.GREY, style.RED)
@@ -33,7 +35,7 @@ def _variants(race: Any, *varied: str) -> list[str]:
 def _errors(scores: pd.DataFrame, race: Any) -> pd.DataFrame:
     """Mean RMSFE of F-AFNS, its variants and the random walk; NaN for one not estimated."""
     rmsfe = by_horizon(select(scores, "sample", scores["model"]), "rmsfe")
-    labels = ["F-AFNS", *_variants(race, "prior", "kappa", "basis"), WALK]
+    labels = ["F-AFNS", *_variants(race, "prior", "kappa", "basis", "trend"), WALK]
     for label in _variants(race, "timing"):
         known = by_horizon(select(scores, NO_LOOK_AHEAD), "rmsfe")
         names = {"F-AFNS": label, WALK: KNOWN_WALK}
@@ -65,13 +67,14 @@ def _note(rmsfe: pd.DataFrame, race: Any) -> str:
             f"{last[KNOWN_WALK]:.0f} bp; and {first.name}Q ahead, {first[label]:.0f} and "
             f"{first[KNOWN_WALK]:.0f} instead of {first['F-AFNS']:.0f} and {first[WALK]:.0f}."
         )
-    return note + failures(race)
+    return note + ages_note(rmsfe, race) + failures(race)
 
 
 def _lines(race: Any) -> dict[str, dict[str, Any]]:
     lines: dict[str, dict[str, Any]] = {
         label: {"color": COLOURS[i % len(COLOURS)], "linestyle": style.DASHES[2 + i % 5]}
-        for i, label in enumerate(_variants(race, "kappa"))
+        for varied in ("kappa", "trend")
+        for i, label in enumerate(_variants(race, varied))
     }
     for label in _variants(race, "basis"):  # on top, as it may all but coincide
         lines[label] = {"color": style.SKY, "linestyle": ":", "linewidth": 1.6, "zorder": 4}
@@ -101,17 +104,20 @@ def _ranked_legend(axes: Any, errors: pd.Series, race: Any) -> None:
 
 @exhibit(
     "forecasts/figure_sensitivity",
-    title="The trend and the forecasts under another prior on α, κ, basis and timing",
+    title="The trend and the forecasts under another prior, κ, basis, timing or regressor",
     caption="Left: the posterior mean of the short-rate trend on the whole sample. Right: RMSFE "
-    "within the sample, averaged over maturities. Each variant changes one thing in F-AFNS.",
+    "within the sample, averaged over maturities. Each variant changes one thing in F-AFNS. "
+    "Trend inflation is a discounted mean of past inflation, as it was known at each date.",
     inputs=INPUTS,
     data=DATA,
+    if_present=("us_cpi", "regressors"),
 )
 def sensitivity(scores: pd.DataFrame, race: Any) -> Drawn:
     rmsfe, lines = _errors(scores, race).dropna(how="all"), _lines(race)
     with_trend = [m for m in rmsfe.index if m in race.indexes["model"] and m not in (AFRESH, WALK)]
-    figure, grid = style.panels(len(ROWS), 2, height=5.2, sharey="col")
-    for (left, right), (cause, varied), letter in zip(grid, ROWS.items(), "ab", strict=True):
+    rows = {cause: varied for cause, varied in ROWS.items() if _variants(race, *varied)}
+    figure, grid = style.panels(len(rows), 2, height=0.2 + 2.5 * len(rows), sharey="col")
+    for (left, right), (cause, varied), letter in zip(grid, rows.items(), "abc", strict=False):
         names = ["F-AFNS", *_variants(race, *varied), WALK, *[KNOWN_WALK] * ("timing" in varied)]
         errors = rmsfe[rmsfe.index.isin(names)]
         for name in errors.index:
@@ -141,12 +147,13 @@ def sensitivity(scores: pd.DataFrame, race: Any) -> Drawn:
 
 @exhibit(
     "forecasts/table_sensitivity",
-    title="Sensitivity of F-AFNS to the prior on α, κ, the basis and the timing",
+    title="Sensitivity of F-AFNS to its prior, κ, basis, timing and regressors",
     caption="The s.d. of the short-rate trend on the whole sample (percent a year), and RMSFE "
     "within the sample (basis points, averaged over maturities). Choosing the first row's κ on "
     "the whole sample is hindsight, which no forecaster had.",
     inputs=INPUTS,
     data=DATA,
+    if_present=("us_cpi", "regressors"),
 )
 def sensitivity_table(scores: pd.DataFrame, race: Any) -> Tabled:
     rmsfe, reasons = _errors(scores, race), race["not_estimated"].to_series()
@@ -160,5 +167,6 @@ def sensitivity_table(scores: pd.DataFrame, race: Any) -> Tabled:
     counts = race["kappa"].to_series().dropna().astype(int).value_counts().sort_index()
     picks = listed(f"κ = {kappa} in {count}" for kappa, count in counts.items())
     note = f"Of {counts.sum()} windows, cross-validation picks {picks}. {_note(rmsfe, race)}"
+    note += coefficient_note(race)
     decimals = dict.fromkeys(headings, 0) | {"Trend s.d.": 2}
     return Tabled(numbers.reset_index(), shown.reset_index(names="Variant"), decimals, note)

@@ -112,12 +112,10 @@ def _records(
 
 
 def _ahead(row: Any, year: int) -> str:
-    """The benchmark with its band, or what another model adds."""
-    value, low, high, adds = (row[f"{name}_{year}"] for name in ("path", "low", "high", "adds"))
+    """A model's rate, and the band if it is the benchmark."""
+    value, low, high = (row[f"{name}_{year}"] for name in ("path", "low", "high"))
     if pd.isna(value):
         return ""
-    if not row["is_benchmark"]:
-        return f"{adds:+z.1f}"
     return f"{value:z.1f}" + ("" if pd.isna(low) else f" ({low:z.1f} to {high:z.1f})")
 
 
@@ -128,10 +126,11 @@ def _against_walk(row: Any, ending: str = "") -> str:
 
 @exhibit(
     "outlook/table_benchmark",
-    title="The benchmark, what each model adds, and each one's record",
-    caption="A rate's first row is its benchmark in percent a year, with its band; the others add "
-    "that many points to it. RMSE is a model's error in points, and in brackets a random walk's on "
-    "the same cases. All but F-AFNS are scored with the ages that came about. "
+    title="The US short rate ahead by each model, and each model's record",
+    caption="Under each year stands the short rate that a model gives, in percent a year. A rate's "
+    "first row is its benchmark, which uses no ages, with a band. RMSE is a model's root mean "
+    "squared error in points, and in brackets a random walk's on the same cases. "
+    "All but F-AFNS are scored with the ages that came about. "
     f"{HINDSIGHT} {CHOSEN}",
     inputs=INPUTS | common.RATES_RECORD | common.ECONOMY_RECORD,
     data=DATA,

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from agecurve.exhibits import style
+from agecurve.exhibits.yields import projection
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -68,30 +69,12 @@ def natural_rate(axes: "Axes", natural: pd.DataFrame | None, colour: str) -> tup
     return rate.groupby(dates.year).mean(), note
 
 
-def flag(axes: "Axes", rates: "Dataset", projection: str = "ssa") -> None:
-    """Mark, along the foot of the axes, the quarters whose ages are outside the sample's range."""
-    axes.fill_between(
-        decimal_years(rates["quarter"]),
-        0,
-        0.03,
-        where=rates["groups_outside"].sel(projection=projection).to_numpy() > 0,
-        transform=axes.get_xaxis_transform(),
-        color=style.ORANGE,
-        linewidth=0,
-        label="Ages outside the range seen",
-    )
+def flag(axes: "Axes", rates: "Dataset", population: str = "ssa") -> None:
+    projection.flag(axes, rates["groups_outside"].sel(projection=population))
 
 
-def flag_note(rates: "Dataset", projection: str = "ssa") -> str:
-    outside = rates["groups_outside"].sel(projection=projection).to_series() > 0
-    if not outside.any():
-        return "Every age group stays within the range seen in estimation."
-    years = outside.groupby(outside.index.year).any()
-    when = "every projected year" if years.all() else f"{years.sum()} of the {len(years)} years"
-    return (
-        f"In {when}, from {years.idxmax()}, some age group's share is outside the range seen in "
-        "estimation."
-    )
+def flag_note(rates: "Dataset", population: str = "ssa") -> str:
+    return projection.flag_note(rates["groups_outside"].sel(projection=population))
 
 
 def variants_note(variants: pd.DataFrame) -> str:

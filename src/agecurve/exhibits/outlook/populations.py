@@ -9,6 +9,7 @@ from agecurve.exhibits.declare import Drawn, exhibit
 from agecurve.exhibits.outlook import common
 from agecurve.exhibits.outlook.common import CONDITIONAL, OFFICIAL, RATES, decimal_years, long_form
 from agecurve.exhibits.yields.common import RATE, banded, tenor
+from agecurve.exhibits.yields.projection import kappa_note
 
 if TYPE_CHECKING:
     from xarray import Dataset
@@ -47,6 +48,7 @@ def scenarios(rates: "Dataset", record: pd.DataFrame) -> Drawn:
     notes = [
         f"Effects in {int(ahead[-1])}, in points: {', '.join(effects) or 'no scenario is set'}.",
         common.flag_note(rates, "baseline"),
+        kappa_note(rates),
         common.record_note(record, f"yield_{shortest}q", f"the {tenor(shortest)} yield"),
     ]
     return Drawn(figure, long_form(shown, "trend").merge(effect), " ".join(notes))

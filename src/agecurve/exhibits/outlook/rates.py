@@ -9,6 +9,7 @@ from agecurve.exhibits.declare import Drawn, Tabled, exhibit
 from agecurve.exhibits.outlook import common
 from agecurve.exhibits.outlook.common import CONDITIONAL, OFFICIAL, RATES, decimal_years, long_form
 from agecurve.exhibits.yields.common import RATE, banded, tenor
+from agecurve.exhibits.yields.projection import each_kappa, edge_note, kappa_columns, kappa_note
 
 if TYPE_CHECKING:
     from xarray import Dataset
@@ -34,13 +35,14 @@ def _record(rates: "Dataset", record: pd.DataFrame) -> str:
     title="The demographic trend of interest rates, past and ahead",
     caption="F-AFNS, estimated through the latest quarter, under three population projections. "
     "Lines are posterior medians of the nominal short rate's trend. The 90% bands hold only the "
-    f"doubt about the impact function. {CONDITIONAL}",
+    "doubt about the impact function; (b) shows what the number of its terms, κ, does on the SSA's "
+    f"population. {CONDITIONAL}",
     inputs=RATES | common.RATES_RECORD | common.VARIANTS,
     data=common.RATES_DATA,
 )
 def trend(rates: "Dataset", record: pd.DataFrame, variants: pd.DataFrame) -> Drawn:
     past, ahead = decimal_years(rates["past"]), decimal_years(rates["quarter"])
-    figure, axes = style.panels(height=3.9)
+    figure, (axes, beside) = style.panels(1, 2, height=3.9, width_ratios=[5, 2], sharey=True)
     shortest = f"{tenor(int(rates['maturity'][0]))} yield"
     axes.plot(past, rates["observed"][:, 0], color=style.GREY, linewidth=0.7, label=shortest)
     banded(axes, past, rates["past_trend"], style.BLACK, "Estimated trend")
@@ -48,20 +50,26 @@ def trend(rates: "Dataset", record: pd.DataFrame, variants: pd.DataFrame) -> Dra
         look, band = common.line(place), rates["trend"].sel(projection=name)
         banded(axes, ahead, band, look.pop("color"), label, **look)
     style.zero_line(axes)
-    common.flag(axes, rates)
-    axes.set(xlabel="Year", ylabel=RATE)
+    each_kappa(beside, rates)
+    for panel in axes, beside:
+        common.flag(panel, rates)
+    axes.set(
+        title=f"(a) By population, with κ = {rates.attrs['kappa']}", xlabel="Year", ylabel=RATE
+    )
+    beside.set(title="(b) By κ", xlabel="Year")
     style.legend_below(figure, 3)
     history = long_form(rates, "past_trend").rename(columns={"past_trend": "trend"})
     history = history.assign(projection="estimated", observed=rates["observed"][:, 0])
     future = long_form(rates.sel(projection=list(OFFICIAL)), "trend")
+    future = future.merge(kappa_columns(rates).assign(projection="ssa"), how="left")
     last = _julys(rates, 10)[-1]
     low, centre, high = rates["trend"].sel(projection="ssa", quarter=last).to_numpy()
     note = (
         f"On the SSA's path the trend goes from {float(rates['past_trend'][1, -1]):.1f}% in "
         f"{history['quarter'].iloc[-1]} to {centre:.1f}% in {last.year} ({low:.1f} to {high:.1f}). "
-        f"{common.flag_note(rates)} {common.variants_note(variants)} {_record(rates, record)}"
+        f"{common.flag_note(rates)} {common.variants_note(variants)} {edge_note(rates)}"
     )
-    return Drawn(figure, pd.concat([history, future]), note)
+    return Drawn(figure, pd.concat([history, future]), f"{note.strip()} {_record(rates, record)}")
 
 
 @exhibit(
@@ -105,7 +113,7 @@ def curve(rates: "Dataset", record: pd.DataFrame) -> Drawn:
             axes.tick_params(labelleft=False)
             axes.autoscale(axis="y")
     style.legend_below(figure, 5)
-    note = f"{common.flag_note(rates)} {_record(rates, record)}"
+    note = f"{common.flag_note(rates)} {kappa_note(rates)} {_record(rates, record)}"
     return Drawn(figure, long_form(rates, "yields"), note)
 
 
@@ -139,6 +147,6 @@ def projection(rates: "Dataset", record: pd.DataFrame) -> Tabled:
     note = (
         f"All paths start from the SSA's count of {rates.attrs['start_year']}. On their own counts "
         f"of that year the trend would differ by {census:+z.1f} points (Census) and "
-        f"{un:+z.1f} (UN). {_record(rates, record)}"
+        f"{un:+z.1f} (UN). {kappa_note(rates)} {_record(rates, record)}"
     )
     return Tabled(numbers, table, 1, note)

@@ -60,10 +60,12 @@ def real_rates(
     axes.set(xlabel="Year", ylabel=RATE)
     style.legend_below(figure, 3)
     past, last = yearly.dropna(), yearly.iloc[-1]
+    ends = trends.loc[trends.index.year == last.name].groupby("kappa")["real"].mean()
     notes = [
         f"Over {past.index[0]} to {past.index[-1]} the economy and the trend with κ = "
         f"{model_kappa} have a correlation of {past['real'].corr(past['economy']):.2f}. In "
         f"{last.name} they give {last['economy']:.1f}% and {last['real']:.1f}%.",
+        f"Over the candidates for κ that trend runs from {ends.min():z.1f} to {ends.max():z.1f}%.",
         r_star_note,
         common.flag_note(rates),
         record_note(record, "real_trend", "that trend"),

@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas as pd
 
+from agecurve.common.yield_models import edge_warning
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
 from agecurve.exhibits.yields.common import (
@@ -138,4 +139,6 @@ def kappa_criteria(simultaneous: pd.DataFrame, single: pd.DataFrame, chosen: dic
                 for kappa, loss in block[name].items()
             }
             rows.append({"Equation": label * (name == "hcv"), "Criterion": heading, **cells})
-    return Tabled(numbers, pd.DataFrame(rows), note=f"The estimation uses κ = {chosen['kappa']}.")
+    edge = edge_warning(int(chosen["kappa_simultaneous"]), list(simultaneous["kappa"]))
+    note = f"The estimation uses κ = {chosen['kappa']}. {edge}"
+    return Tabled(numbers, pd.DataFrame(rows), note=note.strip())

@@ -8,8 +8,17 @@ import pandas as pd
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, exhibit
 from agecurve.exhibits.yields.common import DATA, banded, stored, tidy, years
+from agecurve.exhibits.yields.projection import (
+    TITLE,
+    each_kappa,
+    flag,
+    flag_note,
+    kappa_columns,
+    kappa_note,
+)
 
 INPUTS = {"trend": stored("trend.nc")}
+PROJECTED = {**INPUTS, "projection": stored("projection.nc")}
 IMPACT = "Impact (percent a year)"
 COLOURS = (style.GREEN, style.RED, style.BLUE, style.ORANGE, style.PURPLE, style.SKY)
 MARKERS = "os^Dvx"
@@ -20,6 +29,11 @@ def _then_projected(axes: Any, trend: Any, values: Any, label: str, **line: Any)
     x, last = years(trend), int((~trend["projected"]).sum()) - 1
     axes.plot(x[: last + 1], values[: last + 1], label=label, **line)
     axes.plot(x[last:], values[last:], **{**line, "linestyle": "--", "marker": None})
+
+
+def _doubts(projection: Any) -> str:
+    ahead = projection["groups_outside"][projection["projected"].to_numpy()]
+    return f"{flag_note(ahead)} {kappa_note(projection)}"
 
 
 @exhibit(
@@ -59,10 +73,10 @@ def joint_and_single(trend: Any, single: Any) -> Drawn:
     title="One birth cohort's share and its part in the short rate",
     caption="The cohort's component is its share of the population times the impact at its age. "
     "Dashed lines are projections; bands are 95% posterior intervals.",
-    inputs=INPUTS,
+    inputs=PROJECTED,
     data=DATA,
 )
-def one_cohort(trend: Any) -> Drawn:
+def one_cohort(trend: Any, projection: Any) -> Drawn:
     cohort = trend.attrs["cohort"]
     trend = trend.isel(quarter=trend.indexes["quarter"].month == 7)  # the dates of the counts
     figure, (top, middle, bottom) = style.panels(3, 1, height=5.6, sharex=True)
@@ -80,6 +94,9 @@ def one_cohort(trend: Any) -> Drawn:
     )
     for axes in middle, bottom:
         style.zero_line(axes)
+    flag(bottom, projection["groups_outside"])
+    if projection["groups_outside"].any():
+        figure.legend(handles=bottom.collections[-1:], loc="outside lower center")
     numbers = tidy(
         age=trend["cohort_age"],
         share=trend["cohort_share"],
@@ -87,7 +104,7 @@ def one_cohort(trend: Any) -> Drawn:
         component=trend["cohort_component"],
         projected=trend["projected"],
     )
-    return Drawn(figure, numbers, f"The cohort was born in {cohort}.")
+    return Drawn(figure, numbers, f"The cohort was born in {cohort}. {_doubts(projection)}")
 
 
 @exhibit(
@@ -131,13 +148,14 @@ def one_quarter(trend: Any) -> Drawn:
 @exhibit(
     "yields/figure_10",
     title="The short-rate trend and each generation's part in it",
-    caption="Posterior medians with 95% bands. Dashed lines carry the population forward from the "
-    "end of the sample by cohort survival.",
-    inputs=INPUTS,
+    caption="Posterior medians. (a) is the paper's figure, with 95% bands; dashed lines carry the "
+    "population forward from the end of the sample by cohort survival. (b) is the same trend with "
+    "each candidate κ, and shades their range past the sample.",
+    inputs=PROJECTED,
     data=DATA,
 )
-def generations(trend: Any) -> Drawn:
-    figure, axes = style.panels(height=4.2)
+def generations(trend: Any, projection: Any) -> Drawn:
+    figure, (axes, below) = style.panels(2, 1, height=6.4, sharex=True, height_ratios=[3, 2])
     series: list[tuple] = [
         ("Short-rate trend", trend["trend"], {"color": style.BLACK, "linewidth": 2})
     ]
@@ -156,12 +174,17 @@ def generations(trend: Any) -> Drawn:
         style.band(axes, years(trend), low, high, line["color"])
         _then_projected(axes, trend, centre, label, **line)
     style.zero_line(axes)
-    axes.set(xlabel="Year", ylabel="Percent a year")
+    each_kappa(below, projection)
+    for panel in axes, below:
+        flag(panel, projection["groups_outside"])
+    axes.set(title="(a) The trend and its parts", ylabel="Percent a year")
+    below.set(title=f"(b) {TITLE}", xlabel="Year", ylabel="Percent a year")
     style.legend_below(figure, columns=3)
     numbers = tidy(projected=trend["projected"], trend=trend["trend"])
     last = numbers.iloc[-1]
     note = (
         f"The projected trend for {last['quarter']} is {last['trend']:.2f}% "
-        f"({last['trend_low']:.2f} to {last['trend_high']:.2f})."
+        f"({last['trend_low']:.2f} to {last['trend_high']:.2f}). {_doubts(projection)}"
     )
-    return Drawn(figure, numbers.merge(tidy(component=trend["component"])), note)
+    checks = tidy(**projection[["groups_outside", "distance"]]).merge(kappa_columns(projection))
+    return Drawn(figure, numbers.merge(tidy(component=trend["component"])).merge(checks), note)

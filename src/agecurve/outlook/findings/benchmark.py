@@ -10,9 +10,10 @@ from agecurve.outlook.findings.rates import ENDINGS, yield_name
 
 
 def numbers(outlook: xr.Dataset, of_fafns: Mapping[str, float], maturity: int) -> dict[str, float]:
-    """As in `benchmark_real_short_2040_low` and `adds_real_short_share_2040`.
+    """As in `benchmark_real_short_2040_low`, `level_short_share_2040` and `adds_short_share_2040`.
 
-    What F-AFNS adds has the Monte Carlo error of its yield at `maturity`, among `of_fafns`.
+    A model `adds` its `level` less the benchmark's. F-AFNS has the Monte Carlo error of its yield
+    at `maturity`, among `of_fafns`.
     """
     found = {}
     for year in reported_years(int(outlook["year"].max())):
@@ -20,8 +21,10 @@ def numbers(outlook: xr.Dataset, of_fafns: Mapping[str, float], maturity: int) -
             own = outlook.sel(series=series, year=year)
             for ending, bound in zip(ENDINGS, ("low", "centre", "high"), strict=True):
                 found[f"benchmark_{series}_{year}{ending}"] = float(own[bound])
-            adds = own["adds"].drop_sel(model=own["benchmark"].item()).to_series()
-            found |= {f"adds_{series}_{model}_{year}": value for model, value in adds.items()}
+            others = own.drop_sel(model=own["benchmark"].item())
+            for id, variable in ("level", "path"), ("adds", "adds"):
+                for model, value in others[variable].to_series().items():
+                    found[f"{id}_{series}_{model}_{year}"] = value
         error = of_fafns.get(f"{yield_name(maturity)}_{year}_mcse", np.nan)
-        found[f"adds_short_fafns_{year}_mcse"] = error
+        found |= {f"{id}_short_fafns_{year}_mcse": error for id in ("level", "adds")}
     return {id: value for id, value in found.items() if np.isfinite(value)}

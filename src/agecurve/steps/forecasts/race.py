@@ -10,6 +10,7 @@ import xarray as xr
 from agecurve.common.yield_models import NO_LOOK_AHEAD, RIVALS
 from agecurve.steps import Numbers, Outputs
 from agecurve.yields.findings.forecasts import race_numbers
+from agecurve.yields.findings.other_trends import ages_tests, other_trend_numbers
 from agecurve.yields.forecasts import variants
 from agecurve.yields.forecasts.rivals import forecasters
 from agecurve.yields.forecasts.standings import Rules, hold_race
@@ -62,6 +63,7 @@ def race(
     stored["batches"] = lined_up["batches"]  # so that other periods can be scored
     if "coefficient" in lined_up:
         stored["coefficient_batches"] = lined_up["coefficient"]
+    stored["p_without_ages"] = ages_tests(lined_up, field.without_ages, schedule["step"])
     if kappas is not None:
         stored["kappa"] = kappas
     stored.attrs = {
@@ -72,4 +74,6 @@ def race(
         "basis": basis_of(panel),
         "country": panel.attrs["country"],
     }
-    return {"race": stored, "scores": scores, "numbers": race_numbers(scores, lined_up, field.ids)}
+    numbers = race_numbers(scores, lined_up, field.ids)
+    numbers |= other_trend_numbers(lined_up, stored["p_without_ages"], field.ids)
+    return {"race": stored, "scores": scores, "numbers": numbers}

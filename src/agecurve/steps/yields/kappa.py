@@ -16,8 +16,9 @@ def kappa(
     candidates: Sequence[int],
     criterion: str,
     block_share: float,
+    model: str = "F-AFNS",
 ) -> Outputs:
-    design = partial(panel_regressors, panel, "F-AFNS")
+    design = partial(panel_regressors, panel, model)
     criteria = criteria_by_kappa(panel["yields"].to_numpy(), design, candidates, block_share)
     best = int(criteria[criterion].idxmin())
     chosen = {"kappa": fixed or best, "kappa_simultaneous": best}

@@ -7,11 +7,11 @@ import pandas as pd
 import xarray as xr
 
 from agecurve.steps import Outputs
+from agecurve.yields.analysis.projection import looking_ahead, projected_shares
 from agecurve.yields.analysis.stored import data_for, priors_of
 from agecurve.yields.analysis.trend import (
     impact_function,
     nearest_in,
-    shares_with_projection,
     spread_over_prior,
     summarise_trend,
 )
@@ -31,13 +31,11 @@ def trend(
     cohort: int,
     snapshot: str,
     projection_quarters: int,
-    survival_window: int,
     summary_draws: int,
 ) -> Outputs:
     sample, basis = quarters_of(panel), basis_of(panel)
     impact = np.asarray(thin(from_tree(fafns), summary_draws).impact)
-    people = panel["population"].to_pandas()
-    shares = shares_with_projection(people, sample, projection_quarters, survival_window)
+    shares = projected_shares(looking_ahead(panel, projection_quarters))
     quarter = nearest_in(sample, pd.Period(snapshot))
     summary = summarise_trend(impact, shares, sample.max(), generations, cohort, quarter, basis)
     prior = pose(*data_for(fafns, panel), priors_of(fafns)).impact_prior

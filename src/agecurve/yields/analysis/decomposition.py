@@ -22,6 +22,7 @@ class Parts(NamedTuple):
     trend: np.ndarray  # y* of (3.7)
     cycle: np.ndarray  # a + b'X
     expectation: np.ndarray  # the trend plus the mean expected cyclical short rate
+    factors: np.ndarray = np.empty(0)  # X of (3.5), with level, slope and curvature for maturities
 
     @property
     def premium(self) -> np.ndarray:
@@ -47,7 +48,11 @@ def decompose(
     first_state_sd_bp: float,
     rng: np.random.Generator,
 ) -> Parts:
-    """Draw the factors for each draw of the parameters, and split the yields (percent a year)."""
+    """Split y[t,n] = z[t,n]'α + a[n] + b[n]'X[t] + ε[t,n], with one path of X for each draw of Θ.
+
+    `yields` (quarter, maturity) are in percent a year, `regressors` are z of (4.2), and
+    `maturities` are in quarters. The first factors have the s.d. `first_state_sd_bp`.
+    """
     first_variance = variance_of(first_state_sd_bp)
     spare = (0, max(TERMS - len(draws.impact), 0))
     padded = np.pad(regressors, [(0, 0), (0, 0), spare])
@@ -62,7 +67,8 @@ def decompose(
     trend = np.moveaxis(regressors @ draws.impact, -1, 0) / ONE_PERCENT
     intercepts, loadings, _ = affine_terms(alike, data.maturities)
     cycle = affine(intercepts, loadings)
-    return Parts(trend, cycle, trend + affine(*expectation_terms(alike, data.maturities)))
+    expectation = trend + affine(*expectation_terms(alike, data.maturities))
+    return Parts(trend, cycle, expectation, factors / ONE_PERCENT)
 
 
 def decompose_stored(

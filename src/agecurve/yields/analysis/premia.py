@@ -14,7 +14,7 @@ from agecurve.yields.sampling.draws import band
 
 
 def activity_growth(activity: pd.DataFrame, quarters: pd.PeriodIndex, span: int) -> pd.DataFrame:
-    """Log growth of each index over the past `span` quarters."""
+    """ln x[t] - ln x[t - `span`] of each index x in the tidy table `activity`, by quarter."""
     levels = activity.set_index("date").to_period("Q")
     growth = np.log(levels).diff(span).reindex(quarters)
     if (counts := growth.count()).min() < 20:
@@ -67,7 +67,11 @@ def summarise_premia(
     related: xr.DataArray,
     recessions: pd.DataFrame | None,
 ) -> xr.Dataset:
-    """Expectations, premia and their `correlation_draws`, with 95% bands, by model."""
+    """Expectations, premia and their `correlation_draws`, with 95% bands, by model.
+
+    A bond's premium is its fitted yield less the mean short rate expected over its life, in percent
+    a year (section 5.3).
+    """
     risky, paths = _risky(panel), ("model", "bound", "quarter", "maturity")
     return xr.Dataset(
         {

@@ -43,7 +43,11 @@ def _band(estimate: Estimate, regressors: np.ndarray) -> np.ndarray:
 
 
 def regress(panel: xr.Dataset, series: pd.DataFrame, kappa: int, lags: int) -> xr.Dataset:
-    """Impact functions (2.6) and trends (2.5) with 95% Newey-West bands, and the same on MY."""
+    """y[t] = α'z[t] + u[t] of (2.5) by least squares, for each of the `series` (percent a year).
+
+    It gives the impact function (2.6) and the trend with 95% Newey-West bands of `lags` quarters,
+    the trend on the MY ratio instead, and unit-root tests of u. z has `kappa` terms.
+    """
     shares = panel["shares"].to_numpy()[:, 0]
     basis = age_basis(shares.shape[1], kappa, basis_of(panel))
     design = shares @ basis

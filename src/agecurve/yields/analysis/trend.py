@@ -7,7 +7,6 @@ import pandas as pd
 import xarray as xr
 
 from agecurve.common.yield_models import Basis
-from agecurve.demography.ages import expected_shares
 from agecurve.yields.analysis.generations import decimal_years, labels, membership
 from agecurve.yields.model.basis import age_basis
 from agecurve.yields.model.regression import Estimate
@@ -15,21 +14,16 @@ from agecurve.yields.model.units import BOUNDS, ONE_PERCENT
 from agecurve.yields.sampling.draws import band
 
 
-def shares_with_projection(
-    population: pd.DataFrame, sample: pd.PeriodIndex, ahead: int, window: int
-) -> pd.DataFrame:
-    """Age distributions of the sample, then those expected at its end: quarters by ages."""
-    known = expected_shares(population, sample, ahead, window)
-    quarters = pd.period_range(sample[0], sample[-1] + ahead)
-    return pd.DataFrame(np.concatenate([known[:, 0], known[-1, 1:]]), index=quarters)
-
-
 def nearest_in(sample: pd.PeriodIndex, quarter: pd.Period) -> pd.Period:
     return min(max(quarter, sample.min()), sample.max())
 
 
 def impact_function(impact: np.ndarray, ages: int, basis: Basis = "fourier") -> np.ndarray:
-    """g of (2.6) from draws of α (regressor, draw): an array (draw, age) in percent a year."""
+    """g(s) = α'Ψ(s) of (2.6): an array (draw, age) in percent a year.
+
+    `impact` holds draws of α (regressor, draw) in decimals a quarter, and `ages` counts single
+    ages.
+    """
     return (age_basis(ages, len(impact), basis) @ impact).T / ONE_PERCENT
 
 
@@ -50,7 +44,12 @@ def summarise_trend(
     snapshot: pd.Period,
     basis: Basis = "fourier",
 ) -> xr.Dataset:
-    """Figures 7 to 10 from draws of α (regressor, draw)."""
+    """The trend Σ_s g(s) w[t](s) of (3.1) and its parts, in percent a year (Figures 7 to 10).
+
+    `impact` holds draws of α (regressor, draw), and `shares` is w as quarters by ages. Generations
+    begin in the birth years `starts`. One birth `cohort` and one quarter, the `snapshot`, are shown
+    by themselves.
+    """
     quarters, weights = pd.PeriodIndex(shares.index), shares.to_numpy()
     ages = weights.shape[1]
     function = impact_function(impact, ages, basis)

@@ -17,7 +17,10 @@ class UnitRoot(NamedTuple):
 
 
 def unit_root(residuals: np.ndarray, kappa: int) -> UnitRoot:
-    """With a constant and lags chosen by AIC. The trend's κ terms include its constant."""
+    """Test ρ = 0 in Δu[t] = c + ρ u[t-1] + Σ γ_j Δu[t-j] + e[t], with the lags that AIC chooses.
+
+    The `residuals` u are those of a trend with `kappa` terms, its constant among them.
+    """
     known = residuals[~np.isnan(residuals)]
     test = adfuller(known, regression="c", autolag="AIC", result_object=True)
     fitted = mackinnonp(test.statistic, "c", kappa) if kappa <= MOST_TERMS else np.nan

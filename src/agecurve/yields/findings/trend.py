@@ -1,6 +1,6 @@
 """Figure 9's numbers, and what section 5.2 says of the impact function and the trend."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -27,6 +27,20 @@ def trend_numbers(
     }
     draws = {id: function @ by_age for id, by_age in weights.items()}
     return with_mcse(lambda rows: {id: np.median(draws[id][rows]) for id in draws}, len(function))
+
+
+def projection_numbers(projection: xr.Dataset, ends: Mapping[int, np.ndarray]) -> Numbers:
+    """How much is extrapolated, and the last trend with each κ, from its draws in `ends`."""
+    ahead = projection.isel(quarter=projection["projected"].to_numpy())
+
+    def medians(rows: slice) -> Numbers:
+        return {f"trend_projection_end_kappa{k}": np.median(ends[k][rows]) for k in ends}
+
+    return with_mcse(medians, min(map(len, ends.values()))) | {
+        "projection_end_year": ahead.indexes["quarter"].year.max(),
+        "projection_share_outside": float((ahead["groups_outside"] > 0).mean()),
+        "projection_distance": float(ahead["distance"].max()),
+    }
 
 
 def learning_numbers(joint: xr.Dataset, draws: int) -> Numbers:

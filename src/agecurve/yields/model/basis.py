@@ -35,7 +35,10 @@ def spline_basis(ages: int, kappa: int) -> np.ndarray:
 
 
 def age_basis(ages: int, kappa: int, basis: Basis = "fourier") -> np.ndarray:
-    """The κ functions of age that the impact function combines: an array (age, κ)."""
+    """Ψ of (2.2), which the impact function g(s) = α'Ψ(s) combines: an array (age, κ).
+
+    `ages` counts the single ages from 0, and `kappa` the terms.
+    """
     return {"fourier": fourier_basis, "spline": spline_basis}[basis](ages, kappa)
 
 

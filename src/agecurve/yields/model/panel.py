@@ -156,12 +156,40 @@ def by_year_and_age(table: pd.DataFrame, top_age: int) -> pd.DataFrame:
     return close_ages(table.pivot(index="year", columns="age", values="population"), top_age)
 
 
+def known_shares(
+    population: pd.DataFrame, quarters: pd.PeriodIndex, ahead: int, window: int, phased: bool
+) -> np.ndarray:
+    """E_t[w[t+h]] of (3.4) for h up to `ahead`: an array (quarter, h, age).
+
+    Each July's count corrects the year's projection at a stroke, which leaves a sawtooth in the
+    trend. If `phased`, the correction is spread over four quarters: the result is the mean of what
+    was expected for t + h in t, t - 1, t - 2 and t - 3. It still uses no later count.
+    """
+    if not phased:
+        return expected_shares(population, quarters, ahead, window)
+    earliest = min(pd.Period(f"{population.index.min() + window}Q3"), quarters[0])
+    dates = pd.period_range(max(earliest, quarters[0] - 3), quarters[-1])
+    expected = expected_shares(population, dates, ahead + 3, window)
+    rows = dates.get_indexer(quarters)[:, None]
+    lags = (np.minimum(lag, rows) for lag in range(4))
+    return np.mean([expected[rows - lag, lag + np.arange(ahead + 1)] for lag in lags], axis=0)
+
+
 def make_panel(
-    yields: pd.DataFrame, population: pd.DataFrame, window: int, horizon: int = 0
+    yields: pd.DataFrame,
+    population: pd.DataFrame,
+    window: int,
+    horizon: int = 0,
+    phased: bool = False,
 ) -> xr.Dataset:
-    """Yields with the age distributions expected over the longest bond, `horizon` quarters on."""
+    """`yields` (quarters by maturities in quarters, percent a year) with their `known_shares`.
+
+    `population` is head counts at 1 July, as years by single ages, and `window` the years over
+    which its survival is averaged. The shares cover the life of the longest bond `horizon` quarters
+    on.
+    """
     quarters = pd.PeriodIndex(yields.index)
-    shares = expected_shares(population, quarters, horizon + max(yields.columns) - 1, window)
+    shares = known_shares(population, quarters, horizon + max(yields.columns) - 1, window, phased)
     return xr.Dataset(
         {
             "yields": (("quarter", "maturity"), yields.to_numpy(), {"units": "percent a year"}),
@@ -174,6 +202,7 @@ def make_panel(
             "age": list(population.columns),
             "year": list(population.index),
         },
+        attrs={"phased": int(phased), "survival_window": window},
     )
 
 

@@ -37,7 +37,11 @@ def _orthonormal(values: np.ndarray, regressors: np.ndarray) -> tuple[np.ndarray
 def least_squares(
     values: np.ndarray, regressors: np.ndarray, covariance: Covariance = "classical", lags: int = 4
 ) -> Estimate:
-    """OLS with the classical covariance, or Newey and West's over scores summed by quarter."""
+    """α = (Z'Z)⁻¹ Z'y, in the unit of the `values` y, which are (quarter) or (quarter, maturity).
+
+    The `regressors` Z have one more axis. The classical covariance is s² (Z'Z)⁻¹. Newey and West's
+    sums the scores within each quarter, and weights their lag j by 1 - j / (`lags` + 1).
+    """
     size = regressors.shape[-1]
     if size == 0:
         return Estimate(np.zeros(0), np.zeros((0, 0)))

@@ -12,6 +12,7 @@ import xarray as xr
 
 from agecurve.common.samples import Timing
 from agecurve.common.yield_models import Expected
+from agecurve.yields.model.panel import quarters_of
 
 MEMORY, DISCOUNT = 120, 0.987  # months, and the weight of each against the next one
 LEAST_MONTHS = 36  # of inflation, with which a price index that starts late must make do
@@ -80,14 +81,25 @@ def with_slow(
     expected: Mapping[str, Expected],
     timing: Timing,
 ) -> xr.Dataset:
-    """The panel with `slow` (quarter, ahead, term): the `expected_path` of each dated series."""
+    """The panel with dated series, by name, as `known` in each quarter and as `slow` paths."""
     if not series:
         return panel
-    quarters, length = panel.indexes["quarter"].to_period("Q"), panel.sizes["ahead"]
+    known = pd.DataFrame({name: as_known(values, timing) for name, values in series.items()})
+    labels = {
+        "dated": known.index.to_timestamp().to_numpy(),
+        "term": list(series),
+        "expected": ("term", [str(expected[name]) for name in series]),
+    }
+    return with_expectations(panel.assign(known=xr.DataArray(known, labels, ("dated", "term"))))
+
+
+def with_expectations(panel: xr.Dataset) -> xr.Dataset:
+    """The panel with `slow` (quarter, ahead, term): the `expected_path` of each `known` series."""
+    known, quarters = panel["known"].to_pandas().to_period("Q"), quarters_of(panel)
     paths = [
-        expected_path(as_known(values, timing), quarters, length, expected[name])
-        for name, values in series.items()
+        expected_path(
+            known[term], quarters, panel.sizes["ahead"], how if how.isalpha() else float(how)
+        )
+        for term, how in panel["expected"].to_series().items()
     ]
-    return panel.assign(slow=(("quarter", "ahead", "term"), np.stack(paths, -1))).assign_coords(
-        term=list(series), expected=("term", [str(expected[name]) for name in series])
-    )
+    return panel.assign(slow=(("quarter", "ahead", "term"), np.stack(paths, axis=-1)))
