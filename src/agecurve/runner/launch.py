@@ -33,6 +33,18 @@ _WORKER = (
 )
 
 
+def sharing_compiled(folder: str) -> dict[str, str]:
+    """JAX's own cache, through which one run's jobs share what they compile. It ends with the run.
+
+    It is keyed by the traced program. JAX compiles afresh if an entry fails its checksum.
+    """
+    return {
+        "JAX_COMPILATION_CACHE_DIR": folder,
+        "JAX_PERSISTENT_CACHE_MIN_COMPILE_TIME_SECS": "0",
+        "JAX_PERSISTENT_CACHE_ENABLE_XLA_CACHES": "none",
+    }
+
+
 class JobError(AgecurveError):
     """A job that failed. Its log has the cause."""
 
@@ -42,12 +54,14 @@ class _WarmProcess:
 
     def __init__(self) -> None:
         self._control, theirs = socket.socketpair()
+        self._compiled = tempfile.TemporaryDirectory(prefix="agecurve-", ignore_cleanup_errors=True)
+        environment = _KEEP_MEMORY | sharing_compiled(self._compiled.name) | os.environ
         with theirs:
             self._process = subprocess.Popen(
                 [sys.executable, "-P", "-c", _WORKER, "serve", str(theirs.fileno())],
                 pass_fds=[theirs.fileno()],
                 stdin=subprocess.DEVNULL,
-                env=_KEEP_MEMORY | os.environ | dict.fromkeys(_THREAD_LIMITS, "1"),
+                env=environment | dict.fromkeys(_THREAD_LIMITS, "1"),
             )
         self._libraries: dict[str, None] = {}  # what the jobs so far have imported, in order
         atexit.register(self._stop)
@@ -68,6 +82,7 @@ class _WarmProcess:
     def _stop(self) -> None:
         self._control.close()
         self._process.wait()
+        self._compiled.cleanup()
 
 
 _warm: list[_WarmProcess] = []
