@@ -10,7 +10,7 @@ from agecurve.runner.logs import NOTE
 
 
 def main(job: Job) -> None:
-    declared, files = table(job.wildcards.table), list(job.input.files)
+    declared, files = table(job.wildcards.table), list(job.params.files)
     frame, notes = read_table(declared, files, **job.params.hints)
     for note in notes:
         print(note, flush=True)  # in full to the log alone, as it may name thousands of rows

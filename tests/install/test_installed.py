@@ -1,9 +1,11 @@
 """agecurve away from its checkout. The tests marked `install` make real environments."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
 import zipfile
 from importlib.metadata import version
 from pathlib import Path
@@ -72,9 +74,9 @@ def test_the_wheel_carries_the_workflow_and_runs_it(wheel, tmp_path, empty):
     assert set(store.load(empty / "results/data/us_births.parquet")["births"]) == {3e6}
 
 
-def installed(requirement, folder):
+def installed(requirement, folder, *pins):
     call(sys.executable, "-m", "venv", folder)
-    call(folder / "bin/python", "-m", "pip", "install", "--quiet", requirement)
+    call(folder / "bin/python", "-m", "pip", "install", "--quiet", requirement, *pins)
     return folder / "bin/agecurve"
 
 
@@ -82,6 +84,24 @@ def installed(requirement, folder):
 def test_from_a_wheel_in_a_new_environment(wheel, checkout, tmp_path, empty):
     agecurve = installed(wheel, tmp_path / "new environment")
     call(agecurve, "run", "--configfile", checkout / "reduced.yaml", cwd=empty)
+    assert (empty / "results/report.html").exists()
+
+
+def lowest():
+    """Each dependency at its lower bound."""
+    needed = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    return [re.sub(",<.*", "", requirement).replace(">=", "==") for requirement in needed]
+
+
+def test_every_dependency_has_a_lower_bound():
+    assert not [pin for pin in lowest() if "==" not in pin]
+
+
+@pytest.mark.install
+def test_with_every_dependency_at_its_lower_bound(wheel, checkout, tmp_path, empty):
+    agecurve = installed(wheel, tmp_path / "oldest", *lowest())
+    cache = f"cache={tmp_path / 'cache'}"  # so that the data is fetched too
+    call(agecurve, "run", "--configfile", checkout / "reduced.yaml", "--config", cache, cwd=empty)
     assert (empty / "results/report.html").exists()
 
 

@@ -74,18 +74,16 @@ def test_the_tutorial_from_start_to_end(built, tmp_path):
 
 
 def test_an_exhibit_and_a_job_are_added_as_shown(project):
-    (exhibit,), (rule,) = blocks(EXTENDING, "python"), blocks(EXTENDING, "snakemake")
+    exhibit, step = blocks(EXTENDING, "python")[:2]
+    (rule,) = blocks(EXTENDING, "snakemake")
     (project.folder / "src/agecurve/exhibits/yields/prices.py").write_text(exhibit)
+    (project.folder / "src/agecurve/steps/yields/example.py").write_text(step)
     project.edit("workflow/rules/yields.smk", new=f"\n\n{rule}")
-    (project.folder / "scripts/yields/example.py").write_text(
-        "from agecurve import store\nfrom agecurve.runner.job import run\n"
-        "run(lambda job: store.save({'top': job.settings.yields.top_age}, job.output.numbers), "
-        "globals())\n"
-    )
     example = "results/yields/values/example.json"
     project.run("results/yields/figure_prices.png", example)
-    assert project.load("yields/values/example.json") == {"top": validate({}).yields.top_age}
-    assert project.pending(example, "--config", "yields.top_age=70") == {"yields/example"}
+    assert 4 < project.load("yields/values/example.json")["example_mean_yield"] < 6
+    assert project.pending(example, "-C", "yields.sample=[1960Q1,2007Q4]") == {"yields/example"}
+    assert not project.pending(example, "--config", "yields.top_age=70")
 
 
 def _supply_files(example, folder):

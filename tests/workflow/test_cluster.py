@@ -92,11 +92,12 @@ with SnakemakeApi(OutputSettings(dryrun=True)) as api:
     for rule in jobs:
         assert {"mem_mb", "runtime"} <= set(rule.resources.keys()), rule.name
         needs = code(SCRIPTS[rule.name]) if rule.name in SCRIPTS else map(str, rule.input)
-        if any(file.endswith("data/fetch.py") for file in needs):
+        named = [file for file in needs if file.endswith(".py")]
+        if any(file.endswith("data/fetch.py") for file in with_imports(named)):
             assert workflow.is_local(rule) and "local_jobs" in rule.resources, rule.name
             print("downloads:", rule.name)
 """
-    script = f"from agecurve.runner.code import code\n{check}"
+    script = f"from agecurve.runner.code import code, with_imports\n{check}"
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert "downloads: tidy_table" in done.stdout

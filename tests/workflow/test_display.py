@@ -66,14 +66,14 @@ def test_a_terminal_shows_one_bar_and_then_the_summary(project):
 
 
 def test_a_failure_ends_with_the_jobs_cause_and_its_log(project):
-    project.edit("scripts/equity/three_periods.py", "\nrun(main,", "\nrun(lambda job: 1 / 0,")
+    project.edit("scripts/step.py", "\nrun(main,", "\nrun(lambda job: 1 / 0,")
     *before, cause, log = project.run(TABLE, succeeds=False).splitlines()
     assert cause.startswith("equity/three_periods failed: ZeroDivisionError")
     assert log == "Its log is results/logs/equity/three_periods.log"
     assert "Traceback" in (project.folder / log.split()[-1]).read_text()
     assert not re.search("rule|Exception", "\n".join(before))
 
-    project.edit("scripts/equity/three_periods.py", "1 / 0", "__import__('os').abort()")
+    project.edit("scripts/step.py", "1 / 0", "__import__('os').abort()")
     assert "ran out of memory" in project.run(TABLE, succeeds=False)
 
 

@@ -150,7 +150,7 @@ def test_a_download_of_unstated_length_that_is_cut_off_is_tried_again(server, tm
     assert fetch(source, tmp_path, None, pause=0).read_bytes() == CONTENT
 
 
-def run_restricted(project, *arguments, **options):
+def run_restricted(project, *arguments, succeeds=False, **options):
     """Root may write anywhere, so as root the run gives up that privilege first."""
     as_user = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
     if os.geteuid() == 0 and not shutil.which("setpriv"):
@@ -160,7 +160,7 @@ def run_restricted(project, *arguments, **options):
         command, cwd=project.folder, env=project.environment, capture_output=True, **options
     )
     printed = (done.stdout + done.stderr).decode()
-    assert done.returncode
+    assert (done.returncode == 0) == succeeds, printed
     assert "Traceback" not in printed
     return printed
 
@@ -197,3 +197,43 @@ def test_a_write_that_runs_out_of_room_leaves_no_result(project):
 
     assert "File too large" in run_restricted(project, PROBE, preexec_fn=limit_file_size)
     assert not list(project.results.glob("data/*probe*"))
+
+
+def test_ctrl_c_is_named_as_the_cause(project, server):
+    with held_in_a_write(project, server) as run:
+        run.until((project.folder / "held").exists)
+        os.killpg(run.pid, signal.SIGINT)
+        assert run.wait(120)
+    said = run.output.read_text()
+    assert said.splitlines()[-1].startswith("The run was stopped. Start it again")
+    assert "memory" not in said and "Traceback" not in said
+
+
+def test_a_full_disk_is_named_as_the_cause(project):
+    (project.folder / "cache").mkdir()
+    (project.folder / "cache/probe.csv").write_bytes(CONTENT)
+    (project.folder / "small").mkdir()
+    mounted = ["unshare", "--map-root-user", "--mount", "sh", "-c"]
+    mount = 'mount -t tmpfs -o size=64k none small && exec "$@"'
+    if (
+        not shutil.which("unshare")
+        or subprocess.run([*mounted, mount], cwd=project.folder).returncode
+    ):
+        pytest.skip("a small disk needs a mount namespace")
+    command = project.command("small/data/probe.parquet", "--config", "results=small")
+    done = subprocess.run(
+        [*mounted, mount, "sh", *command],
+        cwd=project.folder,
+        env=project.environment,
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode and "failed: The disk is full" in done.stderr, done.stderr
+
+
+def test_a_home_that_cannot_be_written_needs_only_the_setting_cache(project, tmp_path, monkeypatch):
+    (tmp_path / "home").mkdir(mode=0o555)
+    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    monkeypatch.delenv("XDG_CACHE_HOME", raising=False)
+    run_restricted(project, "results/equity/figure_01.png", succeeds=True)
+    assert (project.results / "equity/figure_01.png").exists()

@@ -26,7 +26,6 @@ use rule local_job as tidy_table with:
 
 use rule local_job as own_table with:
     input:
-        files=lambda wildcards: ancient(outline.own_files(wildcards.table)),  # dates say nothing
         code=lambda wildcards: outline.table_code(wildcards.table),
     output:
         table="<results>/data/{table}.parquet",
@@ -37,4 +36,4 @@ use rule local_job as own_table with:
         table="|".join(settings.inputs) or "(?!)",
     params:
         hints=lambda wildcards: settings.inputs[wildcards.table].hints,
-        names=lambda wildcards: outline.own_files(wildcards.table),
+        files=lambda wildcards: session.contents(outline.own_files(wildcards.table)),

@@ -9,6 +9,8 @@ from importlib.metadata import version
 _COMMANDS = {
     "run": "build the studies in the current folder",
     "read": "print a file of your own as tidy CSV: read TABLE FILE",
+    "compare": "set results folders side by side: compare A B ...",
+    "sweep": "build a folder for each value of a setting, and compare them: sweep KEY V1 V2 ...",
 }
 
 

@@ -58,11 +58,11 @@ def _setting(argument: str, others: list[str]) -> str:
     The quotes keep it from reading a name such as 2024.10, or `a, b.csv`, as something else.
     """
     key, _, value = argument.partition("=")
-    is_yaml = value.startswith(("[", "{", '"', "'")) and not os.path.lexists(value)
+    is_yaml = value[:1] + value[-1:] in ("[]", "{}", '""', "''") and not os.path.lexists(value)
     if key in _FOLDERS and value and value[0] not in "\"'":
         is_yaml = False
     if not is_yaml and value and ("." in key or key in _FOLDERS):
-        value = json.dumps(value, ensure_ascii=False)
+        value = f" {json.dumps(value, ensure_ascii=False)} "  # it strips quotes at the ends
     # Beside `inputs.x.unit=…`, `inputs.x=a.csv` means `inputs.x.file=a.csv`.
     is_detailed = key.startswith("inputs.") and any(o.startswith(f"{key}.") for o in others)
     first, *inner = (f"{key}.file" if is_detailed and not value.startswith("{") else key).split(".")

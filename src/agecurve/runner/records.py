@@ -24,6 +24,7 @@ from agecurve.runner.hashes import Hashes, digest
 from agecurve.runner.named import Named
 
 FOLDER = ".made"
+LAST_RUN = "logs/run.json"  # its settings, and the files that do not follow them
 PLACES = "places"  # the one param that is not recorded: folders, which cannot change a result
 ALL_SETTINGS = "all settings"  # which a script gets by importing this module:
 _READS_ALL_SETTINGS = str(module_file("agecurve.workflow.job"))
@@ -49,7 +50,7 @@ class Record(NamedTuple):
 
 class Records:
     def __init__(self, results: str, config: Mapping[str, Any] | None = None) -> None:
-        self.results, self._config = results, config
+        self.results, self.config = results, config
         self._folder = Path(results, FOLDER)
         self.hashes = Hashes(self._folder / "hashes")
         self._code: dict[str, str | None] = {}
@@ -141,7 +142,7 @@ class Records:
         values = plain({key: value for key, value in (unnamed | named).items() if key != PLACES})
         code = with_imports(files)
         if _READS_ALL_SETTINGS in code:
-            values[ALL_SETTINGS] = self._config
+            values[ALL_SETTINGS] = self.config
         return json.loads(json.dumps(values)), code
 
 

@@ -1,6 +1,7 @@
 """A run from start to end: it tells Snakemake what is out of date, and records what is made."""
 
 import atexit
+import contextlib
 import os
 import re
 import shlex
@@ -14,11 +15,12 @@ from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from snakemake.iocontainers import Snakemake
 
+from agecurve import store
 from agecurve.errors import InputError
 from agecurve.runner import lock
 from agecurve.runner.job import DEBUG
 from agecurve.runner.launch import launch
-from agecurve.runner.records import ALL_SETTINGS, Records
+from agecurve.runner.records import ALL_SETTINGS, LAST_RUN, Records
 from agecurve.runner.survey import NOT_MADE, Survey, date_of, set_date
 
 Result = TypeVar("Result")
@@ -40,7 +42,7 @@ class Outcome(NamedTuple):
 
 class Session:
     def __init__(self, workflow: Any, results: str, config: dict[str, Any]) -> None:
-        """`config` is every setting that can change a result. It only serves `workflow.job`."""
+        """`config` is every setting that can change a result."""
         if lock.is_superseded():  # a cluster job that was still queued when its run was killed
             refuse("The run that submitted this job has ended, and another has taken its place.")
         self._workflow, self._records = workflow, Records(results, config)
@@ -63,10 +65,11 @@ class Session:
         self._survey = self._surveyed() if self._workflow.is_main_process else None
         if self._survey:
             self._survey.mend_dates()
+        ours = self._workflow.get_rule("job").run_func
         for rule in self._workflow.rules:
             if "local_jobs" in rule.resources:
                 self._workflow.localrules(rule.name)
-            if not rule.norun and not rule.log:
+            if rule.run_func is ours and not rule.log:
                 wildcards = sorted(rule.output[0].get_wildcard_names()) if rule.output else []
                 name = rule.name.replace("_", "/", 1) + "".join(f"_{{{w}}}" for w in wildcards)
                 rule.set_log(f"<results>/logs/{name}.log")
@@ -77,6 +80,7 @@ class Session:
         """Take the results folder for this run's jobs."""
         self._has_started = True
         or_refuse(lock.claim, Path(self._records.results))
+        self._note_run(self._survey)
         if self._workflow.execution_settings.debug:
             os.environ[DEBUG] = "1"
 
@@ -89,6 +93,10 @@ class Session:
         job = Snakemake(input, output, params, wildcards, threads, None, log, config, name, None)
         launch(job, shell, **conda)
         self._records.write(rule, job, recipe)
+
+    def contents(self, files: list[str]) -> dict[str, str | None]:
+        """Files with their hashes, as a param. Snakemake fails on an input dated in the future."""
+        return {file: self._records.hashes.of(file) for file in files}
 
     def record_other_rules(self) -> None:
         """Those with a `script` or `shell` of their own are recorded when the run ends."""
@@ -104,7 +112,7 @@ class Session:
         survey = self._survey
         if self._has_started or not survey:
             records.reread()
-            survey = self._surveyed()
+            self._note_run(survey := self._surveyed())
         kept = [job for job in survey.jobs.values() if survey.is_stale(job) and survey.files(job)]
         left_over = [job for job in kept if survey.reason(job) == NOT_MADE]
         stale = [job for job in kept if survey.reason(job) != NOT_MADE]
@@ -127,6 +135,15 @@ class Session:
 
         if self._workflow.is_main_process:
             atexit.register(end)
+
+    def _note_run(self, survey: Survey | None) -> None:
+        jobs = filter(survey.is_stale, survey.jobs.values()) if survey else ()
+        run = {
+            "settings": self._records.config,
+            "out_of_date": [n for j in jobs for n in j.outputs],
+        }
+        with contextlib.suppress(OSError):  # a full disk fails a job, which then says so
+            store.save(run, self._records.path(LAST_RUN))
 
     def _surveyed(self) -> Survey:
         token = _is_surveying.set(True)

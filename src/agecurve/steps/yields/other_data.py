@@ -41,12 +41,13 @@ def other_data(
 ) -> Numbers:
     rng = np.random.default_rng(derive_seed(seed, "yields_other_data"))
     options, priors = SamplerOptions(**sampler.model_dump()), priors_of(fafns)
+    about = {str(key): value for key, value in fafns["posterior"].attrs.items()}
     quarter = nearest_in(quarters_of(panel), pd.Period(snapshot))
 
     def joint(other: xr.Dataset) -> dict[str, float]:
         own_seed = int(rng.integers(2**32))
         chains = fit(*data_for(fafns, other), seed=own_seed, priors=priors, settings=options)
-        tree = to_tree(chains, **fafns["posterior"].attrs)
+        tree = to_tree(chains, **about)
         impact = np.asarray(thin(from_tree(tree), summary_draws).impact)
         function = impact_function(impact, other.sizes["age"])
         shares = pd.DataFrame(other["shares"].sel(ahead=0), quarters_of(other))
