@@ -43,6 +43,13 @@ def test_numbers_are_ranked_by_their_move_and_noise_is_no_move(tmp_path):
     assert other_settings(folders).T.to_dict("list") == {"yields.kappa": ["-", "3"]}
 
 
+def test_a_number_near_zero_does_not_lead_the_list(tmp_path):
+    a = {"correlation_x": 0.001, "correlation_y": 0.8, "trend": 4.0}
+    b = {"correlation_x": -0.001, "correlation_y": 0.8, "trend": 3.0}
+    ranked = moved_numbers([folder(tmp_path / "a", {}, a), folder(tmp_path / "b", {}, b)])
+    assert list(ranked.index[:2]) == ["yields/trend", "yields/correlation_x"]
+
+
 def test_numbers_that_do_not_follow_a_folders_settings_are_left_out(tmp_path, capsys):
     folder(tmp_path / "a", {"seed": 0}, {"x": 1.0})
     folder(tmp_path / "b", {"seed": 1}, {"x": 2.0}, ["yields/values.json"])

@@ -72,7 +72,7 @@ def _account(numbers: pd.DataFrame, options: argparse.Namespace) -> str:
     if listed.empty:
         return f"{count}."
     shown = listed.map("{:.4g}".format).assign(change=listed["change"].map("{:.1f}%".format))
-    return f"{count}. The change is their range, as a share of their largest size.\n{_text(shown)}"
+    return f"{count}. The change is their range, against the size of their kind.\n{_text(shown)}"
 
 
 def _labels(settings: pd.DataFrame) -> list[str]:

@@ -55,8 +55,9 @@ def other_settings(folders: Sequence[Folder]) -> pd.DataFrame:
 def moved_numbers(folders: Sequence[Folder]) -> pd.DataFrame:
     """The numbers that all the folders have, with those that moved most first.
 
-    `change` is the range of a number over the folders, in percent of its largest size. It is zero
-    where the range lies within rounding, or within three Monte Carlo errors of a difference.
+    `change` is the range of a number over the folders, in percent of its largest size, or of the
+    mean size of its kind (the ids with its first word) if that is larger. Else the list would be
+    led by whatever lies near zero. A range within rounding or Monte Carlo error counts as none.
     Diagnostics and the trials behind the scorecard's causes are left out.
     """
     table = pd.DataFrame({str(folder.path): folder.numbers for folder in folders}, dtype=float)
@@ -64,7 +65,8 @@ def moved_numbers(folders: Sequence[Folder]) -> pd.DataFrame:
     values, errors = table.loc[ids], table.reindex([f"{id}_mcse" for id in ids]).fillna(0.0)
     width, size = values.max(axis=1) - values.min(axis=1), values.abs().max(axis=1)
     noise = NOISE * np.sqrt(2) * errors.max(axis=1).to_numpy()
-    change = (100 * width / size).where(width > ABSOLUTE + RELATIVE * size + noise, 0.0)
+    scale = np.maximum(size, size.groupby(lambda id: id.split("_")[0]).transform("mean"))
+    change = (100 * width / scale).where(width > ABSOLUTE + RELATIVE * size + noise, 0.0)
     ranked = values.assign(change=change).sort_values("change", ascending=False, kind="stable")
     return ranked.rename_axis("id")
 

@@ -43,6 +43,7 @@ def overlay(exhibit: Exhibit, folders: Mapping[str, Folder]) -> "Figure":
     panels = list(zip(*(each.axes for each in figures), strict=True))
     moved = [_unshared([axes.lines for axes in panel], _points) for panel in panels]
     by_colour = all(len(lines) < 2 for panel in moved for lines in panel)
+    by_colour &= any(map(any, moved))
     looks = [_look(place, by_colour) for place in range(len(figures))]
 
     for panel, lines in zip(panels, moved, strict=True):
@@ -66,9 +67,12 @@ def overlay(exhibit: Exhibit, folders: Mapping[str, Folder]) -> "Figure":
         Line2D([], [], label=name, **black | look)
         for name, look in zip(folders, looks, strict=True)
     ]
-    if by_colour:  # the figure's own legend would name one folder's colour
-        for legend in [*figure.legends, *filter(None, (a.get_legend() for a in figure.axes))]:
+    for legend in [*figure.legends, *filter(None, (axes.get_legend() for axes in figure.axes))]:
+        for line in legend.get_lines():
+            line.set_linestyle("None" if line.get_linestyle() == "None" else "-")
+        if by_colour:  # it would name one folder's colour
             legend.remove()
+    if by_colour:
         for axes in figure.axes:
             shared = [line for line in axes.lines if line.get_color() == style.GREY]
             entries += [line for line in shared if not str(line.get_label()).startswith("_")]
@@ -87,9 +91,15 @@ def _drawn(exhibit: Exhibit, folder: Folder) -> "Figure":
                 f"{folder.path / file} is absent or out of date. Build {exhibit.id} there first."
             )
     files = {name: folder.path / file for name, file in {**exhibit.inputs, **optional}.items()}
-    made = exhibit.draw(
-        **{name: store.load(f) if f.exists() else None for name, f in files.items()}
-    )
+    try:
+        made = exhibit.draw(
+            **{name: store.load(f) if f.exists() else None for name, f in files.items()}
+        )
+    except KeyError as lacking:
+        raise InputError(
+            f"The results in {folder.path} lack {lacking}, which {exhibit.id} now draws. "
+            "Build it there again."
+        ) from None
     assert isinstance(made, Drawn)
     return made.figure
 
