@@ -304,6 +304,8 @@ pensions:
   working_ages: [21, 65]
   # Whether the scenario set also holds the population by single age.
   population_by_age: false
+  # Whether the scenario set also holds the death rates by single age.
+  death_rates_by_age: false
   # Li-Lee mortality, section 2.1.
   mortality:
     # Sample.
@@ -328,6 +330,9 @@ pensions:
     # The share that goes each year of the excess mortality that has arisen since the sample. Above
     # 0, a fitted start has that excess too.
     excess_fade: 0.0
+    # Whether the residuals of equation (2) are drawn anew each year, as in the paper, or change
+    # from year to year as much as they did in the sample.
+    residuals: independent
   # Fertility, section 2.2.
   fertility:
     # Sample.
@@ -399,10 +404,12 @@ pensions:
 
 # Scenarios from 2024: the keys of `pensions`, with other defaults.
 today:
-  # ISO 3166 alpha-3 code. Another country needs its own `inputs.population`.
+  # ISO 3166 alpha-3 code. Another country needs data=archive, and if that lacks it, your own
+  # `inputs.deaths_by_sex` and `inputs.exposures_by_sex`.
   country: NLD
-  # The first simulated year; null is the year after the mortality sample.
-  start_year: 2024
+  # The first simulated year. `latest` is 2024 for the Netherlands, and elsewhere the year after the
+  # country's data; null is the year after the mortality sample.
+  start_year: latest
   # Of the demographic tables: those nearest to the paper's, or the `_by_sex` and `recent_` ones.
   vintage: latest
   # Whether the market is fitted to the table `start_curve`: the Dutch central bank's curve of 31
@@ -430,6 +437,8 @@ today:
   working_ages: [21, 65]
   # Whether the scenario set also holds the population by single age.
   population_by_age: false
+  # Whether the scenario set also holds the death rates by single age.
+  death_rates_by_age: false
   # Li-Lee mortality, section 2.1.
   mortality:
     # Sample.
@@ -454,21 +463,25 @@ today:
     # The share that goes each year of the excess mortality that has arisen since the sample. Above
     # 0, a fitted start has that excess too.
     excess_fade: 0.25
-  # Fertility, section 2.2.
+    # Whether the residuals of equation (2) are drawn anew each year, as in the paper, or change
+    # from year to year as much as they did in the sample.
+    residuals: persistent
+  # Fertility.
   fertility:
-    # Sample.
-    years: [1960, 2023]
-    # Long-run births per woman.
-    long_run_rate: 1.8
+    # Sample. An end of null takes the years from the first that the data have before the start.
+    years: [1960, null]
+    # Long-run births per woman. With null, the calibrated model takes the geometric mean of the
+    # country's last rate and the group's, and the paper's takes 1.8.
+    long_run_rate: null
     # Of the ARMA(1,1). The exact one takes the first year as a stationary draw, which makes
     # fertility more persistent and its bands much wider.
     likelihood: conditional
     # Share of women at childbearing ages, unless by sex.
     female_share: 0.5
-  # Net migration, section 2.3.
+  # Net migration.
   migration:
-    # Sample.
-    years: [1970, 2023]
+    # Sample. An end of null takes the years from the first that the data have before the start.
+    years: [1970, null]
     # The level to which net migration reverts, in persons a year; null is the sample's mean.
     long_run: null
     # Multiplies all simulated net migration.
@@ -501,6 +514,9 @@ today:
     # The two factors at the start of the simulation; [0, 0] is the long-run curve, and null the
     # start curve or else the curve of the year before.
     start: null
+  # The processes of fertility and migration: those whose bands have held in the target
+  # `calibration`, or the paper's.
+  demography: calibrated
   # The market's parameters: estimated from data, or Table 1.
   market_model: estimated
   # The years of that estimate.

@@ -1,5 +1,7 @@
 """Rewrite the stored estimates that stand in for archive data in the packaged edition."""
 
+from functools import partial
+
 from agecurve import store
 from agecurve.pensions.findings.diagnostics import DIAGNOSTICS
 from agecurve.pensions.market import moments
@@ -10,6 +12,7 @@ from agecurve.steps.pensions.estimate import fits_in
 
 REDUCTIONS = {
     "fertility": moments.reduce_fertility,
+    "calibrated_fertility": partial(moments.reduce_fertility, name="calibrated_fertility"),
     "wages": moments.reduce_wages,
     "term_factors": moments.reduce_term_factors,
 }
@@ -18,7 +21,9 @@ REDUCTIONS = {
 def main(job: Job) -> None:
     trees = {submodel: store.load(file) for submodel, file in job.files.items()}
     estimated = fits_in(trees.values())
-    shocks = shock_table({name: fit for name, fit in estimated.items() if "shock" in fit})
+    # The term factors' shocks come last, where `moments.restate` looks for them.
+    names = sorted((n for n in estimated if "shock" in estimated[n]), key="term_factors".__eq__)
+    shocks = shock_table({name: estimated[name] for name in names})
     for submodel, (target, header) in job.params.targets.items():
         fits = fits_in([trees[submodel]])
         if submodel in REDUCTIONS:

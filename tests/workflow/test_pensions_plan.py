@@ -25,6 +25,11 @@ def test_stored_estimates_stand_in_only_where_tables_are_lacking():
 def test_todays_settings_serve_either_section():
     papers, todays = (set(pensions.STORED[name]) for name in ("pensions", "today"))
     todays -= {"central_bank"}  # only compared with
+    calibrated = {"calibrated_fertility", "calibrated_migration"}
+    assert stored(name="today", demography="paper") == todays - calibrated
+    todays -= {"fertility", "migration"}
+    as_released = {"years": [1960, 2023], "long_run_rate": 1.8}
+    assert stored(name="today", start_year=2024, fertility=as_released) == todays
     assert stored(name="today") == todays
     assert stored(name="today", mortality={"by_sex": False, "excess_fade": 0.5}) == todays
     assert stored(name="today", own=["start_curve"]) == todays - {"start_curve"}
@@ -60,7 +65,7 @@ def test_a_job_rests_on_the_settings_that_its_function_reads():
         ({"mortality": {"years": [2005, 2013]}}, "is 9 years; a fit needs 15"),
         ({"mortality": {"oldest_age": 90}}, "closure_ages"),
         ({"name": "today", "start_year": 2025}, "today.start_year is 2025.*are for 2024"),
-        ({"name": "today", "country": "SWE"}, "inputs.population_by_sex"),
+        ({"name": "today", "country": "SWE"}, "country is SWE, which needs data=archive"),
         ({"start_year": 2020, "mortality": {"jump_off": "observed"}}, "start_year is 2020"),
         ({"mortality": {"by_sex": True}}, "by_sex, mortality needs data=archive"),
         ({"start_year": 1980}, r"start_year is 1980, but with wages.years \[1986"),

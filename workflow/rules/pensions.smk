@@ -1,17 +1,18 @@
 # Muns (2015): estimates → joint model → scenarios in chunks, for the paper's set and for today's.
 
 from agecurve.targets import scenario_sets
-from agecurve.targets.mismatches import mismatches
+from agecurve.targets.mismatches import dates, mismatches
 
 SCENARIO_SETS = "pensions|today"
 scenario_section = lambda w: settings.scenario_set(w.section)
 MODEL_SETTINGS = (
-    *("name", "country", "start_year", "working_ages", "parameter_uncertainty"),
+    *("name", "country", "start_year", "first_year", "horizon", "working_ages"),
+    *("calibrated", "parameter_uncertainty"),
     *("given_market", "market_targets", "portfolio_maturity", "carries_growth"),
     *("start_curve", "curve_fit", "measure", "real_yields", "term_factors.start"),
     *("mortality.by_sex", "mortality.amplification", "mortality.closure_ages"),
-    *("mortality.jump_off", "mortality.excess_fade"),
-    *("fertility.female_share", "migration.scale", "migration.long_run"),
+    *("mortality.jump_off", "mortality.excess_fade", "mortality.residuals"),
+    *("fertility.female_share", "fertility.long_run_rate", "migration.scale", "migration.long_run"),
 )
 
 
@@ -27,7 +28,7 @@ use rule job as pensions_estimate with:
         section=SCENARIO_SETS,
         submodel="|".join(scenario_sets.ROLES),
     params:
-        section=lambda w: only(scenario_section(w), *scenario_sets.SETTINGS[w.submodel]),
+        section=lambda w: only(scenario_section(w), *scenario_sets.job_settings(w.submodel)),
         submodel="{submodel}",
         diagnose=lambda w: w.section == "pensions",  # the paper has figures of the diagnostics
 
@@ -47,6 +48,7 @@ use rule job as pensions_model with:
     params:
         section=lambda w: only(scenario_section(w), *MODEL_SETTINGS),
         warnings=lambda w: mismatches(scenario_section(w), settings.inputs),
+        dates=lambda w: dates(scenario_section(w), settings.inputs),
 
 
 use rule job as pensions_estimate_numbers with:
@@ -73,7 +75,9 @@ use rule job as pensions_simulate with:
         mem_mb=2000,
         runtime=10,
     params:
-        section=lambda w: only(scenario_section(w), "horizon", "maturities", "population_by_age"),
+        section=lambda w: only(
+            scenario_section(w), "horizon", "maturities", "population_by_age", "death_rates_by_age"
+        ),
         wanted=scenarios_in_chunk,
         seed=settings.seed,
 

@@ -21,7 +21,7 @@ from agecurve.steps.pensions.estimate import estimate
 from agecurve.steps.pensions.model import model as joint_model
 from agecurve.steps.pensions.scenario_set import scenario_set
 from agecurve.targets import scenario_sets
-from agecurve.targets.mismatches import mismatches
+from agecurve.targets.mismatches import dates, mismatches
 from agecurve.targets.outline import Outline
 
 
@@ -38,7 +38,7 @@ def load_pension_model(
         source: `today` or `pensions`, to build that target's model here as a run does. Or the
             path of a `model.nc` of this release or an earlier one, such as a run's on your data.
         data: The edition to build from.
-        **settings: Keys under `today` or `pensions`, such as `migration` or `targets`.
+        **settings: Keys under `today` or `pensions`, such as `country`, `migration` or `targets`.
 
     Returns:
         The model, for `simulate_pensions` and `compare_schemes`. Its `estimates` are datasets.
@@ -60,10 +60,10 @@ def load_pension_model(
     def fitted(submodel: str) -> xr.DataTree:
         if file := stored[submodel]:
             return estimate(section, submodel, store.load(ROOT / file))
-        roles = scenario_sets.tables(section, submodel)
+        roles = scenario_sets.tables(section, submodel, outline)
         return estimate(section, submodel, **{role: table(name) for role, name in roles.items()})
 
-    return joint_model(section, map(fitted, names), mismatches(section, own=()))
+    return joint_model(section, map(fitted, names), mismatches(section, ()), dates(section, ()))
 
 
 @in_float64
@@ -75,6 +75,7 @@ def simulate_pensions(
     horizon: int = 100,
     maturities: Sequence[float] = MATURITIES,
     population_by_age: bool = False,
+    death_rates_by_age: bool = False,
     measure: str | None = None,
 ) -> xr.Dataset:
     """Joint scenarios. With a run's model and seed, they are the first of its `scenarios.nc`.
@@ -89,6 +90,7 @@ def simulate_pensions(
         horizon: Years in a scenario.
         maturities: Of the yield curves, in years.
         population_by_age: Whether to keep the population by single age too.
+        death_rates_by_age: Whether to keep the central death rates by single age too, in percent.
         measure: `real_world`, for what may happen, or `risk_neutral`, for prices: a payment is
             worth its mean after discounting at each scenario's `cash_return`. By default the
             model's, which is `real_world` unless its settings say otherwise.
@@ -105,6 +107,7 @@ def simulate_pensions(
     if not isinstance(model, Model):
         raise InputError(f"model is a {type(model).__name__}. Get one from load_pension_model.")
     keys = {"horizon": horizon, "maturities": maturities, "population_by_age": population_by_age}
+    keys["death_rates_by_age"] = death_rates_by_age
     keys["measure"] = model.measure if measure is None else measure
     # No chunks are made here, so their size only has to pass the section's checks.
     section = validate_section(Pensions, {"scenarios": scenarios, "chunk_size": 500, **keys})

@@ -26,7 +26,7 @@ NEUTRAL = (
     *("forecasts.sampler", "forecasts.interval", "forecasts.splits"),
     *("pensions.chunk_size", "pensions.maturities", "pensions.population_by_age"),
     *("pensions.term_factors.start", "pensions.start_curve", "pensions.real_yields"),
-    "pensions.curve_fit",
+    *("pensions.curve_fit", "pensions.death_rates_by_age"),
 )
 
 

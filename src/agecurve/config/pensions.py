@@ -10,16 +10,17 @@ from agecurve.config.pensions_market import Market, Targets
 from agecurve.config.section import Section
 
 MOST_CHUNKS = 1000
+PAPERS_FERTILITY = 1.8
 LONGEST_LEAD_IN = 50  # years from the end of a sample to the start
 
 
-def _ordered(span: tuple[int, int]) -> tuple[int, int]:
+def ordered(span: tuple[int, int]) -> tuple[int, int]:
     if span[0] > span[1]:
         raise ValueError(f"should read [first, last], but {span[0]} is after {span[1]}")
     return span
 
 
-def _long_enough(span: tuple[int, int]) -> tuple[int, int]:
+def long_enough(span: tuple[int, int]) -> tuple[int, int]:
     if (count := span[1] - span[0] + 1) < MIN_YEARS:
         raise ValueError(f"{span[0]} to {span[1]} is {count} years; a fit needs {MIN_YEARS}")
     return span
@@ -35,9 +36,9 @@ Year = Annotated[int, Field(ge=1750, le=2200)]
 Age = Annotated[int, Field(ge=0, le=110)]
 Lag = Annotated[int, Field(ge=0, le=10)]
 Factor = Annotated[float, Field(ge=-10, le=10)]
-Sample = Annotated[tuple[Year, Year], AfterValidator(_ordered), AfterValidator(_long_enough)]
-Ages = Annotated[tuple[Age, Age], AfterValidator(_ordered)]
-Lags = Annotated[tuple[Lag, Lag], AfterValidator(_ordered)]
+Sample = Annotated[tuple[Year, Year], AfterValidator(ordered), AfterValidator(long_enough)]
+Ages = Annotated[tuple[Age, Age], AfterValidator(ordered)]
+Lags = Annotated[tuple[Lag, Lag], AfterValidator(ordered)]
 Country = Annotated[str, Field(pattern="^[A-Z]{3}$")]
 Countries = Annotated[tuple[Country, ...], Field(min_length=2), AfterValidator(_distinct)]
 Maturities = Annotated[
@@ -82,6 +83,11 @@ class Mortality(Section):
         description="The share that goes each year of the excess mortality that has arisen since "
         "the sample. Above 0, a fitted start has that excess too.",
     )
+    residuals: Literal["independent", "persistent"] = Field(
+        "independent",
+        description="Whether the residuals of equation (2) are drawn anew each year, as in the "
+        "paper, or change from year to year as much as they did in the sample.",
+    )
 
     @model_validator(mode="after")
     def _closure_within_sample(self) -> Self:
@@ -95,7 +101,9 @@ class Mortality(Section):
 
 class Fertility(Section):
     years: Sample = Field((1960, 2014), description="Sample.")
-    long_run_rate: float = Field(1.8, ge=0.5, le=5, description="Long-run births per woman.")
+    long_run_rate: float = Field(
+        PAPERS_FERTILITY, ge=0.5, le=5, description="Long-run births per woman."
+    )
     likelihood: Literal["conditional", "exact"] = Field(
         "conditional",
         description="Of the ARMA(1,1). The exact one takes the first year as a stationary draw, "
@@ -104,6 +112,11 @@ class Fertility(Section):
     female_share: float = Field(
         0.5, ge=0.3, le=0.7, description="Share of women at childbearing ages, unless by sex."
     )
+
+    @property
+    def papers_rate(self) -> float:
+        """The long-run rate of the paper's process."""
+        return self.long_run_rate or PAPERS_FERTILITY
 
 
 class Migration(Section):
@@ -149,6 +162,7 @@ class Pensions(Section):
     """Joint scenarios of demography, wages and markets."""
 
     name: ClassVar[str] = "pensions"  # of the section and its target
+    any_country: ClassVar[bool] = False  # whether a country without counts takes its exposures
 
     country: Country = Field(
         "NLD",
@@ -199,6 +213,9 @@ class Pensions(Section):
     population_by_age: bool = Field(
         False, description="Whether the scenario set also holds the population by single age."
     )
+    death_rates_by_age: bool = Field(
+        False, description="Whether the scenario set also holds the death rates by single age."
+    )
     mortality: Mortality = Field(Mortality(), description="Li-Lee mortality, section 2.1.")
     fertility: Fertility = Field(Fertility(), description="Fertility, section 2.2.")
     migration: Migration = Field(Migration(), description="Net migration, section 2.3.")
@@ -210,6 +227,21 @@ class Pensions(Section):
     @property
     def first_year(self) -> int:
         return self.start_year or self.mortality.years[1] + 1
+
+    @property
+    def calibrated(self) -> bool:
+        """Whether fertility and migration follow the calibrated processes."""
+        return False
+
+    @property
+    def follows_data(self) -> bool:
+        """Whether the country's data decide the start, so that only the model knows it."""
+        return False
+
+    @property
+    def cuts_mortality_sample(self) -> bool:
+        """Whether that sample gives way to data that are shorter."""
+        return False
 
     @property
     def given_market(self) -> Market:
@@ -240,8 +272,9 @@ class Pensions(Section):
     def _starts_within_reach(self) -> Self:
         for name, section in self:
             first, last = getattr(section, "years", (0, 0))
+            last = last or self.first_year - 1
             if (
-                self.start_year
+                isinstance(self.start_year, int)
                 and first
                 and not first + 1 < self.start_year <= last + LONGEST_LEAD_IN
             ):
@@ -256,7 +289,8 @@ class Pensions(Section):
         if self.scenarios > MOST_CHUNKS * self.chunk_size:
             raise ValueError(f"scenarios / chunk_size must not exceed {MOST_CHUNKS:,} jobs")
         sexes = 1 + self.mortality.by_sex
-        width = len(self.maturities) * (1 + self.real_yields) + 121 * sexes * self.population_by_age
+        by_age = 121 * sexes * (self.population_by_age + self.death_rates_by_age)
+        width = len(self.maturities) * (1 + self.real_yields) + by_age
         if min(self.chunk_size, self.scenarios) * self.horizon * (30 + width) > 150e6:
             raise ValueError("a chunk this wide would not fit in 2 GiB; lower chunk_size")
         return self

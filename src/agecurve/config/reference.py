@@ -43,7 +43,7 @@ def reference_rows(
             yield from reference_rows(inner, f"{prefix}{name}.", inner.__base__)
             continue
         if inner is not None and not get_args(field.annotation):
-            yield from reference_rows(inner, f"{prefix}{name}.")
+            yield from reference_rows(inner, f"{prefix}{name}.", known and known.annotation)
             continue
         default = "" if field.is_required() else _flow(field.get_default(call_default_factory=True))
         yield f"{prefix}{name}", default, _allowed(schemas[name]), field.description or ""

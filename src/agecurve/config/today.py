@@ -5,18 +5,20 @@ from typing import Any, ClassVar, Literal
 
 from pydantic import Field, model_validator
 
-from agecurve.config.pensions import Mortality, Pensions, Sample, Year
+from agecurve.config.any_country import USUAL_START, Fertility, Migration
+from agecurve.config.pensions import Country, Mortality, Pensions, Sample, Year
 from agecurve.config.pensions_market import BondMaturity, Market, Targets
 
 LAST_BACKTEST_START = 2022  # a later set has hardly a year to be held against
 
 
 class Today(Pensions):
-    """A scenario set that starts on 1 January 2024."""
+    """A scenario set that starts after the latest data: for the Netherlands, on 1 January 2024."""
 
     name: ClassVar[str] = "today"
+    any_country: ClassVar[bool] = True
     departures: ClassVar[Mapping[str, Any]] = {
-        "start_year": 2024,
+        "start_year": "latest",
         "vintage": "latest",
         "start_curve": True,
         "real_yields": True,
@@ -26,17 +28,30 @@ class Today(Pensions):
             "by_sex": True,
             "jump_off": "observed",
             "excess_fade": 0.25,
+            "residuals": "persistent",
         },
-        "fertility": {"years": (1960, 2023)},
-        "migration": {"years": (1970, 2023)},
         "productivity": {"years": (1971, 2019)},
         "wages": {"years": (1986, 2019)},
         "term_factors": {"years": (1973, 2020)},
     }
 
-    start_year: Year | None = Field(
-        departures["start_year"], description=Pensions.model_fields["start_year"].description
+    country: Country = Field(
+        "NLD",
+        description="ISO 3166 alpha-3 code. Another country needs data=archive, and if that lacks "
+        "it, your own `inputs.deaths_by_sex` and `inputs.exposures_by_sex`.",
     )
+    start_year: Year | Literal["latest"] | None = Field(  # type: ignore[assignment]
+        "latest",
+        description="The first simulated year. `latest` is 2024 for the Netherlands, and elsewhere "
+        "the year after the country's data; null is the year after the mortality sample.",
+    )
+    demography: Literal["calibrated", "paper"] = Field(
+        "calibrated",
+        description="The processes of fertility and migration: those whose bands have held in the "
+        "target `calibration`, or the paper's.",
+    )
+    fertility: Fertility = Field(Fertility(), description="Fertility.")
+    migration: Migration = Field(Migration(), description="Net migration.")
     market: Market | None = Field(  # type: ignore[assignment]
         None,
         description="Parameters of your own, with the keys of `pensions.market` and Table 1 for "
@@ -59,6 +74,23 @@ class Today(Pensions):
         description="Whether the last observed Dutch inflation and wage growth carry into the "
         "first years. Other countries start without.",
     )
+
+    @property
+    def first_year(self) -> int:
+        """If this section `follows_data`, the model's own first year may differ."""
+        return USUAL_START if self.start_year == "latest" else super().first_year
+
+    @property
+    def calibrated(self) -> bool:
+        return self.demography == "calibrated"
+
+    @property
+    def follows_data(self) -> bool:
+        return self.start_year == "latest" and self.country != "NLD"
+
+    @property
+    def cuts_mortality_sample(self) -> bool:
+        return self.mortality.years == self.departures["mortality"]["years"]
 
     @property
     def given_market(self) -> Market:
@@ -85,6 +117,8 @@ class Today(Pensions):
         """Why the scenarios of `past` cannot be held against this section's data, if so."""
         if past.country != self.country:
             return "needs the same pensions.country and today.country"
+        if self.first_year != USUAL_START:
+            return f"needs today.start_year to be {USUAL_START}, when the observed years end"
         if past.working_ages != self.working_ages:
             return "needs the same pensions.working_ages and today.working_ages"
         if past.first_year > LAST_BACKTEST_START:

@@ -2,10 +2,11 @@
 
 from collections.abc import Container, Iterator
 
+from agecurve.common.countries import country_name
 from agecurve.config.pensions import Pensions
 from agecurve.config.today import Today
 
-CURVE_YEAR = 2024  # the editions' curve is that of the day before
+CURVE_YEAR = 2023  # the editions' curve is that of its last day
 MARKET_TABLES = ("market_yields", "market_prices", "market_stocks")
 EURO_AREA = (
     *("AUT", "BEL", "BGR", "CYP", "DEU", "ESP", "EST", "FIN", "FRA", "GRC", "HRV"),
@@ -18,7 +19,22 @@ def mismatches(section: Pensions, own: Container[str]) -> list[str]:
     found = [*_of_the_curve(section)] if section.start_curve and "start_curve" not in own else []
     if isinstance(section, Today):
         found += _of_the_market(section, [name for name in MARKET_TABLES if name not in own])
+        if section.calibrated and section.fertility.likelihood != "conditional":
+            found.append(
+                "today.fertility.likelihood has no effect unless today.demography is paper."
+            )
     return found
+
+
+def dates(section: Pensions, own: Container[str]) -> dict[str, int]:
+    """The last years of the `curve` and of the `market`'s data, where they are known.
+
+    The model's job holds them against the start, which the country's data may decide.
+    """
+    known = {"curve": CURVE_YEAR} if section.start_curve and "start_curve" not in own else {}
+    if isinstance(section, Today) and section.market_targets:
+        known["market"] = section.market_sample[1]
+    return known
 
 
 def _of_the_curve(section: Pensions) -> Iterator[str]:
@@ -26,11 +42,6 @@ def _of_the_curve(section: Pensions) -> Iterator[str]:
         yield (
             f"The scenarios of {section.country} start on the euro curve, though the euro is not "
             "its currency. Give its own curve under inputs.start_curve."
-        )
-    if (year := section.first_year) != CURVE_YEAR:
-        yield (
-            f"The scenarios start in {year}, but on the curve of 31 December {CURVE_YEAR - 1}. "
-            f"Give the curve of the end of {year - 1} under inputs.start_curve."
         )
 
 
@@ -45,14 +56,19 @@ def _of_the_market(section: Today, euro_tables: list[str]) -> Iterator[str]:
                 f"today.{key} has no effect, since the market's parameters are given. To estimate "
                 "them, set today.market to null and today.market_model to estimated."
             )
+        if section.market is None and section.country != "NLD":
+            yield (
+                f"The paper's Dutch market stands in for that of {country_name(section.country)}. "
+                "Give its own parameters under today.market."
+            )
         return
     if euro_tables and section.country not in EURO_AREA:
         yield (
             f"The market of {section.country} is estimated on the euro area's data, though the "
             f"euro is not its currency. Give its own {', '.join(euro_tables)} under inputs."
         )
-    if (last := section.market_sample[1]) >= section.first_year:
+    elif euro_tables and section.country != "NLD":
         yield (
-            f"The scenarios start in {section.first_year}, but their market is estimated on data "
-            f"up to {last}. End today.market_sample earlier."
+            f"The euro area's market stands in for that of {country_name(section.country)}: "
+            "inflation, yields and returns are not the country's own."
         )

@@ -17,18 +17,17 @@ from agecurve.data.sources import pinned
 from agecurve.errors import InputError
 from agecurve.runner import session
 from agecurve.runner.code import project_file
+from agecurve.targets import demography
+from agecurve.targets.demography import LATEST
 from agecurve.targets.mismatches import MARKET_TABLES
 from agecurve.targets.outline import Outline
 
 # Each submodel's tables, by the names that they have in the paper's vintage.
 ROLES = {
-    "mortality": ("deaths", "exposures"),
-    "fertility": ("fertility",),
-    "migration": ("population", "births", "deaths"),
+    **demography.ROLES,
     "productivity": ("productivity",),
     "wages": ("real_wages", "productivity"),
     "term_factors": ("interest_rates",),
-    "population": ("population",),
     "start_curve": ("start_curve",),
     "market": MARKET_TABLES,
     "recent_growth": ("dutch_economy",),
@@ -36,12 +35,7 @@ ROLES = {
 }
 # The settings that each submodel's job gets. Stored estimates stand in only where they agree.
 SETTINGS = {
-    "mortality": (
-        *("country", "mortality.component", "mortality.countries", "mortality.oldest_age"),
-        *("mortality.years", "observed_until"),
-    ),
-    "fertility": ("country", "fertility.likelihood", "fertility.long_run_rate", "fertility.years"),
-    "migration": ("country", "migration.years"),
+    **demography.SETTINGS,
     "productivity": (
         *("country", "productivity.countries", "productivity.long_run_growth"),
         "productivity.years",
@@ -55,7 +49,6 @@ SETTINGS = {
         *("given_market.price_of_risk_loadings", "given_market.short_rate"),
         *("given_market.short_rate_loadings", "term_factors.years"),
     ),
-    "population": ("country", "first_year"),
     "start_curve": (),
     "market": ("market_sample", "targets"),
     "recent_growth": ("first_year",),
@@ -65,13 +58,6 @@ SETTINGS = {
 REFERENCES = ("market", "recent_growth", "central_bank")
 # The settings to which stored estimates are adapted.
 _ADAPTED = {"term_factors": "given_market.", "market": "targets", "recent_growth": "first_year"}
-LATEST = {
-    "deaths": "deaths_by_sex",
-    "exposures": "exposures_by_sex",
-    "population": "population_by_sex",
-    "births": "recent_births",
-    "fertility": "recent_fertility",
-}
 
 _PAPERS = {
     "mortality": "mortality.json",
@@ -80,7 +66,7 @@ _PAPERS = {
     "term_factors": "term_moments.json",
 }
 _TODAYS = _PAPERS | {
-    name: f"{name}.json" for name in ("fertility", "population", "start_curve", *REFERENCES)
+    name: f"{name}.json" for name in (*demography.ROLES, "start_curve", *REFERENCES)
 }
 STORED = {
     section: {submodel: f"results/reference/{section}/{file}" for submodel, file in files.items()}
@@ -97,6 +83,7 @@ def submodels(section: Pensions) -> list[str]:
         "market": section.market_targets is not None,
         "recent_growth": section.carries_growth,
         "central_bank": False,
+        **dict.fromkeys(demography.unused(section), False),
     }
     return [name for name in ROLES if wanted.get(name, True)]
 
@@ -105,17 +92,23 @@ def references(section: Pensions) -> list[str]:
     return [name for name in REFERENCES if name != "recent_growth" or section.country == "NLD"]
 
 
-def tables(section: Pensions, submodel: str) -> dict[str, str]:
-    """A submodel's tidy tables by role. Only the latest vintage has sexes."""
-    needs_sexes = section.mortality.by_sex and submodel in ("mortality", "population")
-    names = LATEST if section.vintage == "latest" or needs_sexes else {}
-    return {role: names.get(role, role) for role in ROLES[submodel]}
+def tables(section: Pensions, submodel: str, outline: Outline | None = None) -> dict[str, str]:
+    """A submodel's tidy tables by role, in this run or else in one without files of the user's."""
+    if submodel not in demography.ROLES:
+        return {role: role for role in ROLES[submodel]}
+    own, data = (outline.settings.inputs, outline.settings.data) if outline else ({}, "archive")
+    return demography.tables(section, submodel, own, archive=data == "archive")
+
+
+def job_settings(submodel: str) -> tuple[str, ...]:
+    """The keys that the submodel's job gets."""
+    return (*SETTINGS[submodel], *demography.ENDS * (submodel in demography.ROLES))
 
 
 def estimation_settings(section: Pensions, submodel: str) -> dict[str, Any]:
     """The settings that bear on one submodel's estimates, by their key in the section."""
     values = {key: reduce(getattr, key.split("."), section) for key in SETTINGS[submodel]}
-    return to_jsonable_python(values)
+    return to_jsonable_python(dict(map(demography.as_stored, values.items())))
 
 
 def stored_file(outline: Outline, section: Pensions, submodel: str) -> str | None:
@@ -123,22 +116,27 @@ def stored_file(outline: Outline, section: Pensions, submodel: str) -> str | Non
 
     The user's own productivity is not refused: it drives the stored wage equation.
     """
-    inputs, names = outline.settings.inputs, tables(section, submodel)
-    people = tables(section, "population")["population"]
-    if section.country != "NLD" and people not in inputs:
+    inputs, names = outline.settings.inputs, tables(section, submodel, outline)
+    people = demography.table_of(section, "population", "population")
+    if section.country != "NLD" and people not in inputs and not section.any_country:
         raise InputError(
             f"{section.name}.country is {section.country}, and both editions hold only the Dutch "
             f"population. Give the population of {section.country} under inputs.{people}."
         )
     lacking = [name for name in names.values() if not outline.has(name)]
-    if submodel == "migration" and outline.settings.data == "packaged":
+    if submodel.endswith("migration") and outline.settings.data == "packaged":
         lacking += {"population"} & set(names.values()) - set(inputs)  # graduated, so too smooth
     if not lacking:
         return None
 
+    if section.country != "NLD" and section.any_country and submodel in demography.ROLES:
+        raise InputError(
+            f"{section.name}.country is {section.country}, which needs data=archive: the packaged "
+            "edition has only estimates for the Netherlands."
+        )
     remedy, what = outline.remedy(lacking), submodel.replace("_", " ")
     ignored = {"mortality": ROLES["mortality"], "migration": ("births",), "market": MARKET_TABLES}
-    for role in ignored.get(submodel, ()):
+    for role in ignored.get(submodel.removeprefix("calibrated_"), ()):
         if names[role] in inputs:
             raise InputError(f"To estimate {what} from your {names[role]}, the run {remedy}.")
     if names != tables(type(section)(), submodel):
@@ -168,9 +166,8 @@ def estimation_inputs(outline: Outline, section: Pensions, submodel: str) -> dic
     """A submodel's tidy tables by role, or its stored estimates."""
     if file := session.or_refuse(stored_file, outline, section, submodel):
         return {"stored": project_file(file)}
-    return {
-        role: outline.path(f"data/{n}.parquet") for role, n in tables(section, submodel).items()
-    }
+    names = tables(section, submodel, outline)
+    return {role: outline.path(f"data/{name}.parquet") for role, name in names.items()}
 
 
 def estimate_files(
@@ -218,6 +215,8 @@ def observed_tables(outline: Outline) -> dict[str, str]:
     latest = {role: LATEST[role] for role in ("deaths", "exposures", "population", "fertility")}
     if country == "NLD":
         latest["economy"] = "dutch_economy"
+    elif latest["population"] not in outline.settings.inputs:
+        del latest["population"]  # the edition's are the Dutch
     names = papers | {role: name for role, name in latest.items() if outline.has(name)}
     return {role: outline.path(f"data/{name}.parquet") for role, name in names.items()}
 

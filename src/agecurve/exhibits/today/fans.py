@@ -7,7 +7,7 @@ import pandas as pd
 
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn, exhibit
-from agecurve.exhibits.pensions.drawing import WAGES, drawn, fan, scenario_note
+from agecurve.exhibits.pensions.drawing import WAGES, drawn, fan, numbers, scenario_note, un_rows
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -19,6 +19,7 @@ DEMOGRAPHY = ("deaths_by_sex", "exposures_by_sex", "population_by_sex", "recent_
 # Shocks are drawn jointly, so every simulated variable rests on every table.
 EVERYTHING = (*DEMOGRAPHY, "recent_births", *WAGES, "interest_rates", "start_curve")
 RATE = "Percent a year"
+UN_MEASURES = ("population", "total_fertility")
 
 
 class Panel(NamedTuple):
@@ -62,21 +63,35 @@ def fans(
     return figure, axes, parts
 
 
+def _un_lines(panel: Any, rows: pd.DataFrame, name: str) -> list[pd.DataFrame]:
+    """Lines, as a second shaded band would hide the first."""
+    values = PANELS[name].scale * rows[["low", "median", "high"]]
+    panel.plot(rows["year"], values["median"], "--", c=style.RED, label="UN 2024, median")
+    for end in ("low", "high"):
+        panel.plot(rows["year"], values[end], ":", c=style.RED, lw=1.1, label="UN 2024, 95%")
+    return [numbers(f"UN {name} {column}", rows["year"], values[column]) for column in values]
+
+
 @exhibit(
     "today/figure_demography",
-    title="Demography: history and scenarios",
+    title="History and scenarios of demography",
     caption="Period life expectancy, fertility, net migration, the population, and the old over "
     "those of working age. Net migration is the residual of population, births and deaths.",
     inputs=WITH_HISTORY,
     data=EVERYTHING,
+    optional={"un": "recent_un_projections"},
 )
-def demography(summary: "DataTree", history: "Dataset") -> Drawn:
+def demography(summary: "DataTree", history: "Dataset", un: pd.DataFrame | None = None) -> Drawn:
     lives = [f"period_life_expectancy_65_{sex}" for sex in ("female", "male")]
     if lives[0] not in summary["bands"]:
         lives = ["period_life_expectancy_0", "period_life_expectancy_65"]
     names = [*lives, "total_fertility", "net_migration", "population", "dependency_ratio"]
-    figure, _, parts = fans(names, summary["bands"], history)
-    style.legend_below(figure)
+    figure, axes, parts = fans(names, summary["bands"], history)
+    years: Any = summary["bands"]["year"].to_numpy()
+    for name in UN_MEASURES:
+        if (rows := un_rows(un, summary.attrs["country"], name)) is not None:
+            parts += _un_lines(axes[name], rows[rows["year"].isin(years)], name)
+    style.legend_below(figure, columns=3 if un is not None else 4)
     note = scenario_note(summary)
     if history.attrs["mortality"] == "fitted":
         note += " Past life expectancy is the model's own, over its sample, and not the observed."
@@ -85,7 +100,7 @@ def demography(summary: "DataTree", history: "Dataset") -> Drawn:
 
 @exhibit(
     "today/figure_economy",
-    title="Wages, prices and markets: history and scenarios",
+    title="History and scenarios of wages, prices and markets",
     caption="All are continuously compounded. Yields are those of 1 January; their history is of "
     "AAA euro bonds, and that of wages is of negotiated wages.",
     inputs=WITH_HISTORY,

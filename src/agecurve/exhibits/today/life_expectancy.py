@@ -1,4 +1,4 @@
-"""Today's life expectancies beside those of the Dutch actuaries' table."""
+"""Today's life expectancies, for the Netherlands beside those of the Dutch actuaries' table."""
 
 from typing import TYPE_CHECKING, Any
 
@@ -22,9 +22,8 @@ AG2024 = {
 
 @exhibit(
     "today/table_life_expectancy",
-    title="Life expectancy beside AG2024",
-    caption="In years: the scenarios' median and 95% band, and the best estimate of the Dutch "
-    "actuaries' table AG2024, which enters no estimate here. A cohort's band shows what may be "
+    title="Period and cohort life expectancy",
+    caption="In years: the scenarios' median and 95% band. A cohort's band shows what may be "
     "expected for it in that year, not how long it may turn out to live.",
     inputs=SUMMARY,
     data=EVERYTHING,
@@ -47,6 +46,8 @@ def life_expectancy(summary: "DataTree") -> Tabled:
     headings = {"low": "2.5%", "high": "97.5%", "ag2024": "AG2024"}
     shown = numbers.drop(columns="year").rename(columns=lambda c: headings.get(c, c.capitalize()))
     note = f"The year is {year}."
-    if not comparable:
+    if comparable:
+        note += " AG2024 is the Dutch actuaries' best estimate, which enters no estimate here."
+    elif summary.attrs["country"] == AG2024_FOR[0]:
         note += " AG2024 is left out: its figures are for Dutch women and men in 2025."
     return Tabled(numbers, shown, decimals=2, note=note)

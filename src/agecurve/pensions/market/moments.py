@@ -19,10 +19,11 @@ def reduce_wages(fit: xr.Dataset, shocks: pd.DataFrame) -> xr.Dataset:
     return fit.drop_vars("shock").assign(correlation=_correlation_of("wages", shocks))
 
 
-def reduce_fertility(fit: xr.Dataset, shocks: pd.DataFrame) -> xr.Dataset:
-    """Keep the last factor and shock, and the `correlation` with each of the `shocks`."""
-    last = fit.drop_vars("observed").isel(year=[-1], shock_year=[-1])
-    return last.assign(correlation=_correlation_of("fertility", shocks))
+def reduce_fertility(fit: xr.Dataset, shocks: pd.DataFrame, name: str = "fertility") -> xr.Dataset:
+    """Keep a factor and a shock for each lag, and the `correlation` with each of the `shocks`."""
+    lags = slice(-fit.sizes.get("lag", 1), None)
+    last = fit.drop_vars("observed").isel(year=lags, shock_year=lags)
+    return last.assign(correlation=_correlation_of(name, shocks))
 
 
 def _correlation_of(name: str, shocks: pd.DataFrame) -> xr.DataArray:

@@ -10,6 +10,7 @@ from scipy.linalg import cholesky, solve_triangular
 
 from agecurve.common.arrays import Array
 from agecurve.errors import InputError
+from agecurve.pensions.submodels.dynamics import is_calibrated
 
 TERM_SHOCKS = ("term_1", "term_2")
 SHORTEST_OVERLAP = 10
@@ -38,11 +39,13 @@ def empirical_correlation(fits: Mapping[str, xr.Dataset]) -> pd.DataFrame:
     """
     names = [*(name for name in fits if name != "term_factors"), *TERM_SHOCKS]
     matrix = pairwise_correlations(shock_table(fits)).reindex(index=names, columns=names)
+    # Stored correlations are with the paper's shocks and with the calibrated ones.
+    ours = {f"calibrated_{n}" if n in fits and is_calibrated(fits[n]) else n: n for n in names}
     for fit in fits.values():
         if "correlation" in fit:
             for (own, other), value in fit["correlation"].to_series().items():
-                if other in names:
-                    matrix.loc[own, other] = matrix.loc[other, own] = value
+                if other in ours:
+                    matrix.loc[ours[own], ours[other]] = matrix.loc[ours[other], ours[own]] = value
     if missing := [name for name in names if matrix[name].isna().any()]:
         raise InputError(
             f"The stored estimates lack a correlation of {missing[0]}. Use data=archive."

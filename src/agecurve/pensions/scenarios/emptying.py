@@ -11,7 +11,7 @@ from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.population_paths import first_population, yearly_draws
 from agecurve.pensions.scenarios.population_year import Demography, advance, vital_rates
 
-FEWEST_LEFT = 0.1  # of those of working age whom the country would have without the settings
+FEWEST_LEFT = 0.2  # of those of working age whom the country would have without the settings
 TRIALS = 51  # scenarios, enough for a median
 KEYS = {  # the fields of a model that can empty it, with their keys and defaults
     "long_run_migration": ("migration.long_run", None),
@@ -21,7 +21,7 @@ KEYS = {  # the fields of a model that can empty it, with their keys and default
 
 
 def require_people(model: Model, years: int) -> None:
-    """Refuse a model whose `KEYS` take nine in ten of its working ages within so many years."""
+    """Refuse a model whose `KEYS` take four in five of its working ages within so many years."""
     given = {name: KEYS[name] for name in KEYS if getattr(model, name) != KEYS[name][1]}
     if not given:
         return
@@ -33,7 +33,7 @@ def require_people(model: Model, years: int) -> None:
         )
         raise InputError(
             f"With {' and '.join(keys)}, the country empties: by "
-            f"{model.first_year + emptied.argmax()} the median scenario has under a tenth of the "
+            f"{model.first_year + emptied.argmax()} the median scenario has under a fifth of the "
             f"people of working age that it would else have. Choose a milder value, or a "
             f"{model.name}.horizon of at most {emptied.argmax()} years."
         )

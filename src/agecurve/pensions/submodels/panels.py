@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
+from agecurve.common.samples import MIN_YEARS
 from agecurve.errors import InputError
 
 Span = tuple[int, int]  # first and last, both included
@@ -39,10 +40,25 @@ def covered(country: str, **tables: pd.DataFrame) -> Span:
 
 
 def within(years: OpenSpan, data: Span, what: str) -> Span:
-    """The part of `years` that the `data` cover. A sample that this shortens is warned of."""
-    first, last = max(years[0], data[0]), min(years[1] or data[1], data[1])
-    if first > years[0] + 1 or last < (years[1] or last):  # a first year may go to a difference
-        log.warning("The sample for %s is cut to %d to %d, as the data are.", what, first, last)
+    """`years`, or if their end is open, the part of them that the `data` cover."""
+    if years[1] is not None:
+        return years[0], years[1]
+    return cut_to((years[0], data[1]), data, what)
+
+
+def cut_to(years: Span, data: Span, what: str) -> Span:
+    """The part of `years` that the `data` cover, with a warning if that is not all of them."""
+    first, last = max(years[0], data[0]), min(years[1], data[1])
+    if last - first + 1 < MIN_YEARS:
+        raise InputError(
+            f"The data for {what} cover {data[0]} to {data[1]}, and a fit needs {MIN_YEARS} years "
+            f"of {years[0]} to {years[1]}."
+        )
+    if (first, last) != years:
+        log.warning(
+            "The data allow %s a sample of only %d to %d, in place of %d to %d.",
+            *(what, first, last, *years),
+        )
     return first, last
 
 
@@ -65,10 +81,6 @@ def own_or_dutch(
     present = set(table.dropna()["country"])
     if country in present or STAND_IN not in present:
         return table, {}
-    log.warning(
-        "Table %s has nothing for %s, so that of %s stands in. Give your own under inputs.%s.",
-        *(name, country, STAND_IN, name),
-    )
     borrowed = rows_of(table, name, STAND_IN).assign(country=country)
     return pd.concat([table[table["country"] != country], borrowed]), {"stand_in": STAND_IN}
 

@@ -7,6 +7,7 @@ import pandas as pd
 
 from agecurve.common.samples import MIN_YEARS
 from agecurve.demography.exposures import january_population, mid_year_migration
+from agecurve.errors import InputError
 from agecurve.pensions.submodels import panels
 from agecurve.pensions.submodels.migration import AGES, net_migration
 from agecurve.pensions.submodels.panels import OpenSpan, Span
@@ -26,7 +27,14 @@ class Migrants(NamedTuple):
 def derived_population(exposures: pd.DataFrame, country: str, until: int) -> pd.DataFrame:
     """The tidy population on each 1 January up to `until`, from the exposures before that day."""
     rows = panels.rows_of(exposures, "exposures", country)
-    years = min(panels.covered(country, exposures=rows)[0], until - 2), until - 1
+    first, last = panels.covered(country, exposures=rows)
+    if not first + 2 <= until <= last + 1:
+        raise InputError(
+            f"The exposures of {country} give its population for {first + 2} to {last + 1}, and "
+            f"not for {until}. Choose another start_year, or give a count under "
+            "inputs.population_by_sex."
+        )
+    years = first, until - 1
     ages = range(int(rows["age"].max()) + 1)
 
     def people(part: pd.DataFrame) -> pd.DataFrame:
@@ -40,17 +48,6 @@ def derived_population(exposures: pd.DataFrame, country: str, until: int) -> pd.
     if sexes := panels.sexes(rows):
         return pd.concat([people(rows[rows["sex"] == sex]).assign(sex=sex) for sex in sexes])
     return people(rows)
-
-
-def counted_years(
-    population: pd.DataFrame, births: pd.DataFrame, deaths: pd.DataFrame, country: str
-) -> Span | None:
-    """The years whose migration follows from these counts, if they are enough for a fit."""
-    if not (births["country"] == country).any():
-        return None
-    first, last = panels.covered(country, births=births, deaths=deaths)
-    first, last = max(first, population["year"].min()), min(last, population["year"].max() - 1)
-    return (int(first), int(last)) if last - first + 1 >= MIN_YEARS else None
 
 
 def counted_migrants(
@@ -75,23 +72,26 @@ def derived_migrants(
 
 
 def migrants(
-    exposures: pd.DataFrame,
     deaths: pd.DataFrame,
+    exposures: pd.DataFrame | None,
+    counts: tuple[pd.DataFrame, pd.DataFrame] | None,
     country: str,
     years: OpenSpan,
     until: int,
-    counts: tuple[pd.DataFrame, pd.DataFrame] | None = None,
 ) -> Migrants:
     """The migrants of `years`, whose open end is `until` or the data's.
 
-    `counts` are the tables of population and births, which are used if they are long enough.
+    `counts` are the tables of population and births. They come first, unless they have too few
+    years for a fit and there are `exposures`.
     """
-    counted = counted_years(*counts, deaths, country) if counts else None
+    if counts and (exposures is None or counts[0]["year"].nunique() > MIN_YEARS):
+        first, last = panels.covered(country, births=counts[1], deaths=deaths)
+        counted = counts[0]["year"]
+        known = max(first, int(counted.min())), min(last, int(counted.max()) - 1, until)
+        return counted_migrants(*counts, deaths, country, panels.within(years, known, "migration"))
+    assert exposures is not None
     first, last = panels.covered(country, exposures=exposures, deaths=deaths)
-    first, last = counted or (first + 1, last)
-    span = panels.within(years, (first, last if years[1] else min(last, until)), "migration")
-    if counts and counted:
-        return counted_migrants(*counts, deaths, country, span)
+    span = panels.within(years, (first + 1, min(last, until)), "migration")
     return derived_migrants(exposures, deaths, country, span)
 
 

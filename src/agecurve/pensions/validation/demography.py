@@ -50,17 +50,17 @@ def demographic_checks(scenarios: xr.Dataset, model: Model) -> list[Check]:
         checks += [
             Check(
                 f"mortality_noise_{whose.replace(' ', '_')}",
-                f"Yearly change in life expectancy at 65, {whose}: s.d. over that of history",
+                f"Yearly noise in life at 65, {whose}, over history's",
                 changes.std() / float(lives.country["observed_change_sd_65"]),
                 *within,
             ),
             Check(
                 f"infant_mortality_{infants.replace(' ', '_')}",
-                f"Infant death rate, {infants}: first year over the last five observed",
+                f"Infant deaths, {infants}, over the last five years'",
                 first / float(lives.country["observed_infant_rate"]),
                 *within,
             ),
         ]
     share = 100 * float(extreme(scenarios).mean())
-    label = "Scenarios with an extreme population or dependency ratio, percent"
+    label = "Scenarios with an extreme population, percent"
     return [*checks, Check("extreme_scenarios_percent", label, share, 0.0, MOST_EXTREME)]

@@ -1,6 +1,6 @@
 """From the settings and tidy tables to each submodel's estimates.
 
-A function here is named after its submodel. Its job gets the settings that
+A function here or in `demography` is named after its submodel. Its job gets the settings that
 `targets.scenario_sets.SETTINGS` lists for it, and no others.
 """
 
@@ -23,39 +23,9 @@ from agecurve.pensions.submodels import estimation
 from agecurve.pensions.submodels.estimation import Fits
 from agecurve.pensions.submodels.stored import from_record
 from agecurve.pensions.validation.central_bank import central_bank_statistics
+from agecurve.steps.pensions import demography
 
 log = logging.getLogger("agecurve")
-
-
-def mortality(section: Pensions, deaths: pd.DataFrame, exposures: pd.DataFrame) -> Fits:
-    return estimation.mortality(
-        deaths,
-        exposures,
-        section.country,
-        section.mortality.countries,
-        section.mortality.years,
-        section.mortality.oldest_age,
-        section.mortality.component,
-        section.observed_until,
-    )
-
-
-def fertility(section: Pensions, fertility: pd.DataFrame) -> Fits:
-    return estimation.fertility(
-        fertility,
-        section.country,
-        section.fertility.years,
-        section.fertility.long_run_rate,
-        section.fertility.likelihood,
-    )
-
-
-def migration(
-    section: Pensions, population: pd.DataFrame, births: pd.DataFrame, deaths: pd.DataFrame
-) -> Fits:
-    return estimation.migration(
-        population, births, deaths, section.country, section.migration.years
-    )
 
 
 def productivity(section: Pensions, productivity: pd.DataFrame) -> Fits:
@@ -99,10 +69,6 @@ def _curve_model(section: Pensions) -> Market:
     )
 
 
-def population(section: Pensions, population: pd.DataFrame) -> Fits:
-    return estimation.population(population, section.country, section.first_year)
-
-
 def start_curve(section: Pensions, start_curve: pd.DataFrame) -> Fits:
     return estimation.start_curve(start_curve)
 
@@ -126,13 +92,10 @@ def central_bank(section: Pensions, central_bank_model: pd.DataFrame) -> Fits:
 
 
 _ESTIMATORS: dict[str, Callable[..., Fits]] = {
-    "mortality": mortality,
-    "fertility": fertility,
-    "migration": migration,
+    **demography.ESTIMATORS,
     "productivity": productivity,
     "wages": wages,
     "term_factors": term_factors,
-    "population": population,
     "start_curve": start_curve,
     "market": market,
     "recent_growth": recent_growth,

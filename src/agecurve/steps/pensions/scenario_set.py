@@ -17,5 +17,6 @@ def scenario_set(model: Model, section: Pensions, wanted: int | range, seed: int
         derive_seed(seed, model.name),  # the same for all chunks
         sorted(section.maturities),
         population_by_age=section.population_by_age,
+        death_rates_by_age=section.death_rates_by_age,
     )
     return drawn.assign_attrs(country=model.country, **attributes(model))

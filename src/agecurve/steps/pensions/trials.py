@@ -24,7 +24,7 @@ from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.submodels import estimation
 from agecurve.pensions.submodels.migration import net_migration
 from agecurve.steps import Numbers
-from agecurve.steps.pensions import estimate as fits
+from agecurve.steps.pensions import demography
 
 log = logging.getLogger("agecurve")
 
@@ -68,7 +68,7 @@ def trials(
         return rows.groupby(list(rows.columns[:-1]), as_index=False).sum(skipna=False)
 
     def later_mortality() -> Fits:
-        return fits.mortality(section, both_sexes("deaths"), both_sexes("exposures"))
+        return demography.mortality(section, **{n: both_sexes(n) for n in ("deaths", "exposures")})
 
     def migration(people: pd.DataFrame, births: pd.DataFrame, deaths: pd.DataFrame) -> Fits:
         return estimation.migration(people, births, deaths, country, section.migration.years)

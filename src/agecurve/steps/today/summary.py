@@ -6,6 +6,7 @@ from agecurve.pensions.findings.scenarios import QUANTILES
 from agecurve.pensions.findings.today import start
 from agecurve.pensions.findings.today.bands import bands
 from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.validation.demography import extreme_numbers
 from agecurve.steps import Outputs
 
 
@@ -21,4 +22,5 @@ def summary(scenarios: xr.Dataset, model: Model) -> Outputs:
         }
     )
     tree.attrs = {"country": model.country, "scenarios": scenarios.sizes["scenario"]}
-    return {"summary": tree, "numbers": start.start_numbers(scenarios, model)}
+    numbers = start.start_numbers(scenarios, model) | extreme_numbers(scenarios)
+    return {"summary": tree, "numbers": numbers}

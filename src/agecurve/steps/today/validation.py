@@ -10,6 +10,7 @@ from agecurve.config import pensions_market
 from agecurve.pensions.findings.today import market
 from agecurve.pensions.market.estimation.targets import Targets
 from agecurve.pensions.scenarios.model import Model
+from agecurve.pensions.validation.demography import demographic_checks
 from agecurve.pensions.validation.validate import validate
 from agecurve.steps import Outputs
 from agecurve.steps.pensions.estimate import fits_in
@@ -25,7 +26,8 @@ def validation(
     seed: int,
 ) -> Outputs:
     fits = fits_in(references)
-    validated = validate(scenarios, model, derive_seed(seed, model.name), fits)
+    people = demographic_checks(scenarios, model)
+    validated = validate(scenarios, model, derive_seed(seed, model.name), fits, people)
     for failure in validated.attrs["warnings"].splitlines():
         log.warning("%s", failure)
     held = Targets(**targets.model_dump()) if targets else None

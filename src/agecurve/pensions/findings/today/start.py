@@ -92,6 +92,8 @@ def start_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
     if LATER_YEAR in scenarios["year"]:
         later = both_sexes(scenarios.sel(year=LATER_YEAR), ["population", "dependency_ratio"])
         numbers |= with_error(f"population_{LATER_YEAR}", np.median, later["population"] / 1e6)
+        fertility = scenarios["total_fertility"].sel(year=LATER_YEAR)
+        numbers |= with_error(f"total_fertility_{LATER_YEAR}", np.median, fertility)
         ratio = later["dependency_ratio"]
         numbers |= with_error(f"dependency_ratio_{LATER_YEAR}", np.median, ratio)
         numbers |= _later_market(scenarios.sel(year=slice(LATER_YEAR)), model)
