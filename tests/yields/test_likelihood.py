@@ -1,3 +1,4 @@
+import jax
 import numpy as np
 import pytest
 from hypothesis import given
@@ -8,8 +9,8 @@ from support.yield_curves import MATURITIES, TRUTH, batch, dense, recursion, reg
 
 from agecurve.yields.model.afns import Maturities, affine_terms
 from agecurve.yields.model.compiled import compiled_filter
-from agecurve.yields.model.kalman import kalman_filter, observations
-from agecurve.yields.model.smoother import draw_factors
+from agecurve.yields.model.kalman import Filter, kalman_filter, observations
+from agecurve.yields.model.smoother import detrended, draw_factors, draw_path
 
 UNIT_ROOT = TRUTH._replace(transition=np.diag([1.0, 0.9, 0.7]), decay=0.1, noise=1e-3)
 both_filters = pytest.mark.parametrize("run", [kalman_filter, compiled_filter])
@@ -92,3 +93,14 @@ def test_factor_draws_have_the_dense_conditional_law():
         paths[0], mean + weights @ (y.ravel() - yield_mean)[seen], atol=1e-10
     )
     np.testing.assert_allclose(root.T @ root, covariance - weights @ cross[:, seen].T, atol=1e-13)
+
+
+def test_the_gibbs_samplers_path_is_the_same_draw():
+    z = regressors(50, MATURITIES)
+    data = observations(with_holes(simulate(TRUTH, z, MATURITIES)), z, MATURITIES)
+    draws, shocks = batch(UNIT_ROOT, TRUTH), np.random.default_rng(0).standard_normal((2, 3, 50))
+    path = jax.jit(
+        lambda draw, data: draw_path(Filter(draw, data), detrended(draw, data), shocks[1])
+    )
+    expected = draw_factors(draws, data, shocks)[1]
+    np.testing.assert_allclose(path(draws.take([1]), data), expected, atol=1e-12)

@@ -13,8 +13,6 @@ from agecurve.yields.model.smoother import draw_factors
 from agecurve.yields.model.units import ONE_PERCENT, variance_of
 from agecurve.yields.sampling.draws import from_tree, thin
 
-TERMS = 5  # a trend with fewer gets terms of zero, so that all models share one compilation
-
 
 class Parts(NamedTuple):
     """Arrays (draw, quarter, maturity) in percent a year. Trend plus cycle is the fitted yield."""
@@ -54,20 +52,17 @@ def decompose(
     `maturities` are in quarters. The first factors have the s.d. `first_state_sd_bp`.
     """
     first_variance = variance_of(first_state_sd_bp)
-    spare = (0, max(TERMS - len(draws.impact), 0))
-    padded = np.pad(regressors, [(0, 0), (0, 0), spare])
-    data = observations(yields * ONE_PERCENT, padded, maturities, first_variance)
-    alike = draws._replace(impact=np.pad(draws.impact, [spare, (0, 0)]))
+    data = observations(yields * ONE_PERCENT, regressors, maturities, first_variance)
     shocks = rng.standard_normal((len(draws.decay), 3, len(yields)))
-    factors = np.asarray(draw_factors(alike, data, shocks)).transpose(0, 2, 1)
+    factors = draw_factors(draws, data, shocks).transpose(0, 2, 1)
 
     def affine(intercepts: Batch, loadings: Batch) -> np.ndarray:
         return (np.asarray(intercepts).T[:, None] + factors @ np.asarray(loadings).T) / ONE_PERCENT
 
     trend = np.moveaxis(regressors @ draws.impact, -1, 0) / ONE_PERCENT
-    intercepts, loadings, _ = affine_terms(alike, data.maturities)
+    intercepts, loadings, _ = affine_terms(draws, data.maturities)
     cycle = affine(intercepts, loadings)
-    expectation = trend + affine(*expectation_terms(alike, data.maturities))
+    expectation = trend + affine(*expectation_terms(draws, data.maturities))
     return Parts(trend, cycle, expectation, factors / ONE_PERCENT)
 
 

@@ -1,14 +1,12 @@
 """A draw of the factors given the parameters (Carter and Kohn 1994; section 4.3.1).
 
 The filter runs forward, and then each X[t] is drawn given X[t+1], from the last quarter back.
-There is one draw of the parameters, so the last axis of the arrays is free to run over quarters.
 """
 
-import jax
 import jax.numpy as jnp
+import numpy as np
 from jax import lax
 
-from agecurve.common.kernels import kernel
 from agecurve.yields.model import matrices as mx
 from agecurve.yields.model.afns import Parameters
 from agecurve.yields.model.kalman import Filter, Observations
@@ -19,7 +17,8 @@ def draw_path(model: Filter, cyclical: Batch, shocks: Batch) -> Batch:
     """X of (3.5) from p(X | Y, Θ), in decimals a quarter: an array (factor, quarter).
 
     `cyclical` is y - z'α (maturity, quarter), and 0 where a yield is missing. `shocks` are standard
-    normals (factor, quarter); zeros give the smoothed mean.
+    normals (factor, quarter); zeros give the smoothed mean. This is for a kernel, and for one draw
+    of Θ, so that the last axis of the arrays is free to run over quarters.
     """
     data, length = model.data, shocks.shape[1]
     rest = (cyclical - data.present.T * model.intercepts) * model.precision
@@ -64,13 +63,24 @@ def detrended(parameters: Parameters, data: Observations) -> Batch:
     return data.yields.T - sum(trends)
 
 
-@kernel
-def draw_factors(parameters: Parameters, data: Observations, shocks: Batch) -> Batch:
-    """One path for each draw of Θ, from `shocks` (draw, factor, quarter), and of their shape."""
+def draw_factors(parameters: Parameters, data: Observations, shocks: np.ndarray) -> np.ndarray:
+    """`draw_path` for each of many draws of Θ, in NumPy, which needs no time to compile.
 
-    def path(pair: tuple[Parameters, Batch]) -> Batch:
-        draw, normals = pair
-        return draw_path(Filter(draw, data), detrended(draw, data), normals)
-
-    one_by_one = jax.tree.map(lambda field: jnp.moveaxis(field, -1, 0)[..., None], parameters)
-    return lax.map(path, (one_by_one, shocks))
+    `shocks` are standard normals (draw, factor, quarter), and the paths have their shape.
+    """
+    model, paths = Filter(parameters, data), shocks.T.copy()  # (quarter, factor, draw)
+    block, score, slopes = model.start, np.zeros_like(model.arrival), []
+    for t in range(data.length):  # X[t] given X[t+1] is paths[t] + slopes[t] X[t+1]
+        if t == block.stop:
+            block, weights = model.block(block.stop, block), model.weights(block.stop)
+            back, spread = mx.transpose(block.link), mx.transpose(block.root)
+            slope = mx.product(spread, block.link)
+        rest = data.yields[t, :, None] - data.regressors[t] @ parameters.impact - model.intercepts
+        score = score + mx.apply(weights, rest) - (t < data.length - 1) * model.departure
+        whitened = mx.apply(block.root, score)
+        paths[t] = mx.apply(spread, whitened + paths[t])
+        score = model.arrival + mx.apply(back, whitened)
+        slopes.append(slope)
+    for t in reversed(range(data.length - 1)):
+        paths[t] += mx.apply(slopes[t], paths[t + 1])
+    return paths.T.copy()
