@@ -7,7 +7,8 @@ import pandas as pd
 import pytest
 from support.yield_curves import TRUTH, canadian_panel, simulate
 
-from agecurve.yields.model.basis import panel_regressors
+from agecurve.yields.model.basis import panel_regressors, spline_basis
+from agecurve.yields.sampling.draws import from_tree, thin
 
 MATURITIES = [1, 4, 8, 12, 20]
 CANADA = (
@@ -62,7 +63,11 @@ def test_yields_alone_build_both_targets_with_the_uns_ages(canada, true_trend):
     # The stored trend is the ages weighted by the stored impact function, in any basis.
     trend = canada.load("yields/estimates/trend.nc").sel(bound="centre", quarter=panel["quarter"])
     race = canada.load("forecasts/estimates/race.nc")
-    np.testing.assert_allclose(panel["shares"][:, 0] @ trend["impact"], trend["trend"], atol=0.2)
+    draws = thin(from_tree(canada.load("yields/estimates/posterior_fafns.nc")), 200).impact
+    impact = 400 * spline_basis(86, len(draws)) @ draws  # draw by draw, as medians do not add up
+    np.testing.assert_allclose(np.median(impact, axis=1), trend["impact"])
+    weighted = panel["shares"][:, 0].to_numpy() @ impact
+    np.testing.assert_allclose(np.median(weighted, axis=1), trend["trend"])
     np.testing.assert_allclose(race["trend"].sel(model="F-AFNS"), trend["trend"], atol=0.2)
 
     # The ages' effect comes back. What is left is the cycle, whose s.d. is about 1 point.
