@@ -18,6 +18,7 @@ CANADA = (
     "yields.basis=spline",
     "inputs.regressors=slow.csv",
     "yields.regressors.debt=constant",
+    "yields.regressors.late=5y",
 )
 
 
@@ -41,7 +42,8 @@ def canada(world, true_trend, tmp_path):
     curves = pd.DataFrame(yields, quarters, [f"{3 * n}m" for n in MATURITIES])
     curves.to_csv(project.folder / "canada.csv")
     unrelated = np.random.default_rng(0).standard_normal(len(quarters)).cumsum()
-    pd.DataFrame({"Debt": unrelated}, quarters).to_csv(project.folder / "slow.csv")
+    slow = pd.DataFrame({"Debt": unrelated}, quarters)
+    slow.assign(Late=slow["Debt"]["2005":]).to_csv(project.folder / "slow.csv")
     return project
 
 
@@ -82,6 +84,8 @@ def test_yields_alone_build_both_targets_with_the_uns_ages(canada, true_trend):
     assert abs(numbers["coefficient_debt_in_ages_and_debt"]) < 0.2
     assert numbers["trend_sd_ages_and_debt"] == pytest.approx(truth.std(), rel=0.25)
     assert "rmsfe_4q_inflation" not in numbers  # there are no prices
+    note = canada.load("forecasts/captions/figure_sensitivity.json")["note"]
+    assert "Not estimated: Ages and late. The regressor late is not known in 20 quarters" in note
 
     # Of the two candidates, either is at an edge. The projection says so, and shows the other.
     assert "on offer" in printed

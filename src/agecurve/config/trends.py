@@ -67,7 +67,7 @@ def trend_entrants(
         trends = [terms for name in regressors for terms in ([name], [AGES, name])]
     entrants = {}
     for terms in trends:
-        others = [name for name in regressors if name in terms]
+        others = sorted(set(terms) - {AGES}, key=lambda name: (name != INFLATION, name))
         name, model = "_and_".join(others), "+".join(["AFNS", *others])
         words = " and ".join(others).replace("_", " ")
         words = f"trend {words}" if others[0] == INFLATION else words

@@ -1,6 +1,7 @@
 """The argument `trend` of `fit_yields`, in the forms that a notebook has it."""
 
 from collections.abc import Callable, Iterator, Sequence
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -9,8 +10,8 @@ from agecurve.common.yield_models import INFLATION
 from agecurve.errors import InputError
 from agecurve.yields.model.slow_inputs import inflation_from, named_series, series_in
 
-Term = str | pd.Series | pd.DataFrame
-Trend = Term | Sequence[Term]
+Term: TypeAlias = str | pd.Series | pd.DataFrame
+Trend: TypeAlias = Term | Sequence[Term]
 
 
 def dated_series(trend: Trend, cpi: Callable[[], pd.DataFrame]) -> dict[str, pd.Series]:

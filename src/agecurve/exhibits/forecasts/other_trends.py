@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas as pd
 
+from agecurve.common.yield_models import INFLATION
 from agecurve.exhibits.forecasts.common import at, listed
 
 LEVEL = 0.05
@@ -12,8 +13,10 @@ LEVEL = 0.05
 def ages_note(rmsfe: pd.DataFrame, race: Any) -> str:
     """For each trend that runs with and without the ages: do they lower its errors?"""
     sentences, last = [], rmsfe.columns.max()
+    if INFLATION in race.indexes.get("term", ()):
+        sentences.append(" Trend inflation is a discounted mean of the inflation published so far.")
     for both, alone in race["without_ages"].to_series().items():
-        if not alone or rmsfe.loc[[both, alone], last].isna().any():
+        if not alone or rmsfe[last].reindex([both, alone]).isna().any():
             continue
         p = race["p_without_ages"].sel(model=both).to_series().reindex(rmsfe.columns)
         lower = rmsfe.loc[both] < rmsfe.loc[alone]

@@ -72,7 +72,7 @@ def _note(rmsfe: pd.DataFrame, race: Any) -> str:
 
 def _lines(race: Any) -> dict[str, dict[str, Any]]:
     lines: dict[str, dict[str, Any]] = {
-        label: {"color": COLOURS[i % len(COLOURS)], "linestyle": style.DASHES[2 + i % 5]}
+        label: {"color": COLOURS[i % len(COLOURS)], "linestyle": style.DASHES[2 + (i + i // 5) % 5]}
         for varied in ("kappa", "trend")
         for i, label in enumerate(_variants(race, varied))
     }
@@ -106,8 +106,7 @@ def _ranked_legend(axes: Any, errors: pd.Series, race: Any) -> None:
     "forecasts/figure_sensitivity",
     title="The trend and the forecasts under another prior, κ, basis, timing or regressor",
     caption="Left: the posterior mean of the short-rate trend on the whole sample. Right: RMSFE "
-    "within the sample, averaged over maturities. Each variant changes one thing in F-AFNS. "
-    "Trend inflation is a discounted mean of past inflation, as it was known at each date.",
+    "within the sample, averaged over maturities. Each variant changes one thing in F-AFNS.",
     inputs=INPUTS,
     data=DATA,
     if_present=("us_cpi", "regressors"),

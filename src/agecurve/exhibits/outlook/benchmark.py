@@ -10,6 +10,7 @@ from agecurve.exhibits.abroad.common import HINDSIGHT, LOOKS, SERIES, model_name
 from agecurve.exhibits.declare import Drawn, Tabled, exhibit
 from agecurve.exhibits.outlook import common
 from agecurve.exhibits.yields.common import RATE
+from agecurve.exhibits.yields.projection import kappa_note
 
 if TYPE_CHECKING:
     from xarray import Dataset
@@ -46,13 +47,15 @@ def _band_note(outlook: "Dataset", scores: "Dataset") -> str:
     "errors, which knows no floor at zero. Below: each demographic model on the SSA's population "
     "less that benchmark, against the same band. Those are conditional projections, not forecasts. "
     "The real benchmark is net of mean past inflation; the real-rate trend is net of the period's.",
-    inputs=INPUTS,
+    inputs=INPUTS | common.RATES,
     data=DATA,
     optional=common.NATURAL_RATE,
     if_present=("country_rates",),
     leads=True,
 )
-def benchmark(outlook: "Dataset", scores: "Dataset", natural: pd.DataFrame | None) -> Drawn:
+def benchmark(
+    outlook: "Dataset", scores: "Dataset", rates: "Dataset", natural: pd.DataFrame | None
+) -> Drawn:
     names, years, notes = model_names(scores) | PAPERS, outlook["year"] + 0.5, []
     figure, grid = style.panels(2, outlook.sizes["series"], height=6, sharey="row", squeeze=False)
     for (above, below), series in zip(grid.T, outlook["series"].data, strict=True):
@@ -69,6 +72,7 @@ def benchmark(outlook: "Dataset", scores: "Dataset", natural: pd.DataFrame | Non
                 below.plot(years, adds, label=names[model], **LINES[model])
         above.set_title(f"{SERIES[series]}: {names[own['benchmark'].item()].lower()}")
         below.set(title="What each model adds", xlabel="Year")
+        common.flag(below, rates)
         below.locator_params(axis="x", steps=[1, 2, 10])
         for axes in above, below:
             style.zero_line(axes)
@@ -78,7 +82,9 @@ def benchmark(outlook: "Dataset", scores: "Dataset", natural: pd.DataFrame | Non
     adds = outlook["adds"].to_dataset("model")
     frame = outlook[["observed", "centre", "low", "high"]].rename(centre="benchmark")
     frame = frame.assign({f"adds_{model}": values for model, values in adds.items()})
-    note = " ".join([_band_note(outlook, scores), *notes])
+    note = " ".join(
+        [_band_note(outlook, scores), *notes, common.flag_note(rates), kappa_note(rates)]
+    )
     return Drawn(figure, frame.to_dataframe(["series", "year"]).reset_index(), note)
 
 

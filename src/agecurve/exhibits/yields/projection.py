@@ -1,6 +1,6 @@
 """What stands beside a projected trend: a flag on ages never seen, and the trend for each κ."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -38,13 +38,14 @@ def flag_note(groups_outside: "DataArray") -> str:
 
 
 def each_kappa(axes: "Axes", projection: "Dataset") -> None:
-    """The median trend `by_kappa`, with the range shaded, and a legend inside the axes."""
+    """The median trend `by_kappa`, with the range shaded, and a legend beside the axes."""
     trends, x = projection["by_kappa"].dropna("kappa", how="all"), years(projection)
     ahead = projection.get("projected", True)
     low, high = trends.min("kappa").where(ahead), trends.max("kappa")
     style.band(axes, x, low, high, style.GREY, alpha=0.13)
     ends = trends.isel(quarter=-1).to_series().sort_values(ascending=False)
     lines = {}
+    look: dict[str, Any]
     for place, kappa in enumerate(trends.indexes["kappa"]):
         look = {"color": style.GREY, "linewidth": 1.1, "linestyle": style.DASHES[1 + place % 6]}
         if kappa == projection.attrs["kappa"]:
@@ -69,11 +70,10 @@ def kappa_columns(projection: "Dataset") -> pd.DataFrame:
 def kappa_note(projection: "Dataset") -> str:
     """How far the last trend moves with κ, and whether κ was chosen at the edge."""
     ends, year = projection["by_kappa"].isel(quarter=-1).to_series(), int(years(projection)[-1])
-    note = "The band leaves out the choice of κ"
+    note = "No band allows for the choice of κ"
     if ends.count() > 1:
-        note += (
-            f", over which the trend of {year} runs from {ends.min():z.1f} to {ends.max():z.1f}%"
-        )
+        reach = f"from {ends.min():z.1f} to {ends.max():z.1f}%"
+        note += f", over which the F-AFNS trend of {year} runs {reach}"
     note += "." + "".join(f" κ = {kappa} is not estimated." for kappa in ends.index[ends.isna()])
     return f"{note} {edge_note(projection)}".strip()
 

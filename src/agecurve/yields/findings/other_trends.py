@@ -18,7 +18,8 @@ def ages_tests(race: xr.Dataset, without_ages: Mapping[str, str], step: int) -> 
     found = xr.full_like(errors.isel(origin=0, maturity=0, drop=True), np.nan)
     for pair in without_ages.items():
         if set(pair) <= set(race.indexes["model"]):
-            tested = p_values(*(errors.sel(model=label, drop=True) for label in pair), step)
+            both, alone = (errors.sel(model=label, drop=True) for label in pair)
+            tested = p_values(both, alone, step)
             found.loc[{"model": pair[0]}] = tested.sel(maturity=ALL_MATURITIES, drop=True)
     return found
 
