@@ -132,7 +132,7 @@ class Shift:
     def mean(self, times: ArrayLike, spans: ArrayLike) -> Array:
         """What is added to the short rate, on average over each span, as (time, span)."""
         gaps = self.in_cash * self.gap(np.add.outer(times, np.append(0, spans)))
-        return (gaps[:, 1:] - gaps[:, :1]) / spans
+        return (gaps[:, 1:] - gaps[:, :1]) / np.asarray(spans, float)
 
 
 def directions(market: Market) -> Array:

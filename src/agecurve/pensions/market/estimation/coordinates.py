@@ -7,7 +7,7 @@ The first four numbers are the `Targets`, so that a target is met by holding its
 """
 
 from dataclasses import asdict, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.linalg import orthogonal_procrustes, schur
@@ -88,8 +88,12 @@ def encode(market: Market, noise: float) -> Array:
             np.divide(market.inflation_loadings, PERCENT),
             np.divide(market.inflation_volatility, PERCENT)[:3],
             np.divide(market.stock_volatility, 10 * PERCENT),
-            market.price_of_risk,
-            [root[1, 0], np.log(root[1, 1]), (market.mean_reversion @ stationary)[0, 1]],
+            np.asarray(market.price_of_risk),
+            [
+                root[1, 0],
+                np.log(root[1, 1]),
+                (np.asarray(market.mean_reversion) @ stationary)[0, 1],
+            ],
             np.log(noise / PERCENT),
         ]
     )
@@ -120,9 +124,9 @@ def market_of(numbers: Array) -> Market:
 
 def _rotated(market: Market, turn: Array) -> Market:
     """The same market in the factors turn' X."""
-    vectors = ("short_rate_loadings", "inflation_loadings", "price_of_risk")
-    vectors += ("inflation_volatility", "stock_volatility")
+    vectors = ["short_rate_loadings", "inflation_loadings", "price_of_risk"]
+    vectors += ["inflation_volatility", "stock_volatility"]
     old = {name: np.asarray(value) for name, value in asdict(market).items()}
-    new = {name: np.append(old[name][:2] @ turn, old[name][2:]) for name in vectors}
+    new: dict[str, Any] = {name: np.append(old[name][:2] @ turn, old[name][2:]) for name in vectors}
     new |= {name: turn.T @ old[name] @ turn for name in old if old[name].ndim == 2}
     return replace(market, **new)

@@ -41,7 +41,7 @@ def log_likelihood(numbers: Array, sample: Sample) -> jax.Array:
     def quarter(known: Normal, row: tuple[jax.Array, ...]) -> tuple[Normal, jax.Array]:
         returns, seen, precision, pull = row
         spread = _times(_times(transition, known[1]), transition.T) + shocks
-        joint, total = (mean + (transition * known[0]).sum(axis=1), spread), 0.0
+        joint, total = (mean + (transition * known[0]).sum(axis=1), spread), jnp.zeros(())
         for column in (1, 0):
             joint, density = _observe_last(joint, returns[column], seen[column])
             total += density
@@ -49,7 +49,7 @@ def log_likelihood(numbers: Array, sample: Sample) -> jax.Array:
         return known, total + density
 
     rows = jnp.nan_to_num(sample.returns), seen, precisions, _times(errors, scaled)
-    densities = jax.lax.scan(quarter, (jnp.zeros(2), stationary), rows)[1]
+    densities = jax.lax.scan(quarter, (jnp.zeros(2), jnp.asarray(stationary)), rows)[1]
     constant = quoted.sum() * (LOG_TWO_PI / 2 + jnp.log(noise)) + jnp.square(errors).sum() / 2
     return densities.sum() - constant
 
@@ -81,9 +81,9 @@ def _observe_yields(
     return (mean + step, posterior), (exponent - jnp.log(determinant)) / 2
 
 
-def _times(left: jax.Array, right: jax.Array) -> jax.Array:
-    """left @ right, which XLA would leave to a library that is slow for matrices this small."""
-    return (left[..., None] * right[..., None, :, :]).sum(axis=-2)
+def _times(left: jax.Array | Array, right: jax.Array | Array) -> jax.Array:
+    """left @ right. XLA leaves all but tiny products to a library, which a `kernel` cannot call."""
+    return jnp.sum(left[..., None] * right[..., None, :, :], axis=-2)
 
 
 def _expm(matrix: jax.Array) -> jax.Array:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict
+from typing import Any
 
 import numpy as np
 
@@ -40,7 +41,7 @@ def statistics(market: Market) -> dict[str, float]:
         "price": market.inflation_volatility,
         "stock": market.stock_volatility,
     }
-    found = {}
+    found: dict[str, Any] = {}
     for name, matrix in [
         ("risk_neutral", market.risk_neutral_reversion),
         ("real_world", np.asarray(market.mean_reversion)),
