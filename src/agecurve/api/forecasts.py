@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import pandas as pd
 import xarray as xr
@@ -22,7 +22,7 @@ from agecurve.yields.forecasts import rivals, variants
 from agecurve.yields.forecasts.rivals import Forecaster
 from agecurve.yields.forecasts.standings import Rules, hold_race
 
-Entry = pd.DataFrame | Forecaster
+Entry: TypeAlias = pd.DataFrame | Forecaster
 
 
 @in_float64

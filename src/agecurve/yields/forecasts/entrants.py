@@ -33,7 +33,7 @@ def from_forecaster(
     rows = panel.indexes["quarter"].get_indexer(outcomes.indexes["origin"])
     horizons = outcomes["horizon"].to_numpy().tolist()
     found = [[_ask(forecaster, yields.iloc[: row + 1], h) for h in horizons] for row in rows]
-    centre, sd = np.moveaxis(found, 2, 0)
+    centre, sd = np.moveaxis(np.array(found), 2, 0)
     reach = ndtri((1 + level) / 2) * sd
     return _entrant([centre, centre - reach, centre + reach], outcomes)
 

@@ -126,7 +126,8 @@ class Totals(NamedTuple):
     def of(cls, data: Observations) -> "Totals":
         design = _design(data)
         root = np.linalg.qr(design.reshape(-1, design.shape[-1]), "r")
-        return cls(*(x[..., None] for x in (data.present.sum(axis=0), design.sum(axis=0), root)))
+        totals = data.present.sum(axis=0), design.sum(axis=0), root
+        return cls(*(np.asarray(total)[..., None] for total in totals))
 
     def squares(self, impact: Batch, intercepts: Batch) -> Batch:
         """Σ |u[t] - a|² over the observed yields."""

@@ -69,7 +69,8 @@ def draw_factors(parameters: Parameters, data: Observations, shocks: np.ndarray)
     `shocks` are standard normals (draw, factor, quarter), and the paths have their shape.
     """
     model, paths = Filter(parameters, data), shocks.T.copy()  # (quarter, factor, draw)
-    block, score, slopes = model.start, np.zeros_like(model.arrival), []
+    score: Batch = np.zeros_like(model.arrival)
+    block, slopes = model.start, []
     for t in range(data.length):  # X[t] given X[t+1] is paths[t] + slopes[t] X[t+1]
         if t == block.stop:
             block, weights = model.block(block.stop, block), model.weights(block.stop)

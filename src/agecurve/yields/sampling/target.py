@@ -74,18 +74,16 @@ class CompiledTarget(Target):
         super().__init__(problem, chart)
         self._sample = Sample.of(problem.data)
         self._width = width = len(self._sample.totals.root)  # of the padded terms (1, α)
-        pairs = np.moveaxis(self.chart.squares, -1, 0)[..., None]
-        self._moments = {
-            "means": padded(self.chart.means, -1, width),
-            "squares": padded(pairs, 0, (width + 1) * (width + 2) // 2),  # and room for a last step
-        }
+        pairs = np.moveaxis(np.asarray(self.chart.squares), -1, 0)[..., None]
+        self._means = padded(self.chart.means, -1, width)
+        self._squares = padded(pairs, 0, (width + 1) * (width + 2) // 2)  # room for a last step
 
     def _of_batch(self, points: np.ndarray) -> Batch:
         count, wide = points.shape[1], shared_buffer(self._width - 1 + COMMON, self.batch)
         wide[:-COMMON, :count] = padded(points[:-COMMON], 0, REGRESSORS)
         wide[-COMMON:, :count] = points[-COMMON:]
         wide[:, count : count + LANES] = np.nan  # the rest is never read
-        chart = self.chart._replace(**self._moments)
+        chart = self.chart._replace(means=self._means, squares=self._squares)
         rows = _evaluate(wide, count, chart, self.problem.priors, self._sample)
         return np.asarray(rows)[:, :count]
 
