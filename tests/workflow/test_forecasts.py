@@ -5,8 +5,10 @@ import pandas as pd
 import pytest
 import xarray as xr
 import yaml
+from support.examples import blocks
 
 from agecurve import api
+from agecurve.common.paths import ROOT
 from agecurve.common.yield_models import AFRESH, RACE
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
@@ -70,6 +72,22 @@ def test_own_forecasts_join_the_race_as_in_the_api_and_leave_the_papers_numbers(
     theirs = project.load("forecasts/estimates/scores.parquet").set_index(ours.index.names)
     assert set(ours.index.unique("model")) == {*RACE, "Seer"}
     pd.testing.assert_frame_equal(ours, theirs.loc[ours.index], rtol=1e-9)
+
+
+def test_a_forecaster_added_as_the_manual_says_joins_and_changes_no_verdict(built, tmp_path):
+    project = built("forecasts").clone(tmp_path / "copy")
+    before, folder = project.load("forecasts/values.json"), "src/agecurve/yields/forecasts"
+    (example,) = blocks(ROOT / "docs/how-to/own-forecasts.md", "python")
+    source = example[example.index("class ") : example.index("scores =")]
+    (project.folder / folder / "reversion.py").write_text(source)
+    imported = "\nfrom agecurve.yields.forecasts.reversion import Reversion\n"
+    project.edit(f"{folder}/rivals.py", new=imported)
+    project.edit(f"{folder}/rivals.py", "RandomWalk(),", "RandomWalk(), Reversion(),")
+    project.run("forecasts")
+    values = project.load("forecasts/values.json")
+    assert {id: number for id, number in values.items() if "_own_" not in id} == before
+    assert values["rmsfe_20q_own_slow_reversion"] > 0
+    assert "Slow reversion" in (project.results / "forecasts/table_accuracy.md").read_text()
 
 
 def test_the_race_without_look_ahead_uses_the_bill_of_the_quarters_last_month(built):

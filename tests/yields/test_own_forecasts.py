@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support.yield_curves import MATURITIES, TRUTH, population, regressors, simulate
 
+from agecurve.audit.findings import findings
 from agecurve.common.yield_models import RACE, model_id
 from agecurve.errors import InputError
 from agecurve.exhibits.forecasts import race as exhibits
@@ -60,7 +61,7 @@ def race_with(own):
         **sampled, batches=five["F-AFNS"]["batches"].expand_dims(batch=2)
     )
     race = line_up(five | own, ACTUAL)
-    return race.assign_attrs(sample_end="2007Q4", interval=0.9, country="CAN")
+    return race.assign_attrs(sample_end="2007Q4", interval=0.9)
 
 
 @settings(max_examples=5)
@@ -173,4 +174,5 @@ def test_a_better_model_joins_the_exhibits_and_changes_no_number_of_the_paper():
     assert np.isnan(held["Mine"])
     figure = exhibits.forecast_errors.draw(scores, race).figure
     assert [text.get_text() for text in figure.legends[0].texts][5:] == [r"Near \$_1\$", "Mine †"]
-    assert "Canada" in [text.get_text() for text in figure.texts]
+    assert "your own" in str(findings("forecasts", {"forecasts": numbers}))
+    assert "your own" not in str(findings("forecasts", {"forecasts": before}))

@@ -72,7 +72,6 @@ def race(
         "kappa": chosen["kappa"],
         "prior": prior,
         "basis": basis_of(panel),
-        "country": panel.attrs["country"],
     }
     numbers = race_numbers(scores, lined_up, field.ids)
     numbers |= other_trend_numbers(lined_up, stored["p_without_ages"], field.ids)
