@@ -5,10 +5,16 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support.examples import blocks
 from support.pensions import model
 from support.worlds import AGE, BORN, FIRST_YEAR, SURVIVORS, YEARS, G, N, R, rough, steady, world
 
+from agecurve.api import compare_schemes
+from agecurve.common.paths import ROOT
+from agecurve.config.own_contract import contract_in
 from agecurve.config.schemes import KIND_KEYS, Schemes
+from agecurve.config.validate import validate
+from agecurve.errors import InputError
 from agecurve.pensions.findings.schemes import contract_numbers
 from agecurve.pensions.schemes import draws, measures
 from agecurve.pensions.schemes.contracts import KINDS, Blend, DefinedBenefit, Notional, Solidarity
@@ -218,7 +224,43 @@ def test_the_transition_is_the_difference_of_two_net_values():
     design = Design.from_settings(schemes.model_dump(), [1930, 1970])
     found = compare_contracts(model(), design, 40, 0)
     old, new = found["net_value"].sel(plan=["defined_benefit", "solidarity"]).values
-    assert found["gain"].values == pytest.approx(new - old)
+    assert found["gain"].sel(opening_ratio=100).values == pytest.approx(new - old)
     numbers = contract_numbers(found)
     assert numbers["transition_loss_cohort"] == 1970
+    assert numbers["transition_with_buffer_gain_cohort"] == 1930
     assert numbers["contracts_funding_ratio_defined_benefit_at_start"] == pytest.approx(100)
+
+
+@pytest.fixture
+def own_file(tmp_path):
+    """The manual's example of a user's contract."""
+    (code,) = blocks(ROOT / "docs/how-to/new-contract.md", "python")
+    (file := tmp_path / "net_wage.py").write_text(code, "utf-8")
+    return file
+
+
+def test_a_fifth_contract_is_one_file(own_file):
+    where = world(steady())
+    own = flows(contract_in(str(own_file))(0.2, 0.02, 0.6), where)
+    assert measures.internal_return(where.career(BORN), own) == pytest.approx(N + G)
+
+    plans = {"mine": {"kind": str(own_file), "terms": {"share": 0.6}}}
+    found = compare_schemes(model(), plans, scenarios=10, cohorts=[1940], full=True)
+    rate = found["gauges"].sel(gauge="contribution_rate_mine", year=2014).values
+    assert found["replacement"].values.ravel() == pytest.approx(0.6 * (100 - rate))
+
+
+@pytest.mark.parametrize(
+    ("terms", "edit", "message"),
+    [
+        ({}, ("", ""), "schemes.plans.mine: .*needs terms.share"),
+        ({"share": 1, "cap": 2}, ("", ""), "terms.cap is no field"),
+        ({"share": 1}, ("def settle", "def pay"), "kind: .*one dataclass with a method"),
+        ({"share": 1}, ("assumed_return: float", ""), "needs a field `assumed_return`"),
+        ({"share": 1}, ("import dataclass", "import"), "kind: .*fails with SyntaxError"),
+    ],
+)
+def test_a_faulty_contract_is_refused_with_the_config(own_file, terms, edit, message):
+    own_file.write_text(own_file.read_text("utf-8").replace(*edit), "utf-8")
+    with pytest.raises(InputError, match=message):
+        validate({"schemes": {"plans": {"mine": {"kind": str(own_file), "terms": terms}}}})

@@ -33,7 +33,7 @@ def life(parts, ages=AGES, born=BORN):
 
 
 def summary_of(parts, design):
-    return summarise([measure(world(parts), world(parts), design)], design)
+    return summarise([measure(world(parts), parts[1], design)], design)
 
 
 def returns(career, **keys):

@@ -1,3 +1,4 @@
+import re
 from functools import cache
 
 import numpy as np
@@ -5,7 +6,10 @@ import pytest
 import xarray as xr
 from support.pensions import model, todays_model
 
+from agecurve.api import simulate_pensions
+from agecurve.audit.findings import findings
 from agecurve.config.schemes import Schemes
+from agecurve.config.validate import validate
 from agecurve.errors import InputError
 from agecurve.pensions.findings.fund import stress_numbers
 from agecurve.pensions.fund.balance_sheet import Terms
@@ -79,6 +83,25 @@ def test_schemes_and_funds_meet_the_stressed_scenario_set():
     assert ten_years == pytest.approx(stored["yield_curve"][:, 2, 0].values)
 
 
+def test_the_api_stresses_its_own_scenarios_and_says_so():
+    plain, crashed = (
+        simulate_pensions(model(), 10, horizon=2, stress=keys) for keys in (None, {"stocks": -0.3})
+    )
+    assert crashed["stock_return"][:, 0].values == pytest.approx(100 * np.log(0.7))
+    assert crashed["population"].equals(plain["population"])
+    assert "−30%" in crashed.attrs["stress"] and "stress" not in plain.attrs
+    with pytest.raises(InputError, match="nearest valid one is rates"):
+        simulate_pensions(model(), 10, stress={"rate": 0.01})
+
+
+def test_a_shorter_draw_is_the_start_of_a_longer_one():
+    """The table of stresses draws people only as far as it needs them."""
+    short, long = (next(draws.blocks(today(), years, range(3), 0)) for years in (3, 6))
+    assert (short.people(today()).population == long.people(today()).population[:3]).all()
+    assert short.economy(today()).wages == pytest.approx(long.economy(today()).wages[:3])
+    assert short.economy(today()).stocks == pytest.approx(long.economy(today()).stocks[:3])
+
+
 def test_risk_neutral_markets_are_not_stressed():
     with pytest.raises(InputError, match="unfit to price"):
         simulate(model().under("risk_neutral"), 1, 1, stress=Stress(rates=0.01))
@@ -131,3 +154,39 @@ def test_pillars_diversify_only_if_their_risks_differ(shared, level, share):
     found = pillars.diversification(trial.expand_dims(["case", "cohort"]), DESIGN).squeeze()
     assert found["best_funded_share"] == share and found["diversifies"] == 1 - shared
     assert found["correlation"].item() == pytest.approx(shared, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("config", "message"),
+    [
+        ({"fund": {"funding_ratio": 120}}, "fund.funding_ratio: .*is a fraction"),
+        ({"fund": {"funding_ratio": 0}}, "fund.funding_ratio: .*greater than 0"),
+        ({"fund": {"funding_ratio": 1, "assets": 5}}, "fund: .*give one of them"),
+        ({"fund": {"assets": 5}}, "fund.assets needs your own members"),
+        ({"fund": {"hedge": 60}}, "fund.hedge: .*less than or equal to 1"),
+        ({"fund": {"indexation": [1.3, 1.1]}}, "fund.indexation: the lower"),
+        ({"stresses": {"a": {"stocks": -30}}}, "stresses.a.stocks: .*greater than -1"),
+        ({"stresses": {"a": {"rates": -1}}}, "stresses.a.rates"),
+        ({"stresses": {"a": {"stock": -0.3}}}, "nearest valid one is stresses.a.stocks"),
+        ({"stresses": {"baseline": {}}}, "stresses: baseline is the name"),
+    ],
+)
+def test_impossible_funds_and_stresses_are_refused_with_key_and_reason(config, message):
+    with pytest.raises(InputError, match=message):
+        validate(config)
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "words"),
+    [
+        ((0, 1), (0, 1), "still diversify .* born in 2003. For those born in 1963 that is not"),
+        ((1, 1), (0, 1), "no longer clearly diversify for those born in 1963, but still"),
+        ((0, 0), (0, 0), "do not clearly diversify for any cohort"),
+    ],
+)
+def test_the_reports_conclusion_turns_with_the_numbers(before, after, words):
+    numbers = {f"ages_largest_change_{name}": 5 for name in ("best_funded_share", "correlation")}
+    for born, without, linked in zip((1963, 2003), before, after, strict=True):
+        numbers[f"diversifies_without_ages_{born}"] = without
+        numbers[f"diversifies_with_ages_{born}"] = linked
+    assert re.search(words, str(findings("stresses", {"stresses": numbers})))

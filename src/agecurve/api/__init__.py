@@ -6,6 +6,7 @@ raises `agecurve.errors.InputError`.
 
 from agecurve.api.equity import solve_certain_economy, solve_economy
 from agecurve.api.forecasts import score_forecasts
+from agecurve.api.fund import value_fund
 from agecurve.api.outlook import solve_transition
 from agecurve.api.pensions import load_pension_model, simulate_pensions
 from agecurve.api.results import load_result
@@ -40,4 +41,5 @@ __all__ = [  # noqa: RUF022 (in the order of the manual)
     "load_pension_model",
     "simulate_pensions",
     "compare_schemes",
+    "value_fund",
 ]

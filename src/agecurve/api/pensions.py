@@ -1,7 +1,7 @@
 """The joint scenarios of Muns (2015): the paper's from 2014, and today's from 2024."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -12,11 +12,13 @@ from agecurve import store
 from agecurve.api.tables import load_table
 from agecurve.common.paths import ROOT
 from agecurve.common.precision import in_float64
+from agecurve.config.fund import StressSettings
 from agecurve.config.pensions import Pensions
 from agecurve.config.validate import validate, validate_section
 from agecurve.errors import InputError
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.simulation import MATURITIES
+from agecurve.pensions.scenarios.stress import Stress
 from agecurve.steps.pensions.estimate import estimate
 from agecurve.steps.pensions.model import model as joint_model
 from agecurve.steps.pensions.scenario_set import scenario_set
@@ -41,7 +43,8 @@ def load_pension_model(
         **settings: Keys under `today` or `pensions`, such as `country`, `migration` or `targets`.
 
     Returns:
-        The model, for `simulate_pensions` and `compare_schemes`. Its `estimates` are datasets.
+        The model, for `simulate_pensions`, `compare_schemes` and `value_fund`. Its `estimates` are
+        datasets.
 
     Example:
         >>> load_pension_model("today", migration={"long_run": 80_000}).first_year
@@ -77,6 +80,7 @@ def simulate_pensions(
     population_by_age: bool = False,
     death_rates_by_age: bool = False,
     measure: str | None = None,
+    stress: Mapping[str, float] | None = None,
 ) -> xr.Dataset:
     """Joint scenarios. With a run's model and seed, they are the first of its `scenarios.nc`.
 
@@ -94,6 +98,8 @@ def simulate_pensions(
         measure: `real_world`, for what may happen, or `risk_neutral`, for prices: a payment is
             worth its mean after discounting at each scenario's `cash_return`. By default the
             model's, which is `real_world` unless its settings say otherwise.
+        stress: The keys of one entry of `stresses`, such as {"stocks": -0.3}. The scenarios keep
+            their random numbers, so each can be compared with its unstressed self.
 
     Returns:
         The variables of docs/studies/today.md by `scenario` and `year`, each with its `units`.
@@ -112,7 +118,8 @@ def simulate_pensions(
     # No chunks are made here, so their size only has to pass the section's checks.
     section = validate_section(Pensions, {"scenarios": scenarios, "chunk_size": 500, **keys})
     model = model.under(section.measure)
-    return scenario_set(model, section, section.scenarios, validate({"seed": seed}).seed)
+    shock = Stress(**validate_section(StressSettings, stress or {}).model_dump())
+    return scenario_set(model, section, section.scenarios, validate({"seed": seed}).seed, shock)
 
 
 def _stored_model(path: Path) -> Model:

@@ -17,27 +17,29 @@ FUNDED = {"defined_benefit": style.RED, "solidarity": style.BLUE, "personal_acco
     caption="A cohort's net value is the market value of its pensions less its contributions and "
     "its opening capital, for one member. A personal account loses only its fees. The change of "
     "contract shares out the fund's assets in proportion to the value of the rights, and "
-    "compensates no one. What these cohorts lose in all, fees apart, stays in the fund for "
-    "later ones. Bands and lines are two Monte Carlo errors.",
+    "compensates no one. What these cohorts lose in all, "
+    "fees apart, stays in the fund for later ones. Bands and lines are two Monte Carlo errors.",
     inputs=CONTRACTS,
     data=EVERYTHING,
 )
 def transition(contracts: Any) -> Drawn:
-    figure, (left, right) = style.panels(1, 2, height=3.6)
+    figure, (left, right) = style.panels(1, 2, height=3.9)
     born, first = contracts["cohort"].to_numpy(), int(contracts["year"][0])
     for dashes, (plan, colour) in zip(style.DASHES, FUNDED.items(), strict=False):
         value, error = (contracts[name].sel(plan=plan) for name in ("net_value", "net_value_mcse"))
         left.plot(born, value, color=colour, linestyle=dashes, label=drawing.label(plan))
         style.band(left, born, value - 2 * error, value + 2 * error, colour)
-    gain, error = contracts["gain"].to_numpy(), contracts["gain_mcse"].to_numpy()
-    colours = [style.GREEN if x > 0 else style.ORANGE for x in gain]
-    right.bar(born, gain, 4, color=colours, yerr=2 * error, error_kw={"linewidth": 0.7})
-    left.set(title="Net value under each contract", ylabel=f"Yearly wages of {first}")
+    ratios = contracts["opening_ratio"].to_numpy()
+    for ratio, offset, colour in zip(ratios, (-1, 1), (style.ORANGE, style.GREEN), strict=True):
+        gain, error = (contracts[name].sel(opening_ratio=ratio) for name in ("gain", "gain_mcse"))
+        options = {"label": f"From a funding ratio of {ratio:g}%", "error_kw": {"linewidth": 0.6}}
+        right.bar(born + offset, gain, 2, color=colour, yerr=2 * error, **options)
+    left.set(title=f"Net value, from {ratios[0]:g}%", ylabel=f"Yearly wages of {first}")
     right.set(title="Gain from the change")
     for axes in left, right:
         style.zero_line(axes)
         axes.set_xlabel("Year of birth")
-    style.legend_below(figure)
+    style.legend_below(figure, 2)
     names = ("net_value", "net_value_mcse", "gain", "gain_mcse")
     numbers = drawing.long(*(contracts[name] for name in names))
     note = f"There are {contracts.attrs['scenarios']:,} risk-neutral scenarios from {first}."

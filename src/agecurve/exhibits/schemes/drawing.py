@@ -62,7 +62,8 @@ def by_plan_and_cohort(summary: Any, bands: dict[str, str]) -> tuple[pd.DataFram
     def column(name: str, **labels: int) -> pd.Series:
         return summary[name].sel(labels).transpose("plan", "cohort").to_series()
 
-    numbers, shown = {}, {}
+    numbers: dict[str, pd.Series] = {}
+    shown = {}
     for name, title in bands.items():
         low, median, high = (column(name, percentile=p) for p in (5, 50, 95))
         numbers |= {f"{title}, 5th": low, f"{title}, median": median, f"{title}, 95th": high}

@@ -48,19 +48,19 @@ def contract_numbers(contracts: xr.Dataset) -> dict[str, float]:
 
     A cohort counts as gaining or paying if its gain is more than twice its Monte Carlo error.
     """
-    gain, error = contracts["gain"], contracts["gain_mcse"]
     numbers = {f"contracts_{name}": value for name, value in _gauges(contracts).items()}
-    for side, sign in [("gain", 1), ("loss", -1)]:
-        clear = (sign * gain).where(sign * gain > 2 * error, drop=True)
-        if clear.size:
-            born = clear.idxmax()
-            numbers |= {
-                f"transition_{side}": clear.max(),
-                f"transition_{side}_mcse": error.sel(cohort=born),
-                f"transition_{side}_cohort": born,
-                f"transition_{side}_oldest": clear["cohort"].min(),
-                f"transition_{side}_youngest": clear["cohort"].max(),
-            }
+    for place, case in enumerate(["transition", "transition_with_buffer"]):
+        gain, error = (contracts[name].isel(opening_ratio=place) for name in ("gain", "gain_mcse"))
+        numbers[f"{case}_funding_ratio"] = gain["opening_ratio"]
+        for side, sign in [("gain", 1), ("loss", -1)]:
+            clear = (sign * gain).where(sign * gain > 2 * error, drop=True)
+            if clear.size:
+                born = clear.idxmax()
+                numbers |= {
+                    f"{case}_{side}": clear.max(),
+                    f"{case}_{side}_mcse": error.sel(cohort=born),
+                    f"{case}_{side}_cohort": born,
+                }
     return {name: float(value) for name, value in numbers.items()}
 
 

@@ -5,7 +5,6 @@ that moves mortality.
 """
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 import xarray as xr
@@ -22,6 +21,7 @@ from agecurve.pensions.schemes.outcomes import check_affordable
 from agecurve.pensions.schemes.society import society
 from agecurve.pensions.schemes.summary import bands
 from agecurve.pensions.schemes.world import World
+from agecurve.pensions.submodels.death_rates import LAST_AGE
 
 BASELINE = "baseline"
 YEARS_AHEAD = 50  # of the population and the dependency ratio that are compared
@@ -44,23 +44,25 @@ def compare_stresses(
     born, entering = design.focus(model.first_year), model.first_year - design.ages.entry
     career = design.ages.pension - design.ages.entry
     tried = range(entering - career // AGES_APART * AGES_APART, entering + 31, AGES_APART)
-    followed = replace(design, cohorts=[born, tried[-1]])
-    years = max(followed.years_from(model.first_year), fund.terms.horizon + 1)
+    shortest = max(born + LAST_AGE - model.first_year, YEARS_AHEAD, fund.terms.horizon) + 1
+    longest = max(shortest, tried[-1] + LAST_AGE + 1 - model.first_year)
 
-    parts, trials = [], []
-    for block in draws.blocks(model, years, range(scenarios), seed):
+    def compare(block: draws.Block, shorter: draws.Block) -> tuple[xr.Dataset, xr.Dataset]:
         baseline = World(society(block.people(model), design.ages), block.economy(model))
         payments, measured, mixed = fund.expected_payments(block), [], []
         for name, stress in cases.items():
-            world = _stressed(baseline, block, stress, models[name])
+            drawn = shorter if stress.moves_people and not stress.ages else block
+            world = _stressed(baseline, drawn, stress, models[name])
             expected = payments if funds[name] is fund else funds[name].expected_payments(block)
             paths = project(promises(expected, world.economy), world.economy, fund.terms, assets)
             measured.append(_measure(world, design, born, paths.funding_ratio, model.working_ages))
             if name in (BASELINE, *linked):
                 mixed.append([pillars.trial(world.career(year), design) for year in tried])
-        parts.append(xr.concat(measured, "stress"))
-        trials.append(xr.combine_nested(mixed, ["case", "cohort"]))
+            del world  # before the next is drawn
+        return xr.concat(measured, "stress"), xr.combine_nested(mixed, ["case", "cohort"])
 
+    spans = (draws.blocks(model, years, range(scenarios), seed) for years in (longest, shortest))
+    parts, trials = zip(*map(compare, *spans), strict=True)
     joined = xr.concat(parts, "scenario").assign_coords(stress=list(cases))
     summary = joined.map(bands).assign_attrs(
         scenarios=scenarios,
@@ -81,13 +83,12 @@ def compare_stresses(
 def _stressed(baseline: World, block: draws.Block, stress: Stress, model: Model) -> World:
     """Opening rights and the contracts' life table stay those from before the stress."""
     before = baseline.society
-    people = before.people
     if stress.moves_people:
-        people = block.people(model)._replace(table=people.table)
-    economy = block.economy(model, stress, people) if stress.moves_markets else baseline.economy
-    if stress.moves_people:
-        return World(society(people, before.ages), economy)
-    return baseline.with_economy(economy)
+        people = block.people(model)._replace(table=before.people.table)
+        return World(society(people, before.ages), block.economy(model, stress, people))
+    if stress.moves_markets:
+        return baseline.with_economy(block.economy(model, stress, before.people))
+    return baseline
 
 
 def _measure(

@@ -43,7 +43,8 @@ class Fund:
 
     def present_values(self) -> Array:
         """Of each year's best-estimate payment, on the curve of the first 1 January."""
-        level, loadings = log_price_coefficients(self.model, 1, np.arange(len(self.cash_flows)))
+        maturities = np.arange(len(self.cash_flows), dtype=float)
+        level, loadings = log_price_coefficients(self.model, 1, maturities)
         factors = self.model.expected_term_factors(1)[0]
         return self.cash_flows[:, 0] * np.exp(level[0] + loadings @ factors)
 

@@ -159,7 +159,7 @@ def _people(
         model.first_year,
         _kept(population, kept),
         _kept(rates, kept),
-        lambda year, age: _kept(expected_rates(model, paths, year, age)[None], kept)[0],
+        cache(lambda year, age: _kept(expected_rates(model, paths, year, age)[None], kept)[0]),
         _best_estimate(model, years + LAST_AGE),
     )
 

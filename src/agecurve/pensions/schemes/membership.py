@@ -46,7 +46,7 @@ class Membership:
 
     def __init__(self, society: Society) -> None:
         self.society, self.entry = society, society.ages.entry
-        self.age = np.arange(self.entry, society.people.population.shape[-1])
+        self.age = np.arange(self.entry, society.people.population.shape[-1], dtype=float)
 
     def opening(self, contribution: float, assumed: float, earned: float | None = None) -> Array:
         """`opening_capital` as a column."""
@@ -73,9 +73,11 @@ class Membership:
 
     def payments(self, t: int, pension_age: float) -> Array:
         """The table's payments on a pension of 1 from the next birthday on, as (age, τ)."""
-        ahead = np.arange(len(self.age))
+        ahead = self.age - self.entry
         return (
-            self.survivors[t] * retired_share(self.age[:, None] + ahead, pension_age) * (ahead > 0)
+            self.survivors[t]
+            * retired_share(self.age[:, None] + ahead, pension_age)
+            * np.sign(ahead)
         )
 
     def later_payments(self, t: int, prices: Array) -> Array:

@@ -15,7 +15,7 @@ from agecurve.pensions.schemes import draws, measures, pillars
 from agecurve.pensions.schemes.careers import Career
 from agecurve.pensions.schemes.contracts.interface import Settlement
 from agecurve.pensions.schemes.design import Design
-from agecurve.pensions.schemes.society import society
+from agecurve.pensions.schemes.society import Economy, society
 from agecurve.pensions.schemes.world import World
 
 YEARS_APART = 5  # of the paths that are kept
@@ -30,21 +30,18 @@ def outcomes(model: Model, design: Design, scenarios: range, seed: int) -> xr.Da
 
 
 def by_block(
-    measured: Callable[[World, World, Design], xr.Dataset],
+    measured: Callable[[World, Economy, Design], xr.Dataset],
     model: Model,
     design: Design,
     scenarios: range,
     seed: int,
 ) -> xr.Dataset:
-    """Join what is `measured` in each block's real world, and in its risk-neutral twin.
-
-    The twin has the same people and real wages.
-    """
+    """Join what is `measured` from each block's real world and its risk-neutral economy."""
     real, neutral = model.under("real_world"), model.under("risk_neutral")
 
     def part(block: draws.Block) -> xr.Dataset:
         world = World(society(block.people(real), design.ages), block.economy(real))
-        return measured(world, world.with_economy(block.economy(neutral)), design)
+        return measured(world, block.economy(neutral), design)
 
     blocks = draws.blocks(real, design.years_from(model.first_year), scenarios, seed)
     return join([part(block) for block in blocks])
@@ -77,7 +74,7 @@ def join(parts: Sequence[xr.Dataset]) -> xr.Dataset:
     )
 
 
-def measure(world: World, neutral: World, design: Design) -> xr.Dataset:
+def measure(world: World, neutral: Economy, design: Design) -> xr.Dataset:
     """`welfare` and `net_values`, with returns, the society's paths and the mixes of two pillars.
 
     Returns and rates are in percent, by scenario.
@@ -88,10 +85,10 @@ def measure(world: World, neutral: World, design: Design) -> xr.Dataset:
     by_year = {name: (("year", "scenario"), x[::YEARS_APART].copy()) for name, x in paths.items()}
     years = state.people.first_year + np.arange(0, len(state.support), YEARS_APART)
     measured = welfare(world, settled, design).assign(
-        **_returns(world, settled, design),
-        **by_year,
-        **gauges(settled),
-        net_value=net_values(neutral, design),
+        {**_returns(world, settled, design), **by_year, **gauges(settled)}
+    )
+    measured = measured.assign(
+        net_value=net_values(world.with_economy(neutral), design),
         mix_utility=pillars.mixes(focus, design),
         growth=_growth(focus),
         emptied=state.emptied.sum(),
