@@ -8,6 +8,7 @@ BENCHMARKED = {
     "fafns": "<results>/yields/estimates/posterior_fafns.nc",
     "model": "<results>/pensions/model.nc",
     "market": "<results>/today/estimates/market.nc",
+    "today": "<results>/today/model.nc",
     "machine": "<results>/benchmarks/machine.json",
     "stopwatch": project_file("benchmarks/stopwatch.py"),
 }
@@ -101,6 +102,20 @@ use rule job as market_fit_vs_statsmodels with:
         "<results>/logs/benchmarks/market_fit.log",
     resources:
         mem_mb=1000,
+        runtime=5,
+        stopwatch=1,
+
+
+use rule job as million_members with:
+    input:
+        **BENCHMARKED,
+        code=code("../benchmarks/million_members.py"),
+    output:
+        "<results>/benchmarks/values/million_members.json",
+    log:
+        "<results>/logs/benchmarks/million_members.log",
+    resources:
+        mem_mb=1600,
         runtime=5,
         stopwatch=1,
 
