@@ -60,7 +60,15 @@ _ALL = (
         "Pension scenarios from today",
         ("today",),
         files=lambda _: ["scenarios.nc", "death_probabilities.csv"],
+        adapt=variations.for_todays_country,
         rules_out=variations.without_a_backtest,
+    ),
+    Target(
+        "calibration",
+        "How often the demographic bands have held",
+        (),
+        files=lambda _: ["scores.csv"],
+        on_request=True,
     ),
     Target(
         "schemes",

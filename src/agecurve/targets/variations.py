@@ -9,6 +9,8 @@ from agecurve.exhibits.declare import Exhibit
 from agecurve.exhibits.pensions.drawing import EVERYTHING as PENSION_TABLES
 
 _GRADUATED = "Ages in five-year groups are graduated, so single cohorts are unreliable."
+_COUNTS = ("population_by_sex", "recent_births")
+_DERIVED = "The population and its migration are derived from exposures and deaths."
 
 
 def for_the_us(exhibit: Exhibit, _: Settings) -> Exhibit:
@@ -35,6 +37,24 @@ def for_the_us_only(exhibit: Exhibit, settings: Settings) -> str:
     if settings.yields.country != USA and (us := [n for n in exhibit.data if n.startswith("us_")]):
         return f"needs {' and '.join(us)}, which is for the United States only"
     return ""
+
+
+def for_todays_country(exhibit: Exhibit, settings: Settings) -> Exhibit:
+    """An exhibit of its people names `today.country`, and elsewhere drops the Dutch tables."""
+    if "deaths_by_sex" not in exhibit.data:
+        return exhibit
+    name = country_name(settings.today.country)
+    named = replace(exhibit, title=f"{name}: {exhibit.title}", country=name)
+    if settings.today.country == "NLD":
+        return named
+    counted = "population_by_sex" in settings.inputs
+    dutch = ("dutch_economy",) if counted else ("dutch_economy", *_COUNTS)
+    return replace(
+        named,
+        caption=exhibit.caption if counted else f"{exhibit.caption} {_DERIVED}",
+        data=tuple(table for table in exhibit.data if table not in dutch),
+        if_present=tuple(table for table in exhibit.if_present if table not in dutch),
+    )
 
 
 def without_a_backtest(exhibit: Exhibit, settings: Settings) -> str:

@@ -76,7 +76,7 @@ def _un_lines(panel: Any, rows: pd.DataFrame, name: str) -> list[pd.DataFrame]:
     "today/figure_demography",
     title="History and scenarios of demography",
     caption="Period life expectancy, fertility, net migration, the population, and the old over "
-    "those of working age. Net migration is the residual of population, births and deaths.",
+    "those of working age. Net migration is the growth that births and deaths leave unexplained.",
     inputs=WITH_HISTORY,
     data=EVERYTHING,
     optional={"un": "recent_un_projections"},

@@ -51,22 +51,16 @@ def death_rates(
     whose results do not rest on those logarithms passes `warn=False`.
     """
     ages = range(oldest_age + 1)
-    died, exposed = (
-        sum(panels.by_age(table, name, column, each, years, ages) for each in countries)
-        for table, name, column in [
-            (deaths, "deaths", "deaths"),
-            (exposures, "exposures", "exposure"),
-        ]
-    )
-    assert isinstance(died, pd.DataFrame) and isinstance(exposed, pd.DataFrame)
+    died = panels.pooled_by_age(deaths, "deaths", "deaths", countries, years, ages)
+    exposed = panels.pooled_by_age(exposures, "exposures", "exposure", countries, years, ages)
     pool = " + ".join(countries)
-    if (exposed <= 0).any(axis=None):
+    if (exposed.to_numpy() <= 0).any():
         year, age = exposed.stack().idxmin()
         raise InputError(
             f"Table exposures has no one at risk for {pool} at age {age} in {year}. "
             "Lower pensions.mortality.oldest_age or shorten the sample."
         )
-    if warn and (zeros := int((died <= 0).sum(axis=None))):
+    if warn and (zeros := int((died.to_numpy() <= 0).sum())):
         year, age = died.stack().idxmin()
         if len(sexes := panels.sexes(deaths)) == 1:
             pool += f" ({sexes[0]})"

@@ -1,7 +1,9 @@
 """From tidy tables to complete panels, with years in rows. A gap is refused, and named."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import reduce
+from operator import add
 
 import numpy as np
 import pandas as pd
@@ -24,7 +26,8 @@ def inclusive(span: Span) -> range:
 
 def rows_of(table: pd.DataFrame, name: str, country: str) -> pd.DataFrame:
     """The rows of one country in the table called `name`."""
-    rows = table[table["country"] == country]
+    own = (table["country"] == country).to_numpy()
+    rows = table if own.all() else table[own]
     if rows.empty:
         present = ", ".join(sorted(table["country"].unique())[:40])
         raise InputError(f"Table {name} has no rows for country {country}. It has: {present}.")
@@ -93,14 +96,7 @@ def by_age(
     The sexes, where the table has them, are added.
     """
     rows = rows_of(table, name, country)
-    index, columns = pd.Index(inclusive(years), name="year"), pd.Index(list(ages), name="age")
-    row, place = index.get_indexer(rows["year"]), columns.get_indexer(rows["age"])
-    values = rows[column].to_numpy(float)
-    kept = (row >= 0) & (place >= 0) & ~np.isnan(values)
-    cells, size = (row * len(columns) + place)[kept], len(index) * len(columns)
-    complete = np.bincount(cells, minlength=size) >= (len(sexes(rows)) or 1)
-    sums = np.where(complete, np.bincount(cells, values[kept], size), np.nan)
-    panel = pd.DataFrame(sums.reshape(len(index), len(columns)), index, columns)
+    panel = _sums(rows, column, years, ages, len(sexes(rows)) or 1)
     gaps = np.argwhere(~np.isfinite(panel.to_numpy()))
     if len(gaps):
         year, age = panel.index[gaps[0, 0]], panel.columns[gaps[0, 1]]
@@ -109,6 +105,31 @@ def by_age(
             + _extent(rows, years, len(gaps))
         )
     return panel
+
+
+def pooled_by_age(
+    table: pd.DataFrame, name: str, column: str, countries: Sequence[str], years: Span, ages: range
+) -> pd.DataFrame:
+    """The sum of the countries' `by_age`, in one pass unless some lack a value or a sex."""
+    rows = table[table["country"].isin(countries)]
+    panel = _sums(rows, column, years, ages, len(countries) * (len(sexes(rows)) or 1))
+    if np.isfinite(panel.to_numpy()).all():
+        return panel
+    return reduce(add, (by_age(table, name, column, each, years, ages) for each in countries))
+
+
+def _sums(
+    rows: pd.DataFrame, column: str, years: Span, ages: Iterable[int], parts: int
+) -> pd.DataFrame:
+    """`column` added up by year and age. A cell with fewer than `parts` values is NaN."""
+    index, columns = pd.Index(inclusive(years), name="year"), pd.Index(list(ages), name="age")
+    row, place = rows["year"].to_numpy(int) - years[0], columns.get_indexer(pd.Index(rows["age"]))
+    values = rows[column].to_numpy(float)
+    kept = (row >= 0) & (row < len(index)) & (place >= 0) & ~np.isnan(values)
+    cells, size = (row * len(columns) + place)[kept], len(index) * len(columns)
+    complete = np.bincount(cells, minlength=size) >= parts
+    sums = np.where(complete, np.bincount(cells, values[kept], size), np.nan)
+    return pd.DataFrame(sums.reshape(len(index), len(columns)), index, columns)
 
 
 def by_year(table: pd.DataFrame, name: str, column: str, country: str, years: Span) -> pd.Series:

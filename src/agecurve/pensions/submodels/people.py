@@ -100,6 +100,7 @@ def group_rates(
 ) -> list[pd.DataFrame]:
     """Each country's net migration per 1,000 people, in those of `years` that it has."""
     rates = []
+    exposures, deaths = (t[t["year"].between(years[0] - 1, years[1])] for t in (exposures, deaths))
     for country in countries:
         own = [
             panels.rows_of(t, n, country) for n, t in [("exposures", exposures), ("deaths", deaths)]

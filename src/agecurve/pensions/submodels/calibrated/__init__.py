@@ -1,4 +1,4 @@
-"""Fertility and migration whose bands have held in a backtest: the default of `today`.
+"""Fertility and migration with wider bands than the paper's: the default of `today`.
 
 Each is a submodel in the layout of `factor_model`, whose factor has two lags. Their constants
 were chosen on Belgium, Denmark, France, Ireland, Luxembourg and Norway, from origins up to 2000.
