@@ -46,7 +46,7 @@ class AnnualStep(NamedTuple):
 
 
 def annual_step(market: Market) -> AnnualStep:
-    """The exact law of one year, given the factors at its start."""
+    """The exact law of one year's log returns, as fractions, given the factors at its start."""
     bond = bond_coefficients(market, market.bond_maturity)[1][0]
     mean, transition, weights, covariance = exact_step(market, bond, 1.0)
     return AnnualStep(mean, transition, weights @ np.linalg.cholesky(covariance))
@@ -90,7 +90,11 @@ def stationary_covariance(market: Market) -> Array:
 
 
 def long_run_statistics(market: Market) -> pd.DataFrame:
-    """Table 2: the geometric mean and the s.d. of simple annual returns, in the long run."""
+    """Table 2: the geometric mean and the s.d. of simple annual returns, as fractions.
+
+    If the log return has mean m and variance v in the long run, they are exp(m) - 1 and
+    exp(m + v / 2) √(exp(v) - 1).
+    """
     step, stationary = annual_step(market), stationary_covariance(market)
     variance = np.diag(step.transition @ stationary @ step.transition.T + step.root @ step.root.T)
     mean, variance = step.mean[2:], variance[2:]

@@ -24,7 +24,10 @@ def observed_yields(rates: pd.DataFrame, country: str, years: panels.Span) -> pd
 def fit_term_factors(
     observed: pd.DataFrame, market: Market, maturities: tuple[float, float] = MATURITIES
 ) -> xr.Dataset:
-    """The factors that price both rates exactly, as in (18), and their annual shocks."""
+    """The factors that price both rates exactly, as in (18), and the shocks X_t - exp(-K) X_{t-1}.
+
+    `observed` has a row a year, in continuously compounded fractions, at `maturities` in years.
+    """
     factors: Array = implied_factors(market, observed.to_numpy(), maturities)
     shocks = factors[1:] - factors[:-1] @ annual_step(market).transition[:2].T
     level, loadings = yield_coefficients(market, maturities)

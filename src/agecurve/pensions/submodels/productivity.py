@@ -18,7 +18,7 @@ from agecurve.pensions.submodels.factor_model import submodel
 def productivity_growth(
     productivity: pd.DataFrame, countries: Sequence[str], years: panels.Span
 ) -> pd.DataFrame:
-    """Growth by year and country."""
+    """p = 100 Δ ln(output per hour) by year and country, in the `years` (first, last)."""
     columns = {
         country: panels.growth(productivity, "productivity", "output_per_hour", country, years)
         for country in countries

@@ -26,7 +26,11 @@ LATEST_SEARCH_START = 1989
 def regressors(
     productivity: xr.Dataset, country: str, own_lags: Span, common_lags: Span
 ) -> pd.DataFrame:
-    """The two right-hand variables of (17), in the years for which all their lags exist."""
+    """The two right-hand variables of (17), p̃ - ā and P̃, in percent a year.
+
+    Each is the mean over its lags, given as (first, last) in years, where all of those exist.
+    `productivity` is the result of `fit_productivity`.
+    """
     excess = (productivity["observed"] - productivity["intercept"]).sel(country=country)
     series = {"own": (excess, own_lags), "common": (productivity["factor"], common_lags)}
     means = {
@@ -44,7 +48,11 @@ def fit_wages(
     common_lags: Span = (0, 1),
     long_run_growth: float = 0.5,
 ) -> xr.Dataset:
-    """Least squares without intercept on the years of `growth`, with the checks of section 3."""
+    """Equation (17) by least squares without intercept, with the checks of section 3.
+
+    `growth` is that of real wages by year, and `long_run_growth` is w̄, both in percent a year.
+    The other arguments are those of `regressors`.
+    """
     require_sample(growth.index, "wages")
     design = regressors(productivity, country, own_lags, common_lags)
     if not growth.index.isin(design.index).all():
