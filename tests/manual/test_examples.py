@@ -11,12 +11,13 @@ import pytest
 import yaml
 from support.examples import PAGES, blocks, run_python
 
+from agecurve.audit.findings import Findings, templates
 from agecurve.common.paths import ROOT
 from agecurve.config.validate import validate
 
 TUTORIAL, EXTENDING = ROOT / "docs/tutorial.md", ROOT / "docs/how-to/extending.md"
 # `text` shows a formula or an output, and is no example.
-LANGUAGES = {"python", "pycon", "yaml", "sh", "snakemake", "text"}
+LANGUAGES = {"python", "pycon", "yaml", "sh", "snakemake", "jinja", "text"}
 
 
 def pages_with(*languages):
@@ -116,3 +117,11 @@ def _shell(project, commands, options):
         text=True,
     )
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-4000:]
+
+
+def test_the_example_of_a_findings_template_turns_with_its_numbers():
+    (example,) = blocks(ROOT / "docs/reference/report.md", "jinja")
+    found, numbers = Findings({}), {"pe_slope_1965": -3.0, "pe_r2_1965": 0.5}
+    template = templates().from_string(example)
+    template.render(values={"equity": numbers}, finding=found.finding, picture=found.picture)
+    assert "falls with the share of the middle-aged, with an R² of 0.50." in str(found)
