@@ -81,16 +81,11 @@ FILES = {
     ),
     "Eurostat": ("births", "freq,geo\\TIME_PERIOD\t1995\nA,NL\t190.5 p\n"),
 }
-# No value is true of any of these files, so one that changes nothing was ignored.
+# No value is true of any of these files, so one that passes without a sign was ignored.
 FALSE = {
     "unit": ["basis_points", "millions"],
     "convention": ["half_yearly"],
     "bill_convention": ["half_yearly"],
-    "day_order": ["day_first"],
-    "time_zone": ["Asia/Tokyo"],
-    "decimal": ["comma"],
-    "maturity_unit": ["months"],
-    "encoding": ["utf-32"],
     "sheet": ["Other"],
     "country": ["CHE"],
     "columns": [{"yield": "Other"}, {"other": "date"}],
@@ -98,36 +93,70 @@ FALSE = {
     "missing": [["0.5", "250", "200.125", "2.75", "1.25", "5.5", "190.5"]],
     "ignore": ["other"],
 }
-# But a file of no country may be of any, and one without decimals may have either mark.
-SAYS_NOTHING = {"the ECB's spot rates": ["country"], "FRED-MD": ["decimal"]}
+# These agree with every file, though few leave them anything to settle.
+TRUE = {
+    "day_order": "month_first",
+    "time_zone": "Asia/Tokyo",
+    "decimal": "point",
+    "maturity_unit": "years",
+    "encoding": "utf-8",
+}
 
 
 def test_every_publisher_and_key_is_tried():
     assert {one.name for one in PUBLISHERS} | set(derived._NAMES.values()) <= set(FILES)
-    assert set(FALSE) == set(Hints.model_fields)
+    assert set(FALSE) | set(TRUE) == set(Hints.model_fields)
 
 
 @pytest.mark.parametrize("publisher", FILES)
 def test_no_key_is_ignored(publisher, tmp_path):
-    plain, ignored = read(tmp_path, *FILES[publisher]), []
+    plain, ignored = reading(tmp_path, *FILES[publisher]), []
     for key, value in ((name, one) for name, values in FALSE.items() for one in values):
         try:
             found = reading(tmp_path, *FILES[publisher], **{key: value})
         except InputError:
             continue
-        if found.frame.equals(plain) and "converts nothing" not in warnings(found):
+        if found.frame.equals(plain.frame) and f"`{key}`" not in warnings(found):
             ignored.append(key)
-    assert ignored == SAYS_NOTHING.get(publisher, [])
+    has_no_bills = "maturity" in plain.frame and plain.frame["maturity"].min() >= 12
+    assert set(ignored) - {"bill_convention" if has_no_bills else ""} == (
+        {"country"} if publisher == "the ECB's spot rates" else set()  # which is of none
+    )
+
+
+@pytest.mark.parametrize("publisher", FILES)
+def test_a_key_that_agrees_with_the_file_changes_nothing(publisher, tmp_path):
+    plain = reading(tmp_path, *FILES[publisher])
+    found = reading(tmp_path, *FILES[publisher], **TRUE)
+    assert found.frame.equals(plain.frame)
+    assert warnings(found) == warnings(plain)
+
+
+@pytest.mark.parametrize(
+    ("publisher", "keys"),
+    [
+        ("the Macrohistory workbook", {"sheet": "sheet1", "unit": "ones"}),
+        ("Shiller's workbook", {"sheet": "Data", "country": "USA"}),
+        ("McCulloch and Kwon's file", {"unit": "percent", "convention": "continuous"}),
+        ("a scenario set in the Dutch central bank's layout", {"unit": "percent", "sheet": PSI}),
+        ("EIOPA's workbook of risk-free rates", {"bill_convention": "discount"}),
+    ],
+)
+def test_what_is_true_of_a_known_file_may_be_stated(publisher, keys, tmp_path):
+    found = reading(tmp_path, *FILES[publisher], **keys)
+    plain = reading(tmp_path, *FILES[publisher])
+    assert found.frame.equals(plain.frame)
+    assert warnings(found) == warnings(plain)
 
 
 @settings(max_examples=30, deadline=None, suppress_health_check=list(HealthCheck))
 @given(
     publisher=st.sampled_from(list(FILES)),
-    key=st.sampled_from(["sheet", "columns", "where", "ignore", "time_zone", "maturity_unit"]),
-    others=st.fixed_dictionaries({}, optional={k: st.sampled_from(v) for k, v in FALSE.items()}),
+    key=st.sampled_from(["columns", "where", "ignore"]),
+    others=st.fixed_dictionaries({}, optional={k: st.just(v) for k, v in TRUE.items()}),
 )
 def test_no_other_key_excuses_one_that_cannot_be_obeyed(publisher, key, others, tmp_path):
-    with pytest.raises(InputError):
+    with pytest.raises(InputError, match=f"`{key}|no curve is that of"):
         read(tmp_path, *FILES[publisher], **others | {key: FALSE[key][0]})
 
 

@@ -15,7 +15,7 @@ def curve(maturities):
 @pytest.mark.parametrize(
     "numbers",
     [
-        *(range(1, last + 1) for last in (12, 30, 60, 72, 100, 120, 150)),
+        *(range(1, last + 1) for last in (12, 24, 30, 60, 72, 100, 120, 150)),
         *([1, 2, 5, 10, 30, 60], [10, 20, 60], [30, 60], [12], [0.5, 1, 2]),
     ],
     ids=str,
@@ -31,6 +31,8 @@ def test_where_both_units_are_possible_the_key_decides(numbers, tmp_path):
     ("written", "months"),
     [
         ([1, 3, 6, 12, 60], [1, 3, 6, 12, 60]),
+        ([1, 2, 3, 4, 5, 6, 12, 24, 36], [1, 2, 3, 4, 5, 6, 12, 24, 36]),
+        ([*range(1, 19), 21, 24, 30, 120], [*range(1, 19), 21, 24, 30, 120]),
         (range(1, 361), range(1, 361)),
         (range(12, 1801, 12), range(12, 1801, 12)),
         ([0.25, 1, 60], [3, 12, 720]),
@@ -38,7 +40,8 @@ def test_where_both_units_are_possible_the_key_decides(numbers, tmp_path):
     ],
 )
 def test_maturities_that_leave_no_doubt(written, months, tmp_path):
-    assert list(read(tmp_path, "start_curve", curve(written))["maturity"]) == list(months)
+    found = reading(tmp_path, "start_curve", curve(written))
+    assert (list(found.frame["maturity"]), warnings(found)) == (list(months), "")
 
 
 def test_days_are_not_taken_for_months(tmp_path):
@@ -93,6 +96,9 @@ def test_of_several_dated_curves_one_must_be_picked(tmp_path):
     assert records(read(tmp_path, "start_curve", text, where=where)) == [(120, 3)]
 
 
-def test_months_that_could_also_be_traded_years_are_warned_of(tmp_path):
-    assert "as months" in warnings(reading(tmp_path, "start_curve", curve([3, 6, 12, 30])))
-    assert not warnings(reading(tmp_path, "start_curve", curve([3, 6, 12, 120])))
+def test_a_history_of_each_month_to_120_is_read_with_a_warning(tmp_path):
+    text = f"date,{','.join(map(str, range(1, 121)))}\n2020-01-31{',2' * 120}\n"
+    found = reading(tmp_path, "yields", text)
+    assert list(found.frame["maturity"]) == list(range(1, 121))
+    assert "as months" in warnings(found)
+    assert not warnings(reading(tmp_path, "yields", text, maturity_unit="months"))

@@ -169,19 +169,28 @@ def test_a_maturity_without_any_value_is_reported(tmp_path):
     assert [(note.columns, note.text) for note in notes] == [(("2y",), "no value")]
 
 
-@pytest.mark.parametrize("heading", ["10 ans", "y10", "long", "ten-year", "rate", ""])
-def test_a_column_like_the_others_is_not_left_out_on_a_note(heading, tmp_path):
-    text = f"date,1y,{heading},5y\n2020-01-31,2,3,2.5\n"
+@pytest.mark.parametrize("number", [3, 0.01, 90000])
+@pytest.mark.parametrize("heading", ["10 ans", "long", "rate", "", "Unnamed: 2", "10y average"])
+def test_a_column_of_numbers_is_not_left_out_on_a_note(heading, number, tmp_path):
+    text = f"date,1y,{heading},5y\n2020-01-31,2,{number},2.5\n"
     with pytest.raises(InputError, match=f"row 1: the column '{heading or 'number 3'}' holds"):
         read(tmp_path, "yields", text)
     assert len(read(tmp_path, "yields", text, ignore=heading or "number 3")) == 2
 
 
-def test_other_numbers_are_warned_of_unless_their_heading_is_understood(tmp_path):
-    text = "date,1y,cpi,fwd_5y,spread,volume\n2020-01-31,2,250,3,1,90000\n"
-    (note,) = (note for note in reading(tmp_path, "yields", text).notes if note.warns)
-    assert note.text.startswith("the numbers under 'volume' are left out")
+def test_numbers_whose_heading_is_understood_are_left_out(tmp_path):
+    text = "Unnamed: 0,date,1y,cpi,fwd_5y,spread,row mean\n0,2020-01-31,2,250,3,1,2\n"
+    found = reading(tmp_path, "yields", text)
+    assert (len(found.frame), warnings(found)) == (1, "")
+
+
+def test_only_another_id_passes_among_a_publishers_ids(tmp_path):
+    text = "date,SVENY01,{}\n2020-01-31,2,3\n"
+    (note,) = (n for n in reading(tmp_path, "yields", text.format("UNRATE")).notes if n.warns)
+    assert note.text.startswith("the column 'UNRATE' holds numbers")
     assert note.record()["warns"] is True
+    with pytest.raises(InputError, match="'10 ans' holds numbers"):
+        read(tmp_path, "yields", text.format("10 ans"))
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from support.own_files import read, reading, records
 
 from agecurve.data.catalog import table
 from agecurve.data.checks import checked
+from agecurve.data.user import people
 from agecurve.errors import InputError
 
 MEMBERS = "name,sex,age,pension\nSecret,F,50,1234.5\nSecret,F,50,1234.5\nSecret,man,71,0\n"
@@ -40,6 +41,21 @@ def test_a_bad_member_is_refused_without_being_quoted(content, tmp_path):
     message = str(refusal.value).replace(str(tmp_path), "")
     assert not any(cell in message for cell in ("Secret", "987", "1234"))
     assert ("row 5" in message) == content.startswith(MEMBERS)
+
+
+def test_members_come_back_as_they_were_printed(tmp_path):
+    frame = read(tmp_path, "members", MEMBERS)
+    pd.testing.assert_frame_equal(read(tmp_path, "members", frame.to_csv()), frame)
+    with pytest.raises(InputError, match="column count, row 3: a cell is blank"):
+        read(tmp_path, "members", "sex,age,pension,count\nF,50,1,2\nF,50,1,\n")
+
+
+def test_no_member_is_lost_between_blocks(tmp_path, monkeypatch):
+    monkeypatch.setattr(people, "_BLOCK", 100)
+    text = "sex,age,pension\r\n" + "".join(f"F,50,{n}\r\n" for n in range(450))
+    assert list(read(tmp_path, "members", text)["pension"]) == list(range(450))
+    with pytest.raises(InputError, match="row 452"):
+        read(tmp_path, "members", text + "F,50,x")
 
 
 def test_members_that_are_not_picked_are_not_quoted(tmp_path):

@@ -75,8 +75,9 @@ def test_holes_and_overlaps_are_refused(labels, message, shape, tmp_path):
         read(tmp_path, "ages", shape(labels))
 
 
-def test_bare_numbers_may_start_groups_that_widen(tmp_path):
-    assert list(read(tmp_path, "ages", long([0, 1, 5, 10, 15]))["age"]) == [0, 1, 5, 10, 15]
+@pytest.mark.parametrize("ages", [[0, 1, 5, 10, 15], [0, 20, 40, 65, 80], [0, 15, 20, 25, 45, 65]])
+def test_bare_numbers_may_start_uneven_groups(ages, tmp_path):
+    assert list(read(tmp_path, "ages", long(ages))["age"]) == ages
 
 
 def test_the_ages_may_come_in_two_files(tmp_path):
@@ -101,6 +102,20 @@ def test_a_total_may_count_unknown_ages_and_be_rounded(tmp_path):
 def test_a_population_without_its_old_is_warned_of(tmp_path):
     assert "end at '60-64'" in warnings(reading(tmp_path, "ages", long(GROUPS[:13])))
     assert not warnings(reading(tmp_path, "ages", long([*GROUPS[:13], "65+"])))
+    assert "end at '75'" in warnings(reading(tmp_path, "population", long(SINGLE[:76])))
+    assert not warnings(reading(tmp_path, "population", long(SINGLE[:75], (75, 8000))))
+
+
+def test_numbered_sexes_are_no_warning_in_the_censuss_coding(tmp_path):
+    text = "SEX,AGE,2020\n1,0,5\n2,0,6\n"
+    assert "1 is read as men" in warnings(reading(tmp_path, "population_by_sex", text))
+    assert not warnings(reading(tmp_path, "population_by_sex", text + "0,0,11\n"))
+
+
+def test_one_sex_is_no_warning_to_those_who_ask_for_it(tmp_path):
+    text = "year,age,sex,population\n2020,0+,F,5\n"
+    assert "one sex only" in warnings(reading(tmp_path, "ages", text))
+    assert not warnings(reading(tmp_path, "ages", text + "2020,0+,M,6\n", where={"sex": "F"}))
 
 
 def test_deaths_that_skip_an_age_are_warned_of(tmp_path):

@@ -33,6 +33,7 @@ def changed(numbers, factor, start=96, end=None):
         ("yields", monthly(_1y=changed(RATES, 0.01), _5y=changed(RATES, 0.01)), "2013-01-01"),
         ("yields", monthly(_1y=RATES, _5y=changed(RATES, 0.01, 0, 96)), "60, date 2013-01-01"),
         ("yields", monthly(_1y=changed(RATES, 0.01, 143)), "2016-12-01"),
+        ("yields", monthly(_1y=changed(RATES, 0.01, 96, 98)), "2013-01-01"),
         ("start_curve", "maturity,yield\n1y,2.5\n2y,2.6\n5y,0.027\n", "maturity 60"),
         ("us_cpi", monthly(cpi=changed(INDEX, 0.01)), "2013-01-01"),
         ("us_cpi", monthly(cpi=changed(INDEX, 0.8)), "2013-01-01"),
@@ -44,16 +45,58 @@ def changed(numbers, factor, start=96, end=None):
             "2005",
         ),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_change_of_unit_is_refused_with_its_place(name, content, place, tmp_path):
     with pytest.raises(InputError, match=f"{place}.*in one unit"):
         read(tmp_path, name, content)
 
 
-def test_a_leap_that_could_be_true_is_warned_of(tmp_path):
-    found = reading(tmp_path, "us_cpi", monthly(cpi=changed(INDEX, 1.5)))
-    assert "2013-01-01" in warnings(found)
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("us_cpi", monthly(cpi=changed(INDEX, 1.5))),
+        ("us_yearly_cpi", yearly(cpi=changed(INDEX[:30], 0.6, 23))),
+        ("real_wages", yearly(NLD=changed(INDEX[:30], 10, 23))),
+        ("ages", yearly(**dict.fromkeys("01", changed(1e5 * INDEX[:30], 1.27, 23)))),
+    ],
+    ids=["a month's prices", "a new base", "tenfold", "new borders"],
+)
+def test_a_doubtful_leap_is_warned_of_until_the_unit_is_stated(name, content, tmp_path):
+    assert "2013" in warnings(reading(tmp_path, name, content))
+    assert not warnings(reading(tmp_path, name, content, unit="ones"))
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("us_yearly_cpi", yearly(cpi=changed(INDEX[:30], 11, 23))),
+        ("us_payouts", yearly(dividend=INDEX[:30], earnings=changed(INDEX[:30], 0.25, 19, 20))),
+        ("real_wages", yearly(NLD=changed(INDEX[:30], 1.3, 23))),
+        ("ages", yearly(**dict.fromkeys("01", changed([2000] * 30, 0.75, 23)))),
+    ],
+    ids=["a war", "a slump", "deflation", "an island, rounded"],
+)
+def test_the_leaps_of_history_are_not_warned_of(name, content, tmp_path):
+    assert not warnings(reading(tmp_path, name, content))
+
+
+def test_vouching_for_an_index_does_not_vouch_for_the_rates_beside_it(tmp_path):
+    text = yearly(short_rate=RATES[:12] / 100, long_rate=RATES[:12], cpi=INDEX[:12])
+    with pytest.raises(InputError, match="looks like fractions"):
+        read(tmp_path, "country_rates", text, country="NLD", unit="ones")
+
+
+def test_eurostats_rates_of_change_are_no_index(tmp_path):
+    text = "unit,geo\\TIME_PERIOD\t2020-01\t2020-02\t2020-03\nRCH_A,NL\t1.7\t1.6\t1.7\n"
+    with pytest.raises(InputError, match="'RCH_A' marks a rate of change"):
+        read(tmp_path, "cpi", text)
+
+
+def test_yields_that_a_column_calls_par_need_their_convention(tmp_path):
+    text = "date,curve,maturity,yield\n2020-01-31,PAR,10y,2\n"
+    assert "says par" in warnings(reading(tmp_path, "yields", text))
+    assert not warnings(reading(tmp_path, "yields", text, convention="par_yearly"))
 
 
 @pytest.mark.parametrize(

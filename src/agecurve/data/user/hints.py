@@ -13,21 +13,6 @@ Unit = Literal[
     "percent", "fraction", "basis_points", "ones", "thousands", "millions", "per_thousand"
 ]
 
-_IDLE = {
-    key: f"{cause}. Remove the key"
-    for key, cause in {
-        "unit": "no number here is of that kind, or open to another unit",
-        "day_order": "no date here is written in that order",
-        "time_zone": "no date here has a time of day",
-        "decimal": "this file's numbers are not read from text",
-        "maturity_unit": "no maturity here is a bare number open to another unit",
-        "encoding": "this is no text, or it declares another encoding",
-        "sheet": "no sheet of that name can serve",
-        "country": "this table is of no country",
-        "missing": "this publisher's file has its own marks",
-    }.items()
-}
-
 
 class Hints(BaseModel):
     """The keys of one entry of `inputs`, but for `file`."""
@@ -83,8 +68,13 @@ class Hints(BaseModel):
         return label.lower() in map(str.lower, self.ignore)
 
     def stated(self) -> dict[str, str]:
-        """Each thing that must be obeyed or refused, with the sign that it was not obeyed."""
-        found = {key: f"`{key}`: {why}" for key, why in _IDLE.items() if getattr(self, key)}
+        """What gives other numbers than those asked for, unless a file obeys it; with the cause.
+
+        The other keys only settle a doubt, so they are obeyed by a file that leaves none.
+        """
+        found = {}
+        if self.unit:
+            found["unit"] = f"`unit` is {self.unit}, but the file fixes another. Remove the key"
         for name in self.where:
             found[f"where {name}"] = f"`where` names the column {name!r}, and there is none such"
         for name, theirs in self.columns.items():

@@ -1,6 +1,8 @@
 """A table in which a row is a person. Each row is read or refused: none is merged or dropped."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -14,6 +16,8 @@ from agecurve.data.user.layout.body import ignored_label, pick_rows, require_wid
 from agecurve.data.user.layout.columns import Layout
 from agecurve.data.user.layout.headings import split_unit
 
+_BLOCK = 20_000  # rows; as Python's strings, a million would take 400 MB
+
 
 def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.DataFrame:
     """The table's columns, in the order of the file's rows."""
@@ -22,8 +26,7 @@ def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.Da
         origin.refuse(layout.doubt, layout.row)
     if lacking := [v.name for v in table.values if not v.optional and v.name not in positions]:
         origin.refuse(f"no column holds {', '.join(lacking)}", layout.row)
-    body, grid = _body(grid, layout, hints), replace(grid, rows={})  # which frees most memory
-    body = pick_rows(body, grid, layout, hints.where)
+    body = pick_rows(_body(grid, layout, hints), grid, layout, hints.where)
     frame = pd.DataFrame(np.nan, body.index, table.columns)
     columns: list[Key | Value] = [*table.keys, *table.values]
     for column in columns if len(body) else ():
@@ -44,10 +47,19 @@ def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.Da
 
 def _body(grid: Grid, layout: Layout, hints: Hints) -> pd.DataFrame:
     """Only the columns in use, so that names and numbers of identity go no further."""
-    headings, numbers, rows, ignored = grid.rows[layout.row], [], [], []
+    used, rows = {*layout.used, *layout.picks.values()}, _rows(grid, layout, hints)
+    blocks: list[pd.DataFrame] = []
+    while (block := dict(islice(rows, _BLOCK))) or not blocks:
+        columns = {p: pd.array([cells[p] for cells in block.values()], dtype="str") for p in used}
+        blocks.append(pd.DataFrame(columns, index=np.array(list(block), int)))
+    return pd.concat(blocks)
+
+
+def _rows(grid: Grid, layout: Layout, hints: Hints) -> Iterator[tuple[int, list[str]]]:
+    headings, ignored = grid.rows[layout.row], []
     width = max(position for position, heading in enumerate(headings) if heading) + 1
     grid.origin.obeyed.update(f"ignore {heading.lower()}" for heading in headings)
-    for row, cells in grid.rows.items():
+    for row, cells in grid.each_row():
         if row <= layout.row:
             continue
         padded = cells if len(cells) >= width else cells + [""] * (width - len(cells))
@@ -56,13 +68,9 @@ def _body(grid: Grid, layout: Layout, hints: Hints) -> pd.DataFrame:
             continue
         if grid.separator and len(cells) != width:
             require_width(cells, len(headings), width, grid, row)
-        numbers.append(row)
-        rows.append(padded)
+        yield row, padded
     grid.origin.leave_out("above the headings", (row for row in grid.rows if row < layout.row))
     grid.origin.leave_out("as `ignore` asks", ignored)
-    used = {*layout.used, *layout.picks.values()}
-    columns = {p: pd.array([cells[p] for cells in rows], dtype="str") for p in used}
-    return pd.DataFrame(columns, index=np.array(numbers, int))
 
 
 def _numbers(cells: pd.Series, value: Value, grid: Grid, hints: Hints) -> pd.Series:
@@ -72,6 +80,7 @@ def _numbers(cells: pd.Series, value: Value, grid: Grid, hints: Hints) -> pd.Ser
     grid.origin.refuse_any(cells, wrong, f"is not from {value.low:g} to {value.high:g}")
     if "whole" in value.unit:
         grid.origin.refuse_any(cells, numbers % 1 > 0, "is not a whole number")
-    if not value.may_be_missing or value.name == "count":  # a blank count is no count of one
+    # A blank among counts is no count of one, but a column of blanks is an absent one.
+    if not value.may_be_missing or (value.name == "count" and numbers.notna().any()):
         grid.origin.refuse_any(cells, numbers.isna(), "is blank")
     return numbers

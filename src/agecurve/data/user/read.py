@@ -55,6 +55,8 @@ def read_table(table: Table | str, files: _Path | Iterable[_Path], **keys: Any) 
         last_note = f" ({origin.notes[-1].sentence(8)})" if origin.notes else ""
         origin.refuse(f"nothing here holds {table.name}{of_country}{last_note}")
     _require_obeyed(hints, origin)
+    if hints.sheet and "sheet" not in origin.obeyed:
+        origin.warn(f"`sheet` names {hints.sheet}, but no workbook is read. Remove the key")
     if table.private:
         return Reading(pd.concat(parts, ignore_index=True), origin.notes)
     return Reading(combine(parts, table, hints, origin), origin.notes)
@@ -76,7 +78,6 @@ def _hints(keys: dict[str, Any], table: Table, origin: Origin) -> Hints:
 
 
 def _require_obeyed(hints: Hints, origin: Origin, only: str = "") -> None:
-    """A key that no file of the entry had a use for is a mistake, which must not pass."""
     for key, cause in hints.stated().items():
         if key.startswith(only) and key not in origin.obeyed:
             Origin(origin.name).refuse(cause)
@@ -113,7 +114,7 @@ def _records(member: Member, table: Table, hints: Hints, alone: bool) -> Iterato
             if {headings.split_unit(ours)[0], theirs.lower()} <= used
         )
         if table.private:
-            yield read_people(head.whole(), layout, table, hints)
+            yield read_people(head, layout, table, hints)
             continue
         months = {label: headings.months(label, "yield") for label in layout.labels}
         unit = known.describe(head, months, table, hints)

@@ -40,7 +40,6 @@ _FORMS = {
     for pattern in patterns
 }
 _SHORT_YEAR = re.compile(rf"(?P<start>((\d\d?|{_NAME}){_GAP}+){{1,2}})(?P<year>\d\d)")
-_STARTS = {"year_first": r"\d{4}", "day_first": r"\d\d?\D", "month_first": r"[A-Za-z]{3}"}
 _EXCEL_ZERO = datetime.date(1899, 12, 30)
 _FEWEST_STEPS = 4  # that can show a series to be irregular
 _LONGEST_OUTLOOK = 50  # years; a date that could lie no further ahead is of a doubtful century
@@ -63,8 +62,6 @@ def read_dates(
     parts = {cell: _parts(cell) for cell in distinct}
     forms = distinct.map(lambda cell: parts[cell][0])
     origin.refuse_any(distinct, forms == "", "is not a date. Write it as 1952-06-30 or 1952Q2")
-    if day_order and ((forms == "either order") | distinct.str.match(_STARTS[day_order])).any():
-        origin.obeyed.add("day_order")
     if not years_suffice:
         origin.refuse_any(
             distinct, forms == "year", "is a year, where a month or quarter is needed"

@@ -80,7 +80,9 @@ def _sexes(cells: pd.Series, table: Table, origin: Origin) -> pd.Series:
     elif None in sexes.values() and cells.iloc[0]:
         origin.warn(f"the sex {shown(cells.iloc[0])} is read as both sexes together")
     if numbered := {"1", "2"} & set(codes.values()):
-        tell = origin.warn if "sex" in table.key_names or len(numbered) == 1 else origin.note
+        matters = "sex" in table.key_names or len(numbered) == 1
+        is_official = "total" in sexes.values()  # offices that number their total follow ISO 5218
+        tell = origin.warn if matters and not is_official else origin.note
         tell("sex 1 is read as men, and 2 as women")
     return cells.map(sexes).fillna("total").astype("str")
 

@@ -9,8 +9,6 @@ from agecurve.data.user.limits import MAX_MATURITY_YEARS
 from agecurve.data.user.publishers.known import is_other_series
 from agecurve.data.user.report import Origin, listed, shown
 
-_LONGEST_TRADED = 60  # years
-
 
 def read_months(
     cells: pd.Series, unit: str | None, table: Table, origin: Origin, hints: Hints
@@ -26,18 +24,17 @@ def read_months(
     too_long = f"is not a maturity of up to {MAX_MATURITY_YEARS} years"
     origin.refuse_any(cells, numbers > 12 * MAX_MATURITY_YEARS, too_long)
     if bare.any():
-        origin.obeyed.add("maturity_unit")
         if (stated := hints.maturity_unit) and unit in ("months", "years") and unit != stated:
             origin.warn(f"its heading says {unit}, but maturities are read as {stated}, as stated")
         if (unit := stated or unit) not in ("months", "years"):
-            unit = _only_unit(numbers.dropna())
-            cause = f"could be in months or in years. {state('maturity_unit', 'months', 'years')}"
-            origin.refuse_any(cells, bare & (unit is None), cause)
-            text = f"maturities are read as {unit}, by their steps"
-            if unit == "months" and numbers.max() <= _LONGEST_TRADED:
-                origin.warn(f"{text}. {state('maturity_unit', 'months', 'years')}")
-            else:
-                origin.note(text)
+            unit, remedy = _only_unit(numbers.dropna()), state("maturity_unit", "months", "years")
+            if not unit and len(table.keys) > 1 and numbers.max() == 120:  # no bond runs so long
+                unit = "months"
+                origin.warn(f"maturities up to 120 are read as months. {remedy}")
+            origin.refuse_any(
+                cells, bare & (unit is None), f"could be in months or in years. {remedy}"
+            )
+            origin.note(f"maturities are read as {unit}")
     months = months.fillna(numbers * (12 if unit == "years" else 1))
     origin.refuse_any(cells, months > 12 * MAX_MATURITY_YEARS, too_long)
     whole = ((months - months.round()).abs() < 0.05) & (months > 0.5)  # 0.083 years is a month
@@ -52,7 +49,8 @@ def _only_unit(numbers: pd.Series) -> str | None:
     if (numbers % 1 > 0).any():
         return "years" if (numbers == 0.25).any() else None
     longest = numbers.max()
-    by_threes = (numbers[numbers > 3] % 3 == 0).all() and (len(numbers) > 1 or longest > 60)
+    singly = 18 if (numbers == 24).any() else 3  # up to here, months may come one by one
+    by_threes = (numbers[numbers > singly] % 3 == 0).all() and (len(numbers) > 1 or longest > 60)
     could_be_days = numbers.min() in (30, 90) or (longest > MAX_MATURITY_YEARS and longest % 6)
     has_a_year = ((numbers % 12 == 0) & (numbers > 0)).any()
     is_months = has_a_year and (by_threes or longest > MAX_MATURITY_YEARS) and not could_be_days

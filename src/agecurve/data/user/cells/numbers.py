@@ -35,7 +35,6 @@ def read_numbers(cells: pd.Series, highest: float, grid: Grid, hints: Hints) -> 
     number = text.astype("float64[pyarrow]").to_numpy(dtype=float, na_value=np.nan)
     marks = pd.to_numeric([mark.replace(",", ".") for mark in hints.missing], errors="coerce")
     missing |= np.isin(number, marks)  # -99 is also -99.00
-    grid.origin.obeyed.update(["missing", "decimal"])
     return pd.DataFrame({"number": np.where(missing, np.nan, number), "percent": percent})
 
 

@@ -50,7 +50,7 @@ def read_records(
     if (body := body.loc[keys.index]).empty:
         return pd.DataFrame()
     aside = {heading: body[position] for position, heading in unused.items()}
-    quantity.refuse_other_rows(aside, table, origin)
+    quantity.refuse_other_rows(aside, table, hints, origin)
     unit = usual_unit if hints.unit else units.of_file(aside, usual_unit, table, origin)
     column_units = (dict.fromkeys(layout.values, unit) if unit else {}) | column_units
     if not hints.unit and column_units.keys().isdisjoint(layout.values):
@@ -126,7 +126,7 @@ def _numbers(
     for group in [list(unmarked), *groups] if unmarked else []:
         what = "value" if len(group) > 1 else f"value under {shown(layout.headings[group[0]])}"
         numbers, cells = (pd.concat([part[p] for p in group]) for part in (unmarked, body))
-        units.refuse_fractions(numbers, cells, what, grid.origin, hints)
+        units.refuse_fractions(numbers, cells, what, grid.origin)
     return columns
 
 

@@ -24,7 +24,6 @@ def local_days(days: pd.Series, cells: pd.Series, origin: Origin, zone: str | No
     times = pd.to_datetime(texts, utc=True, format="mixed", errors="coerce")
     times -= pd.Timestamp("2000-01-01", tz="UTC")
     if zone:
-        origin.obeyed.add("time_zone")
         local = (days + times).dt.tz_localize("UTC").dt.tz_convert(zone).dt.tz_localize(None)
         return local.dt.normalize().astype("datetime64[s]").fillna(days)
     zones = cells.map(

@@ -5,7 +5,7 @@ import pandas as pd
 from agecurve.data.checks import FRACTION_CEILING
 from agecurve.data.schema import Table, Value
 from agecurve.data.user.grids.grid import Grid
-from agecurve.data.user.hints import Hints, state
+from agecurve.data.user.hints import state
 from agecurve.data.user.report import Origin
 
 _POWERS_OF_TEN = {
@@ -54,7 +54,7 @@ def of_file(
 
 def powers(value: Value) -> dict[str, int]:
     """The units in which a file may give this value, each as a power of ten of the table's."""
-    return _POWERS_OF_TEN.get(value.unit.split()[0], {})
+    return _POWERS_OF_TEN.get(value.unit.split()[0], {"ones": 0} if "index" in value.unit else {})
 
 
 def stated(unit: str, own: str | None, numbers: pd.DataFrame, grid: Grid) -> str:
@@ -84,12 +84,10 @@ def in_unit(
     return scaled.where(~signed, number)
 
 
-def refuse_fractions(
-    numbers: pd.Series, cells: pd.Series, what: str, origin: Origin, hints: Hints
-) -> None:
+def refuse_fractions(numbers: pd.Series, cells: pd.Series, what: str, origin: Origin) -> None:
     """Refuse rates without a sign or stated unit that never reach the size of percentages."""
     largest = numbers.abs().max()
-    if not hints.unit and 0 < largest < FRACTION_CEILING:
+    if 0 < largest < FRACTION_CEILING:
         cause = f"is the largest {what}, which looks like fractions where percent is expected. "
         cause += state("unit", "fraction", "percent")
         origin.refuse_any(cells, numbers.abs() == largest, cause)

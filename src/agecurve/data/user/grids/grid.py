@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -31,9 +31,14 @@ class Grid:
     encoding_is_guessed: bool = False
     sheet: str = ""
     read_on: Callable[[], "Grid"] | None = None
+    stream: Callable[[], Iterable[tuple[int, list[str]]]] | None = None
 
     def whole(self) -> "Grid":
         return self.read_on() if self.read_on else self
+
+    def each_row(self) -> Iterable[tuple[int, list[str]]]:
+        """The rows of the `whole`, which a text need not hold all at once."""
+        return self.stream() if self.stream else self.whole().rows.items()
 
     def text(self, before: int) -> str:
         """The rows above that one, with tabs between their cells."""

@@ -53,29 +53,32 @@ class Text:
         return self._grid(separator, HEAD_ROWS)
 
     def _grid(self, separator: str, lines: int | None = None) -> Grid:
+        read_on = partial(self._grid, separator) if lines else None
+        rows, stream = dict(self._rows(separator, lines)), partial(self._rows, separator)
+        return Grid(self.origin, rows, separator, self.guessed, read_on=read_on, stream=stream)
+
+    def _rows(self, separator: str, lines: int | None = None) -> Iterator[tuple[int, list[str]]]:
         """The file, or its first `lines`, cut at `separator`. A space stands for any blanks."""
-        source: Iterator[str] = islice(io.StringIO(self.text, newline=None), lines)
+        # A StringIO would hold four bytes for each character.
+        text = io.TextIOWrapper(io.BytesIO(self.text.encode()), "utf-8")
+        source: Iterator[str] = islice(text, lines)
         if separator == " ":
             source = (line.expandtabs().strip() for line in source)
         reader = csv.reader(source, delimiter=separator, skipinitialspace=True)
-        rows, row = {}, 1
+        row = 1
         try:
             for cells in reader:
                 if any(cells := [cell.strip() for cell in cells]):
-                    rows[row] = cells
+                    yield row, cells
                 if reader.line_num - row > 20 and lines is None:
                     self.origin.refuse("a quotation mark opens here and is not closed", row)
                 row = reader.line_num + 1
         except csv.Error as error:
             if lines is None:
                 self.origin.refuse(f"a quotation mark may be left open ({error})", row)
-        read_on = partial(self._grid, separator) if lines else None
-        return Grid(self.origin, rows, separator, self.guessed, read_on=read_on)
 
     def _decode(self, content: bytes, stated: str | None) -> str:
         encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), stated)
-        if stated and codecs.lookup(stated).name.startswith(codecs.lookup(str(encoding)).name):
-            self.origin.obeyed.add("encoding")
         for name, high_bytes in (("utf-16-le", content[1:400:2]), ("utf-16-be", content[:400:2])):
             if not encoding and high_bytes.count(0) > 0.7 * len(high_bytes):
                 encoding = name

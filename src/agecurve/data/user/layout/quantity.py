@@ -10,7 +10,7 @@ import pandas as pd
 from agecurve.data.schema import Table
 from agecurve.data.user.cells import units
 from agecurve.data.user.grids.grid import Grid
-from agecurve.data.user.hints import state
+from agecurve.data.user.hints import Hints, state
 from agecurve.data.user.layout.columns import Layout
 from agecurve.data.user.publishers import known
 from agecurve.data.user.report import Origin, shown
@@ -22,6 +22,8 @@ _NOT_NOMINAL_SPOT = re.compile(
 )
 _SCALE = re.compile(r"\b(thousands|millions)\b|\bx ?1[ ,.]?000\b", re.I)
 _FORWARD_CODE = r"(ins_|instantaneous )?(fwd|forward)s?( rates?| curve)?"
+_PAR_CODE = r"par([ _]yields?)?([ _](curve|rate))?"
+_CHANGE_CODE = r"(\w+_)?[pr]ch_\w+|.*\b(rate of|percentage) change.*"
 _RATE_CODE = r"pc|pc_\w+|rt|percent(age)?|%|rate|per [\d ,]+\w*"
 
 
@@ -48,14 +50,21 @@ def doubt_scale(grid: Grid, layout: Layout, table: Table) -> None:
         grid.origin.warn(text)
 
 
-def refuse_other_rows(unused: dict[str, pd.Series], table: Table, origin: Origin) -> None:
+def refuse_other_rows(
+    unused: dict[str, pd.Series], table: Table, hints: Hints, origin: Origin
+) -> None:
     """Rows that one of the unused columns marks as no observation of the table's quantity."""
     for heading, cells in unused.items():
         if heading.lower() == "action":  # of SDMX
             codes, meaning = r"d|delete", "marks a deleted observation"
         elif units.adds_up(table) and heading.lower() in ("unit", "unit_measure", "uom"):
             codes, meaning = _RATE_CODE, "marks a rate or a share, where counts are needed"
+        elif "index" in table.values[0].unit and heading.lower() == "unit":  # of Eurostat
+            codes, meaning = _CHANGE_CODE, "marks a rate of change, where an index is needed"
         elif known.is_curve(table):
+            if not hints.convention and cells.str.fullmatch(_PAR_CODE, case=False).any():
+                remedy = state("convention", "par_yearly", "par_half_yearly", "continuous")
+                origin.warn(f"its column {heading} says par, but it is read as zeros. {remedy}")
             codes, meaning = _FORWARD_CODE, "marks a forward rate, where yields are needed"
         else:
             continue

@@ -11,14 +11,17 @@ from agecurve.data.user.hints import Hints, state
 from agecurve.data.user.layout import headings
 from agecurve.data.user.layout.columns import Layout
 from agecurve.data.user.publishers import known
-from agecurve.data.user.report import listed, shown
+from agecurve.data.user.report import shown
 
-# Words that say that a column holds something else than one more age, maturity, year or country.
-_SOMETHING_ELSE = re.compile(
-    r"(?<![a-z])(fwd|forwards?|spread|slope|inflation|totals?|sum|mean|average|median|code|id|"
-    r"index|unnamed|notes?|flags?|decimals|unit|label|estimatesbase|census)(?![a-z])"
+# Headings that say that a column holds something else than one more age, maturity, year or country.
+_OTHER_QUANTITY = re.compile(
+    r"(?<![a-z])(fwd|forwards?|spread|slope|inflation|estimatesbase|census)(?![a-z])|^unnamed: 0$"
 )
-_SAME_SIZE = 5  # the factor within which numbers are like those of the table
+_ABOUT_THE_ROW = re.compile(  # `10y average` and `90+ total` are not
+    r"(\D*[^a-z\d])?(totals?|sum|mean|average|median|code|id|index|notes?|flags?|decimals|unit|label)"
+    r"([^a-z\d]\D*)?"
+)
+_NUMBER = r"[+-]?[.,]?\d[\d.,' ]*(e[+-]?\d+)?[ %*]*"
 
 
 def unused_columns(
@@ -49,9 +52,9 @@ def unused_columns(
 def _doubt(
     key: Key, unused: dict[int, str], body: pd.DataFrame, grid: Grid, layout: Layout, table: Table
 ) -> None:
-    """Refuse numbers like the table's under a heading that is not understood; warn of others."""
+    """Refuse numbers under a heading that is not understood."""
     publishers = known.recognise(grid, layout.labels)
-    doubted = {}
+    has_ids = all(map(known.of_series, layout.labels))
     for position, heading in unused.items():
         name = headings.split_unit(heading)[0]
         is_row_number = position < min(layout.used) and heading == f"number {position + 1}"
@@ -61,31 +64,18 @@ def _doubt(
             or (headings.is_spoken_for(name) and not is_our_value)
             or labels.sex(name)
             or (key.name == "date" and headings.year(name))  # a year's mean beside its months
-            or _SOMETHING_ELSE.search(name)
+            or _OTHER_QUANTITY.search(name)
+            or _ABOUT_THE_ROW.fullmatch(name)
             or any(re.fullmatch(one.other_series, name) for one in publishers)
         )
-        if not is_row_number and not is_understood and (size := _size(body[position])) > 0:
-            doubted[heading] = size
-    if not doubted:
-        return
-    sizes = pd.Series([_size(body[position]) for position in layout.values])
-    has_ids = all(map(known.of_series, layout.labels))  # then a series of ours would be known
-    for heading, size in () if has_ids or key.name == "sex" else doubted.items():
-        if (
-            re.search(r"\d", heading)
-            or sizes.min() / _SAME_SIZE <= size <= sizes.max() * _SAME_SIZE
-        ):
-            grid.origin.refuse(
-                f"the column {shown(heading)} holds numbers, and its heading is no {key.name} that "
-                f"the reader knows. Rename it. If {table.name} does not need it: "
-                + state("ignore", f"[{heading}]"),
-                layout.row,
-            )
-    text = f"the numbers under {listed(map(shown, doubted))} are left out, as that is no {key.name}"
-    grid.origin.warn(f"{text}. {state('ignore', '[HEADING]')}")
-
-
-def _size(cells: pd.Series) -> float:
-    """The mean size of a column's numbers, whatever their decimal mark; NaN if it has none."""
-    text = cells.str.replace(r"[ '%*]|[.,](?=\d{3}[.,])", "", regex=True).str.replace(",", ".")
-    return float(pd.to_numeric(text, errors="coerce").abs().mean())
+        if is_row_number or is_understood:
+            continue
+        if not body[position].str.fullmatch(_NUMBER, case=False).any():
+            continue
+        cause = f"the column {shown(heading)} holds numbers, and its heading is no {key.name} that "
+        cause += "the reader knows"
+        remedy = f"If {table.name} does not need it: {state('ignore', f'[{heading}]')}"
+        # Beside both sexes it is no further sex, and among a publisher's ids it is another series.
+        if key.name != "sex" and not (has_ids and re.fullmatch(r"[A-Z][A-Z\d_.]+", heading)):
+            grid.origin.refuse(f"{cause}. Rename it. {remedy}", layout.row)
+        grid.origin.warn(f"{cause}, so it is left out. {remedy}")

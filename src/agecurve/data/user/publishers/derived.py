@@ -22,15 +22,13 @@ _SHILLER, _JST, _KWON = "us/shiller.xls", "jst/JSTdatasetR6.xlsx", "us/zeroyld1"
 _CENTRAL_BANK, _EIOPA = "dnb/cp2022_2024q1_essentials.xlsx", "eiopa"
 _EIOPA_SHEETS = (start_curves.EIOPA_SHEET, "RFR_spot_with_VA")
 _BY_SHEET = {start_curves.PHI: _CENTRAL_BANK} | dict.fromkeys(_EIOPA_SHEETS, _EIOPA)
-# What is true of each. A key that says the same is obeyed, and any other is not.
+# What is true of each, and so may be stated.
 _FACTS = {
-    _SHILLER: {"country": "USA", "sheet": "data"},
+    _SHILLER: {"country": "USA"},
     _JST: {},
-    _KWON: {"country": "USA", "unit": "percent", "maturity_unit": "years"}
-    | dict.fromkeys(["convention", "bill_convention"], "continuous"),
-    _CENTRAL_BANK: {"country": "NLD", "convention": "continuous", "bill_convention": "continuous"},
-    _EIOPA: {"unit": "fraction", "maturity_unit": "years"}
-    | dict.fromkeys(["convention", "bill_convention"], "yearly"),
+    _KWON: {"country": "USA", "convention": "continuous", "bill_convention": "continuous"},
+    _CENTRAL_BANK: {"country": "NLD", "convention": "continuous"},
+    _EIOPA: {"convention": "yearly"},
 }
 _NAMES = {
     _SHILLER: "Shiller's workbook",
@@ -58,7 +56,7 @@ def derive(member: Member, grids: list[Grid], table: Table, hints: Hints) -> pd.
     if source is None:
         return None
     origin = member.origin
-    _compare_keys(source, hints, origin)
+    _compare_keys(source, grids, hints, origin)
     try:
         if (source, table.name) == (_EIOPA, "start_curve"):
             sheet, column = _eiopa_curve(grids, hints, origin)
@@ -80,23 +78,30 @@ def derive(member: Member, grids: list[Grid], table: Table, hints: Hints) -> pd.
     return frame.assign(_file=origin.name, _row=0, _column="", is_zero=True)
 
 
-def _compare_keys(source: str, hints: Hints, origin: Origin) -> None:
-    """Another file of the entry may obey a key, but for those that hold for the whole table."""
+def _compare_keys(source: str, grids: list[Grid], hints: Hints, origin: Origin) -> None:
+    """The file is read by its publisher's rule, so a key can only agree with it."""
+    name = _NAMES[source]
     for key, fact in _FACTS[source].items():
-        if not (stated := getattr(hints, key)):
-            continue
-        if (country(stated) if key == "country" else stated.lower()) == fact:
-            origin.obeyed.add(key)
-        elif key == "country" or key.endswith("convention"):
-            origin.refuse(f"this is {_NAMES[source]}, whose `{key}` is {fact} and not {stated}")
+        stated = getattr(hints, key)
+        if stated and (country(stated) if key == "country" else stated) != fact:
+            origin.refuse(f"this is {name}, whose `{key}` is {fact} and not {stated}")
+    if hints.unit in (("fraction",) if source == _EIOPA else ("percent", "ones")):
+        origin.obeyed.add("unit")
+    if hints.missing or hints.maturity_unit == "months":
+        key = "missing" if hints.missing else "maturity_unit"
+        origin.warn(f"this is {name}, for which `{key}` does not hold")
+    sheets = [g.sheet for g in grids if g.sheet and (_recognise(g) or source == _CENTRAL_BANK)]
+    if hints.sheet and sheets:
+        if hints.sheet.lower() not in map(str.lower, sheets):
+            origin.refuse(f"its data are on another sheet. {state('sheet', *sheets)}")
+        origin.obeyed.add("sheet")
 
 
 def _eiopa_curve(grids: list[Grid], hints: Hints, origin: Origin) -> tuple[str, str]:
     """The sheet and the column that the keys ask for."""
     spot = {grid.sheet.lower(): grid for grid in grids if grid.sheet in _EIOPA_SHEETS}
     if not (grid := spot.get((hints.sheet or start_curves.EIOPA_SHEET).lower())):
-        sheets = (grid.sheet for grid in spot.values())
-        origin.refuse(f"its spot curves are on other sheets. {state('sheet', *sheets)}")
+        origin.refuse(f"it has only the adjusted curves. {state('sheet', _EIOPA_SHEETS[1])}")
     names = list(filter(None, next(iter(grid.rows.values()))[2:]))
     asked = list(filter(None, [hints.columns.get("yield"), hints.country]))
     if not asked:
@@ -106,7 +111,7 @@ def _eiopa_curve(grids: list[Grid], hints: Hints, origin: Origin) -> tuple[str, 
     if not (found := [name for name in names if {country(name)} == wanted]):
         both = " and ".join(map(shown, asked or wanted))
         origin.refuse(f"no curve is that of {both}; it has {listed(names, None)}")
-    origin.obeyed.update(["sheet", "columns yield"])
+    origin.obeyed.add("columns yield")
     return grid.sheet, found[0]
 
 

@@ -25,7 +25,7 @@ def plain(grid: Grid) -> Grid:
         for cells in (cells for cells in body if position < len(cells)):
             cells[position] = _TENOR.sub(r"\2\1", cells[position])
     read_on = (lambda: plain(grid.whole())) if grid.read_on else None
-    return replace(grid, rows=rows, read_on=read_on)
+    return replace(grid, rows=rows, read_on=read_on, stream=None)
 
 
 def _eurostat(grid: Grid) -> dict[int, list[str]]:

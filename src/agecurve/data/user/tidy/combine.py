@@ -43,7 +43,8 @@ def combine(parts: list[pd.DataFrame], table: Table, hints: Hints, origin: Origi
         records = _without_repeats(records, [*finer, "last_age"], table, origin)
         records = ages.settle(records, table, origin)
     records = _without_repeats(records, finer, table, origin)
-    records = sexes.settle(records, [name for name in finer if name != "sex"], table, origin)
+    but_sex = [name for name in finer if name != "sex"]
+    records = sexes.settle(records, but_sex, table, hints, origin)
     records = _without_repeats(unite(records, table, origin), keys, table, origin)
     if records[values].isna().all(axis=None):
         origin.refuse("every value is missing")

@@ -18,7 +18,7 @@ def converted(records: pd.DataFrame, table: Table, hints: Hints, origin: Origin)
         rest = converted(records[~is_zero].drop(columns="is_zero"), table, hints, origin)
         return pd.concat([records[is_zero], rest]).sort_index()
     if hints.bill_convention and records["maturity"].min() >= 12:
-        origin.warn("`bill_convention` converts nothing, as no maturity is under a year")
+        origin.note("`bill_convention` converts nothing, as no maturity is under a year")
     if hints.convention == "discount" and (long := records["maturity"] > 12).any():
         cause = "only bills of up to a year are quoted at a discount. "
         origin.refuse_record(records[long].iloc[0], cause + state("bill_convention", "discount"))

@@ -29,7 +29,6 @@ def select(
     keyed = "country" in table.key_names
     if records.empty:
         return records
-    origin.obeyed.add("country")
     if "country" not in records:
         if stated and not is_country(country(stated)) and len(stated) != 3:
             origin.refuse(f"`country: {stated}` is no country's English name or ISO 3166 code")

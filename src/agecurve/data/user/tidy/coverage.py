@@ -24,7 +24,8 @@ def require_all_ages(records: pd.DataFrame, table: Table, origin: Origin) -> Non
         steps = step.groupby(records["group"])
         widest = steps.shift(-1).fillna(steps.shift().clip(lower=5))
         is_bare = ((first == last) | (last == OPEN)).groupby(records["group"]).transform("all")
-        hole &= ~is_bare | step.isna() | (step > widest)
+        is_even = (step == steps.transform("median")).groupby(records["group"]).transform("mean")
+        hole &= ~is_bare | step.isna() | ((step > widest) & (is_even >= 0.5))
     if hole.any():
         record = records[hole].iloc[0]
         lacking = span_label(expected[hole].iloc[0], record["age"] - 1)
@@ -36,6 +37,8 @@ def require_all_ages(records: pd.DataFrame, table: Table, origin: Origin) -> Non
     others = [top[name] for name in ("country", "sex") if name in top] or np.zeros(len(top))
     is_lower = top["age"] < top["age"].groupby(others).shift()
     is_short = (top["last_age"].between(10, _OLD - 1) | is_lower) & (top["last_age"] < OPEN)
+    people = table.values[0].name  # an open age that lost its plus sign still stands out
+    is_short &= ~(top[people] > 2 * groups[people].shift()[top.index])
     if is_population and is_short.any():
         record = top[is_short].iloc[0]
         text = f"the ages of {record['year']} end at {span_label(*record[SPAN])}"

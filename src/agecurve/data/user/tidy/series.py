@@ -5,7 +5,7 @@ import pandas as pd
 
 from agecurve.data.checks import FRACTION_CEILING
 from agecurve.data.schema import PERCENT_A_YEAR, Table, Value
-from agecurve.data.user.cells.units import is_count
+from agecurve.data.user.cells.units import is_count, powers
 from agecurve.data.user.hints import Hints, state
 from agecurve.data.user.limits import MIN_YEARS
 from agecurve.data.user.publishers.known import is_curve
@@ -28,8 +28,8 @@ def require_one_series(records: pd.DataFrame, table: Table, hints: Hints, origin
     if along not in table.key_names or (along == "maturity" and len(table.keys) > 1):
         return
     others = [name for name in table.key_names if name != along]
-    if is_curve(table) and len(records):
-        _discount_factors(records.dropna(subset="yield"), hints, origin)
+    if is_curve(table) and len(records) and not hints.unit:
+        _discount_factors(records.dropna(subset="yield"), origin)
     for value in table.values:
         given = records.dropna(subset=value.name)
         if value.unit in _FAR_FROM_ZERO:
@@ -40,7 +40,8 @@ def require_one_series(records: pd.DataFrame, table: Table, hints: Hints, origin
             wholes = [name for name in others if name != "age"]
             totals = given.groupby([*wholes, along])[value.name].transform("sum")
             given = given.assign(**{value.name: totals}).drop_duplicates([*wholes, along])
-            _levels(_Series(given[given[value.name] > 0], value.name, along, wholes, origin), value)
+            given = given[given[value.name] > 0]
+            _levels(_Series(given, value.name, along, wholes, origin), value, hints)
 
 
 class _Series:
@@ -110,6 +111,9 @@ def _rates(series: _Series, value: Value, hints: Hints) -> None:
     is_return = value.high > 100  # too erratic for one step to tell
     if is_return or ((step > 30) | (step < 1 / 30)).any():
         reach = 10 if is_return else 6
+        text = "goes from {last} to {number} at {place}, as between percent and fractions. "
+        text += _ONE_UNIT
+        is_sure = hints.unit != "percent" or len(size) > 2 * reach
         earlier, later = (
             series.window(size, r) for r in (range(1, reach + 1), range(0, -reach, -1))
         )
@@ -119,17 +123,19 @@ def _rates(series: _Series, value: Value, hints: Hints) -> None:
             if is_return:
                 wrong = large.median(axis=1, skipna=False) > 30 * small.max(axis=1, skipna=False)
                 wrong &= ratio > 10
-            text = "goes from {last} to {number} at {place}, as between percent and fractions. "
-            is_sure = hints.unit != "percent" or len(size) > 2 * reach
-            series.tell(wrong, text + _ONE_UNIT, refuses=is_sure)
+            series.tell(wrong, text, refuses=is_sure)
+        if series.along != "year":  # or for a few rows only, and back
+            returns = series.window(step, range(-1, -reach, -1)).gt(40).any(axis=1)
+            is_dip = (1 / step).between(40, 250) & (series.back(size) > 1) & returns
+            series.tell(is_dip, text, refuses=is_sure)
     span = series.each(series.years, "max") - series.each(series.years, "min")
     is_small = series.each(size, "max").between(0, FRACTION_CEILING, inclusive="neither")
-    if not hints.unit and series.along != "maturity":
+    if hints.unit not in powers(value) and series.along != "maturity":
         text = f"stays under {FRACTION_CEILING} from {{place}} on, as fractions would. "
         series.tell(is_small & (span >= MIN_YEARS), text + state("unit", "percent"), refuses=False)
 
 
-def _levels(series: _Series, value: Value) -> None:
+def _levels(series: _Series, value: Value, hints: Hints) -> None:
     """An index or a count: no leap far beyond its usual steps, and no course like a rate's."""
     numbers, is_cpi = series.numbers, value.name == "cpi"
     is_erratic = "price" in value.name or value.unit == "index points"
@@ -138,17 +144,26 @@ def _levels(series: _Series, value: Value) -> None:
     step = np.log10(numbers / series.back(numbers))
     size = step.abs()
     is_leap = size > 10 * series.window(size, range(-6, 7)).drop(columns=0).median(axis=1).fillna(0)
-    powers = [3, 6] if is_count(value) else [2, 3, 6]
-    is_scale = size.round().isin(powers) & ((size - size.round()).abs() < 0.1)
+    scales = [3, 6] if is_count(value) else [2, 3, 6]
+    is_scale = size.round().isin(scales) & ((size - size.round()).abs() < 0.1)
     is_monthly = is_cpi and series.along == "date"
     text = "goes from {last} to {number} at {place}, as if its unit, base or coverage changed"
     series.tell(
         is_leap & (is_scale | (is_monthly & (step < np.log10(0.85)))), f"{text}. {_ONE_UNIT}"
     )
-    factor = 1.1 if is_monthly else 3 if is_erratic or value.name in ("births", "deaths") else 1.25
-    is_large = numbers > (1000 if is_count(value) else 0)
+    if hints.unit:
+        return
+    # Only leaps that history hardly has: a war may raise prices tenfold, and earnings quadruple.
+    is_doubtful = size > np.log10(8)
+    if is_cpi:
+        is_doubtful = (step < np.log10(0.75)) | (is_monthly & (step > np.log10(1.25)))
+    elif value.name in ("population", "exposure"):
+        is_doubtful |= (size > np.log10(1.25)) & (numbers > 1e6)
     is_next = series.years - series.back(series.years) <= 1
-    series.tell(is_leap & is_large & is_next & (size > np.log10(factor)), text, refuses=False)
+    text += f". If the leap is true: {state('unit', 'ones')}"
+    series.tell(
+        is_leap & is_next & is_doubtful & (numbers > 1000 * is_count(value)), text, refuses=False
+    )
 
 
 def _no_rates(series: _Series, is_cpi: bool) -> None:
@@ -167,7 +182,7 @@ def _no_rates(series: _Series, is_cpi: bool) -> None:
     series.tell(is_flat & has_no_trend & (span >= MIN_YEARS) & is_cpi, text, refuses=False)
 
 
-def _discount_factors(records: pd.DataFrame, hints: Hints, origin: Origin) -> None:
+def _discount_factors(records: pd.DataFrame, origin: Origin) -> None:
     """Numbers near or under one that, taken as prices, give a likely curve."""
     numbers = records["yield"]
     if not numbers.between(0, 1.25, inclusive="right").all() or numbers.nunique() < 2:
@@ -177,6 +192,4 @@ def _discount_factors(records: pd.DataFrame, hints: Hints, origin: Origin) -> No
     is_enough = records["maturity"].nunique() > 1 or len(records) >= 24
     if is_enough and implied.between(-1.5, 25).all() and (curves.max() - curves.min()).median() < 5:
         cause = "the numbers look like discount factors. Give yields, -100 ln(factor) / years"
-        if not hints.unit:
-            origin.refuse(f"{cause}. If they are yields: {state('unit', 'percent')}")
-        origin.warn(cause)
+        origin.refuse(f"{cause}. If they are yields: {state('unit', 'percent')}")

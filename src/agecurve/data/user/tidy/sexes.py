@@ -6,13 +6,15 @@ from agecurve.data.schema import Table
 from agecurve.data.user.cells import labels
 from agecurve.data.user.cells.keys import allowed_labels
 from agecurve.data.user.cells.units import adds_up
-from agecurve.data.user.hints import state
+from agecurve.data.user.hints import Hints, state
 from agecurve.data.user.report import Origin
 
 _ROUNDING = 0.02  # by which all totals together may differ from the sum of the sexes
 
 
-def settle(records: pd.DataFrame, keys: list[str], table: Table, origin: Origin) -> pd.DataFrame:
+def settle(
+    records: pd.DataFrame, keys: list[str], table: Table, hints: Hints, origin: Origin
+) -> pd.DataFrame:
     """`keys` identify a record but for its sex."""
     if "sex" not in records:
         return records
@@ -26,7 +28,8 @@ def settle(records: pd.DataFrame, keys: list[str], table: Table, origin: Origin)
             return kept.assign(sex=kept["sex"].map(ours))
     if records["sex"].nunique() == 1:
         if (only := records["sex"].iloc[0]) != "total":
-            origin.warn(f"it holds one sex only: {only}")
+            is_asked = only in (labels.sex(one) for many in hints.where.values() for one in many)
+            (origin.note if is_asked else origin.warn)(f"it holds one sex only: {only}")
         return records
     values = [value.name for value in table.values]
     group = records.groupby(keys, dropna=False).ngroup()
