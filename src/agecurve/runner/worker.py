@@ -10,6 +10,7 @@ import runpy
 import signal
 import socket
 import sys
+import tempfile
 import traceback
 import warnings
 from collections.abc import Callable
@@ -18,10 +19,11 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from agecurve import store
 from agecurve.runner import logs
 
 # Our other modules are left to each job: importing a model may start JAX, which cannot be forked.
-_ALWAYS = ("agecurve.store", "agecurve.runner.job", "agecurve.config.settings")
+_ALWAYS = ("agecurve.runner.job", "agecurve.config.settings")
 
 
 def _draw() -> None:
@@ -30,10 +32,15 @@ def _draw() -> None:
     figure.savefig(io.BytesIO(), format="pdf")
 
 
+def _save() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        store.save(sys.modules["xarray"].Dataset({"x": ("year", [1.0])}), Path(folder, "x.nc"))
+
+
 # What these libraries do at their first use, such as building a parser, is done once too.
 _FIRST_USES: dict[str, Callable[[], object]] = {
     "matplotlib.backends.backend_pdf": _draw,
-    "xarray": lambda: sys.modules["xarray"].backends.list_engines(),
+    "xarray": _save,
 }
 
 
