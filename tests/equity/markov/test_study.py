@@ -174,19 +174,34 @@ def test_printed_portfolios_of_case_c_are_those_of_one_shock(solved):
         ), id
 
 
-def test_the_shares_of_case_c_follow_from_one_date_and_its_holdings_must_vary(values):
+def test_the_shares_of_case_c_follow_from_one_date_at_which_no_holding_varies(values):
     for id, published, unit in printed(SHARES):
         for end in "low", "high":
             assert values[f"{id}__one_date_{end}"] == pytest.approx(published, abs=unit / 2), id
     assert {published for _, published, _ in printed(CERTAIN_HOLDINGS)} == {0}
-    for pyramid, cohorts in (1, (79, 52)), (2, (52, 79)):
-        # Equity holdings add up to the price, and move with it all but perfectly.
-        total = sum(
-            size * share * values[f"case_c_{kind}_{age}_equity_sd_{pyramid}"]
-            for age, size in zip(("young", "middle"), cohorts, strict=True)
-            for kind, share in (("restricted", 0.9), ("unrestricted", 0.1))
-        )
-        assert 1 <= total / values[f"case_c_price_sd_{pyramid}"] < 1.05
+
+
+@pytest.mark.parametrize(("pyramid", "sizes"), [(1, (79, 52)), (2, (52, 79))])
+def test_our_holdings_of_case_c_clear_both_markets_as_the_printed_ones_do_not(
+    values, pyramid, sizes
+):
+    def held(asset):
+        """By the young, and by the middle-aged."""
+        return [
+            size * 0.9 * values[f"case_c_restricted_{age}_{asset}_{pyramid}"]
+            + size * 0.1 * values[f"case_c_unrestricted_{age}_{asset}_{pyramid}"]
+            for age, size in zip(("young", "middle"), sizes, strict=True)
+        ]
+
+    price = values[f"case_c_price_{pyramid}"]
+    assert sum(held("equity")) == pytest.approx(price, rel=1e-6)
+    assert sum(held("bond")) == pytest.approx(0, abs=1e-6 * price)
+    if pyramid == 1:
+        shares = [values[id] for id, _, _ in printed(SHARES)]
+        assert shares == pytest.approx([100 * equity / price for equity in held("equity")])
+    # One shock moves all holdings together, so their standard deviations all but add up too.
+    assert 1 <= sum(held("equity_sd")) / values[f"case_c_price_sd_{pyramid}"] < 1.01
+    assert np.divide(*held("bond_sd")) == pytest.approx(1, abs=0.01)
 
 
 def test_gaps_in_the_premium_are_those_of_a_history_of_about_10000_periods(values):
