@@ -53,6 +53,9 @@ def funding_ratio(fund: Any) -> Drawn:
         axes.axhline(100, color=style.GREY, linewidth=0.6)
         axes.set(title=title, ylabel="Percent")
         axes.locator_params("x", integer=True, nbins=5)
+        if bands[name].max() > 1000:  # a surplus explodes as the liability runs off
+            axes.set_yscale("symlog", linthresh=100)
+            axes.set_ylim(bottom=0)
     return Drawn(figure, drawing.long(*bands.values()), _scenario_note(fund))
 
 

@@ -97,9 +97,12 @@ def value(fund: Fund, scenarios: int, seed: int, stress: Stress = NO_STRESS) -> 
     assets, terms, central = fund.assets(), fund.terms, fund.expected_payments()
     stressed = stress.demography(model) if stress.ages else None
     found: dict[str, list[Paths]] = defaultdict(list)
+    calm: Economy | None = None
     for block in draws.blocks(model, terms.horizon + 1, range(scenarios), seed):
         economy = block.economy(model, stress, block.people(stressed) if stressed else None)
-        calm, own = block.calm_economy(model, stress), fund.expected_payments(block)
+        if calm is None or calm.cash.shape != economy.cash.shape:  # the last block may be smaller
+            calm = block.calm_economy(model, stress)
+        own = fund.expected_payments(block)
         cases: dict[str, tuple[list[Array], Economy]] = {
             "all": (own, economy),
             "longevity": (own, calm),
