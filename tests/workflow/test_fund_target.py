@@ -1,9 +1,11 @@
 import pandas as pd
 import pytest
+import yaml
 from support.examples import blocks
 
 from agecurve.api import load_pension_model, value_fund
 from agecurve.common.paths import ROOT
+from agecurve.config.schemes import Schemes
 
 SECRETS = ("Jansen", "48271.5", "48,271")
 MEMBERS = "name,born,sex,pension\nJansen,1975,F,48271.5\nDe Vries,1950,M,9000\n"
@@ -43,9 +45,11 @@ def test_a_contract_of_ones_own_runs_alone_and_again_when_it_is_edited(built, tm
     project = built("schemes", "stresses").clone(tmp_path / "copy")
     page = ROOT / "docs/how-to/new-contract.md"
     (project.folder / "net_wage.py").write_text(blocks(page, "python")[0], "utf-8")
-    others = "".join(f"    {name}: false\n" for name in ("pay_as_you_go", "half_funded", "funded"))
-    (project.folder / "my.yaml").write_text(blocks(page, "text")[0] + others)
-    arguments = ("schemes", "stresses", "--configfile", "my.yaml")
+    plans = yaml.safe_load(blocks(page, "text")[0])["schemes"]["plans"]
+    config = yaml.safe_load((file := project.folder / "reduced.yaml").read_text())
+    config["schemes"]["plans"] = plans | dict.fromkeys(Schemes().plans, False)
+    file.write_text(yaml.safe_dump(config))
+    arguments = ("schemes", "stresses")
     project.run(*arguments)
     assert set(pd.read_csv(project.results / "schemes/summary.csv")["plan"]) == {"shared_burden"}
     assert project.load("schemes/values.json")["contribution_rate_shared_burden_after_50"] > 20
