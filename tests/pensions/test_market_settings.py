@@ -18,8 +18,9 @@ from agecurve.pensions.market.moments import restate
 from agecurve.pensions.market.term_structure import Market, bond_coefficients
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.simulation import market_scenarios
+from agecurve.steps.pensions.model import _of_the_start
 from agecurve.targets import scenario_sets
-from agecurve.targets.mismatches import MARKET_TABLES, mismatches
+from agecurve.targets.mismatches import MARKET_TABLES, dates, mismatches
 from agecurve.targets.outline import Outline
 
 DEFAULT = {"cash": 0.02, "inflation": 0.02, "stocks": 0.054, "yield_sd": 0.02}
@@ -101,7 +102,7 @@ def test_the_api_takes_either_measure():
     ("settings", "own", "words"),
     [
         ({}, [], []),
-        ({"country": "BEL"}, [], []),
+        ({"country": "BEL"}, [], ["euro area's market stands in"]),
         ({"country": "SWE"}, [], ["euro curve", "euro area's data"]),
         ({"country": "SWE"}, ["start_curve", "market_yields"], ["market_prices, market_stocks"]),
         ({"country": "SWE"}, ["start_curve", *MARKET_TABLES], []),
@@ -112,7 +113,8 @@ def test_the_api_takes_either_measure():
     ],
 )
 def test_mismatches_are_named(settings, own, words):
-    said = mismatches(validate({"today": settings}).today, own)
+    section = validate({"today": settings}).today
+    said = [*_of_the_start(section.first_year, dates(section, own)), *mismatches(section, own)]
     ours = [sentence for sentence in said if "curve" in sentence or "market" in sentence]
     assert len(ours) == len(words) and all(w in s for w, s in zip(words, ours, strict=True))
 
