@@ -135,13 +135,13 @@ def _point(claim: Claim, trial: Trial, run: Run, before: Numbers, after: Numbers
     moved = moves(witnesses, before, after)
     tables = by_table(moved)
     whole, where = tables.get(claim.exhibit), place(claim.exhibit)
-    if whole is None or whole.count < LEAST_NUMBERS:
+    if whole is None or whole.size < LEAST_NUMBERS:
         whole, where = Effect.of(moved), "the paper"
     if whole.worsens:
         return Outcome(trial.cause, "", f"{text} We reject that: {whole.in_words(where)}.")
     if doubt := DESIGNS[trial.design]:
         return _possible(trial.cause, text, doubt)
-    if whole.count < LEAST_NUMBERS:
+    if whole.size < LEAST_NUMBERS:
         return _possible(trial.cause, text, "it moves too few other results to be tested on them")
     if not whole.improves:
         return _possible(trial.cause, text, whole.in_words(where))

@@ -124,7 +124,7 @@ class Effect(NamedTuple):
         return cls(sum(r < 1 for r in ratios), sum(r > 1 for r in ratios), typical)
 
     @property
-    def count(self) -> int:
+    def size(self) -> int:
         return self.nearer + self.further
 
     @property
@@ -140,12 +140,12 @@ class Effect(NamedTuple):
     def in_words(self, where: str) -> str:
         change = f"{'shrinks' if self.ratio < 1 else 'grows'} by {abs(self.ratio - 1):.0%}"
         return (
-            f"it moves {self.count} other results in {where}, {self.nearer} of them nearer, "
+            f"it moves {self.size} other results in {where}, {self.nearer} of them nearer, "
             f"and their typical gap {change}"
         )
 
     def _clear(self, ratio: float) -> bool:
-        return self.count >= LEAST_NUMBERS and ratio <= 1 - LEAST_CHANGE
+        return self.size >= LEAST_NUMBERS and ratio <= 1 - LEAST_CHANGE
 
 
 def is_outdone(
