@@ -46,6 +46,14 @@ def test_the_effect_of_an_own_regressor_is_recovered_with_and_without_the_ages(a
     np.testing.assert_allclose(api.yield_trend(beside)["centre"], rest + slope * DEBT, atol=0.05)
 
 
+def test_yields_and_a_regressor_that_are_both_dated_at_quarter_ends_are_paired(alone):
+    yields = YIELDS.assign(date=YIELDS["date"] + pd.offsets.QuarterEnd())
+    debt = DEBT.set_axis(QUARTERS.to_timestamp() + pd.offsets.QuarterEnd())
+    fit = api.fit_yields(yields, AGES, model="AFNS", trend=debt, **QUICK)
+    np.testing.assert_array_equal(fit.constant_data["slow"][:, 0, 0], DEBT)
+    pd.testing.assert_frame_equal(api.trend_coefficients(fit), api.trend_coefficients(alone))
+
+
 def test_trend_factors_and_premia_add_up_to_the_yields(alone):
     """By the pricing recursions written out plainly, at the posterior mean."""
     mean = alone.posterior.mean()

@@ -19,7 +19,7 @@ from agecurve.errors import InputError
 from agecurve.steps.yields.kappa import kappa
 from agecurve.steps.yields.panel import panel as country_panel
 from agecurve.steps.yields.posterior import posterior
-from agecurve.yields.model.slow import with_slow
+from agecurve.yields.model.slow import timing_of, with_slow
 
 if TYPE_CHECKING:
     from arviz import InferenceData
@@ -125,7 +125,7 @@ def panel_from(
         basis=section.basis,
         phase_counts=section.phase_counts,
         **reach,
-    ).assign_attrs(timing=timing)
+    ).assign_attrs(timing=timing_of(yields, timing))
 
 
 def _with_trend(

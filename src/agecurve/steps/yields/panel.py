@@ -18,6 +18,7 @@ from agecurve.yields.model.panel import (
     quarterly_yields,
     quarters_of,
 )
+from agecurve.yields.model.slow import timing_of
 from agecurve.yields.model.slow_inputs import with_regressors
 
 log = logging.getLogger("agecurve")
@@ -53,7 +54,7 @@ def panel(
     # After the sample, the panel goes only as far as both tables do.
     rates = rates[(count_year(rates.index) <= population.index.max()) | (rates.index <= end)]
     made = make_panel(rates, population, survival_window, horizon, phase_counts)
-    made = with_regressors(made, regressors or {}, timing, cpi, own)
+    made = with_regressors(made, regressors or {}, timing_of(yields, timing), cpi, own)
     log.info(
         "%s, %s to %s; maturities of %s quarters; %d yields missing",
         *(country, quarters_of(made).min(), quarters_of(made).max()),

@@ -43,6 +43,12 @@ def _by_month(series: pd.Series) -> pd.Series:
     return monthly.reindex(pd.period_range(monthly.index.min(), monthly.index.max()))
 
 
+def timing_of(yields: pd.DataFrame, timing: Timing) -> Timing:
+    """`timing`, unless the tidy table has only the last month of each quarter to choose from."""
+    at_quarter_ends = (pd.DatetimeIndex(yields["date"]).month % 3 == 0).all()
+    return "last_month" if at_quarter_ends and timing == "first_month" else timing
+
+
 def as_known(series: pd.Series, timing: Timing) -> pd.Series:
     """By quarter, the latest value dated in or before the month of that quarter's yields.
 
