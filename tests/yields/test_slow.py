@@ -10,9 +10,12 @@ from support.yield_curves import MATURITIES, population
 from agecurve.config.validate import validate_section
 from agecurve.config.yields import Yields
 from agecurve.errors import InputError
+from agecurve.yields.forecasts.windows import forecast_windows
 from agecurve.yields.model.basis import expected_regressors, panel_regressors
 from agecurve.yields.model.panel import make_panel
 from agecurve.yields.model.slow import as_known, expected_path, trend_inflation, with_slow
+from agecurve.yields.sampling.independence import SamplerOptions
+from agecurve.yields.sampling.posterior import Priors
 
 QUARTERS = pd.period_range("1980Q1", "2009Q4", freq="Q")
 PANEL = make_panel(pd.DataFrame(1.0, QUARTERS, MATURITIES), population(), window=5)
@@ -84,6 +87,16 @@ def test_a_useless_regressor_is_named(series, expected, message):
     panel = with_slow(PANEL, {"own": series}, {"own": expected}, "last_month")
     with pytest.raises(InputError, match=message):
         expected_regressors(panel, "F-AFNS+own", 3)
+
+
+@pytest.mark.parametrize("level", [0.0, 1.0])
+def test_a_regressor_that_first_moves_after_a_window_is_refused_for_it(level):
+    dummy = pd.Series(level + (MONTHS > "2005"), MONTHS)
+    panel = make_panel(pd.DataFrame(1.0, QUARTERS, MATURITIES), population(), 5, horizon=1)
+    panel = with_slow(panel, {"own": dummy}, {"own": "constant"}, "last_month")
+    options = {"priors": Priors(), "settings": SamplerOptions()}
+    with pytest.raises(InputError, match=r"own is constant, .* from 1980Q1 to 1999Q4"):
+        forecast_windows(panel, {79: 0, 110: 0}, [1], "AFNS+own", 0, **options)
 
 
 def test_each_regressor_is_tried_alone_and_beside_the_ages_unless_trends_are_listed():

@@ -52,6 +52,8 @@ def forecast_windows(
     for row in rows:
         rng = np.random.Generator(np.random.SFC64(seeds[row]))  # the fastest of NumPy's
         try:
+            if row == rows[0]:  # a regressor that first moves later is refused here
+                expected_regressors(panel.isel(quarter=slice(row + 1)), model, kappa)
             problem = pose(yields[: row + 1], regressors[: row + 1], maturities, priors)
             run = sampler.sample(problem, rng)
         except AgecurveError as error:

@@ -116,7 +116,8 @@ def _check_terms(path: np.ndarray, terms: list[str], panel: xr.Dataset) -> None:
         now, space = values[:, 0], np.linalg.qr(before)[0]
         if np.linalg.norm(now - space @ (now @ space)) <= COLLINEAR * np.linalg.norm(now):
             raise InputError(
-                f"The regressor {term} is constant, or a combination of the others. Leave it out."
+                f"The regressor {term} is constant, or a combination of the others, from "
+                f"{quarters[0]} to {quarters[len(sample) - 1]}, so its effect is unknown."
             )
 
 
