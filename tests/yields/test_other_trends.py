@@ -1,10 +1,12 @@
 """The test of ages against none, and the report's sentence on it."""
 
 import numpy as np
+import pandas as pd
 import pytest
 import xarray as xr
 
 from agecurve.audit.findings import findings
+from agecurve.exhibits.forecasts.other_trends import ages_note
 from agecurve.yields.findings.other_trends import ages_tests, other_trend_numbers
 from agecurve.yields.forecasts.scores import diebold_mariano
 
@@ -27,13 +29,30 @@ def test_the_ages_are_tested_against_their_like_on_the_samples_outcomes():
 @pytest.mark.parametrize(
     ("both", "p", "words"),
     [
-        (300, 0.6, ["do not improve", "is not significant.", "does not survive"]),
-        (150, 0.01, ["ages improve", "is significant.", "Ages alone miss by 120."]),
+        (300, 0.6, ["cannot tell whether the ages help.", "does not survive"]),
+        (250, 0.6, ["cannot tell whether the ages help.", "does not survive"]),
+        (400, 0.01, ["significantly larger.", "expected to stay where it is;"]),
+        (150, 0.01, ["significantly smaller.", "Ages alone miss by 120."]),
     ],
 )
 def test_the_finding_turns_with_the_errors(both, p, words):
-    errors = {"inflation": 280, "ages_and_inflation": both, "fafns": 120}
+    errors = {"inflation": 280, "ages_and_inflation": both, "fafns": 120, "random_walk": 210}
     numbers = {f"rmsfe_20q_{name}": error for name, error in errors.items()}
-    numbers |= {"longest_horizon": 20, "p_20q_ages_and_inflation": p}
+    numbers |= {"longest_horizon": 20, "longest_horizon_forecasts": 54, "fafns_lead_significant": 0}
+    numbers["p_20q_ages_and_inflation"] = p
     said = str(findings("forecasts", {"forecasts": numbers}))
     assert all(some in said for some in words), said
+
+
+def test_the_exhibits_say_how_each_regressor_is_expected_to_move():
+    race = xr.Dataset(
+        {"without_ages": ("variant", [""])},
+        {
+            "term": ["inflation", "r_star", "debt"],
+            "expected": ("term", ["constant", "2.5", "foreseen"]),
+        },
+    )
+    note = ages_note(pd.DataFrame(columns=[20]), race)
+    assert "trend inflation to stay where it is" in note
+    assert "r star to go halfway back to its past mean in 2.5 years" in note
+    assert "later values of debt: as a rule, that is hindsight" in note

@@ -10,11 +10,23 @@ from agecurve.exhibits.forecasts.common import at, listed
 LEVEL = 0.05
 
 
+def _path(term: str, how: str) -> str:
+    """How a regressor is expected to move, which can decide whether the ages help."""
+    name = "trend inflation" if term == INFLATION else term.replace("_", " ")
+    if how == "foreseen":
+        return f" Forecasts know the later values of {name}: as a rule, that is hindsight."
+    if how == "constant":
+        return f" Forecasts expect {name} to stay where it is."
+    return f" Forecasts expect {name} to go halfway back to its past mean in {float(how):g} years."
+
+
 def ages_note(rmsfe: pd.DataFrame, race: Any) -> str:
     """For each trend that runs with and without the ages: do they lower its errors?"""
     sentences, last = [], rmsfe.columns.max()
     if INFLATION in race.indexes.get("term", ()):
         sentences.append(" Trend inflation is a discounted mean of the inflation published so far.")
+    if "expected" in race.coords:
+        sentences += [_path(str(term), how) for term, how in race["expected"].to_series().items()]
     for both, alone in race["without_ages"].to_series().items():
         if not alone or rmsfe[last].reindex([both, alone]).isna().any():
             continue

@@ -63,6 +63,7 @@ def race(
     stored["batches"] = lined_up["batches"]  # so that other periods can be scored
     if "coefficient" in lined_up:
         stored["coefficient_batches"] = lined_up["coefficient"]
+        stored.coords["expected"] = "term", panel["expected"].sel(term=stored["term"]).to_numpy()
     stored["p_without_ages"] = ages_tests(lined_up, field.without_ages, schedule["step"])
     if kappas is not None:
         stored["kappa"] = kappas
