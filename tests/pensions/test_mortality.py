@@ -93,6 +93,7 @@ def test_deaths_and_exposures_are_pooled_before_dividing(tables):
 
 
 def test_zero_deaths_count_as_half_a_death(tables, caplog):
+    caplog.set_level("INFO")
     tables[0].loc[cell(tables[0]), "deaths"] = 0
     assert death_rates(*tables, ["NLD"], (1960, 2009)).loc[1975, 7] == 0.5 / 1000
     assert "first at age 7 in 1975" in caplog.text

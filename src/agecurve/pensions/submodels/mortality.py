@@ -25,6 +25,7 @@ from agecurve.pensions.submodels.factor_model import first_component, submodel
 from agecurve.pensions.submodels.residuals import Persistent, principal_components
 
 DEATHS_FOR_ZERO = 0.5
+FEW_ZEROS = 0.02  # the share of all counts up to which they are not worth a warning
 MOST_NOISE = 1.5  # the yearly changes of life expectancy at 65, over those observed
 
 log = logging.getLogger(__name__)
@@ -64,8 +65,10 @@ def death_rates(
         year, age = died.stack().idxmin()
         if len(sexes := panels.sexes(deaths)) == 1:
             pool += f" ({sexes[0]})"
-        log.warning(
-            "%s has %d counts of zero deaths, first at age %d in %d; each is taken as %g.",
+        log.log(
+            logging.WARNING if zeros > FEW_ZEROS * died.size else logging.INFO,
+            "%s has %d counts of zero deaths, first at age %d in %d; each is taken as %g, "
+            "which overstates the lowest death rates.",
             *(pool, zeros, age, year, DEATHS_FOR_ZERO),
         )
     return died.where(died > 0, DEATHS_FOR_ZERO) / exposed

@@ -91,3 +91,13 @@ EXPOSURES_BY_SEX = replace(
     substitutes_for="",
     archive=_hmd_by_sex("Exposures", "exposure"),
 )
+
+
+def of_the_group(table: Table, role: str) -> Table:
+    """The edition's rows under a second name, for the countries that a user's file lacks."""
+    meaning = f"`{table.name}` of the countries in `mortality.countries` that your own file lacks"
+    return replace(table, name=f"group_{role}", meaning=meaning, stored_estimates=False)
+
+
+GROUP_DEATHS = of_the_group(DEATHS_BY_SEX, "deaths")
+GROUP_EXPOSURES = of_the_group(EXPOSURES_BY_SEX, "exposures")

@@ -97,3 +97,5 @@ RECENT_FERTILITY = replace(
         "2024, whose last year is checked against the Human Mortality Database's infants",
     ),
 )
+
+GROUP_FERTILITY = mortality.of_the_group(RECENT_FERTILITY, "fertility")
