@@ -16,7 +16,7 @@ def _if_closed(span: tuple[int, int | None]) -> tuple[int, int | None]:
 
 
 OpenSample = Annotated[tuple[Year, Year | None], AfterValidator(_if_closed)]
-_OPEN = "Sample. An end of null takes the years from the first that the data have before the start."
+_OPEN = "Sample. If its end is null, it is cut to the years before the start that the data have."
 
 
 class Fertility(pensions.Fertility):

@@ -47,8 +47,8 @@ class Today(Pensions):
     )
     demography: Literal["calibrated", "paper"] = Field(
         "calibrated",
-        description="The processes of fertility and migration: those whose bands have held in the "
-        "target `calibration`, or the paper's.",
+        description="The processes of fertility and migration: the calibrated ones, whose bands "
+        "have held more often in the target `calibration`, or the paper's.",
     )
     fertility: Fertility = Field(Fertility(), description="Fertility.")
     migration: Migration = Field(Migration(), description="Net migration.")
