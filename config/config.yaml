@@ -468,7 +468,7 @@ today:
     residuals: persistent
   # Fertility.
   fertility:
-    # Sample. An end of null takes the years from the first that the data have before the start.
+    # Sample. If its end is null, it is cut to the years before the start that the data have.
     years: [1960, null]
     # Long-run births per woman. With null, the calibrated model takes the geometric mean of the
     # country's last rate and the group's, and the paper's takes 1.8.
@@ -480,7 +480,7 @@ today:
     female_share: 0.5
   # Net migration.
   migration:
-    # Sample. An end of null takes the years from the first that the data have before the start.
+    # Sample. If its end is null, it is cut to the years before the start that the data have.
     years: [1970, null]
     # The level to which net migration reverts, in persons a year; null is the sample's mean.
     long_run: null
@@ -514,8 +514,8 @@ today:
     # The two factors at the start of the simulation; [0, 0] is the long-run curve, and null the
     # start curve or else the curve of the year before.
     start: null
-  # The processes of fertility and migration: those whose bands have held in the target
-  # `calibration`, or the paper's.
+  # The processes of fertility and migration: the calibrated ones, whose bands have held more often
+  # in the target `calibration`, or the paper's.
   demography: calibrated
   # The market's parameters: estimated from data, or Table 1.
   market_model: estimated

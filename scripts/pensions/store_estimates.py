@@ -1,5 +1,6 @@
 """Rewrite the stored estimates that stand in for archive data in the packaged edition."""
 
+from collections.abc import Callable
 from functools import partial
 
 from agecurve import store
@@ -10,7 +11,7 @@ from agecurve.pensions.submodels import stored
 from agecurve.runner.job import Job, run
 from agecurve.steps.pensions.estimate import fits_in
 
-REDUCTIONS = {
+REDUCTIONS: dict[str, Callable] = {
     "fertility": moments.reduce_fertility,
     "calibrated_fertility": partial(moments.reduce_fertility, name="calibrated_fertility"),
     "wages": moments.reduce_wages,

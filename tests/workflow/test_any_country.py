@@ -50,7 +50,7 @@ def test_the_hmds_two_files_give_a_set_that_names_its_country_and_its_stand_ins(
     assert scenarios["year"][0] == 2024 and scenarios.attrs["country"] == "CZE"
     assert float(scenarios["population"][0, 0].sum()) == pytest.approx(9.16e6, rel=0.005)
     assert scenarios["death_rates_by_age"].dims == ("scenario", "year", "sex", "age")
-    for words in ("Dutch wages stand in", "euro"):
+    for words in ("Dutch data stand in for the wages", "euro"):
         assert words in scenarios.attrs["warnings"]
     captions = [file.read_text() for file in (project.results / "today/captions").iterdir()]
     assert not any("AG2024" in caption for caption in captions)

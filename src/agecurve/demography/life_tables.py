@@ -49,7 +49,10 @@ def life_table(rates: Array) -> LifeTable:
 
 
 def life_expectancy(rates: Array) -> Array:
-    """Expected years of life left at the first age of `rates`."""
+    """e = Σ_x l_x (1 - exp(-m_x)) / m_x, the years of life left at the first age of `rates`.
+
+    The `rates` m_x are fractions a year, and l_x = exp(-Σ_{y<x} m_y). The last term is l_x / m_x.
+    """
     return life_table(rates).expectancy()
 
 

@@ -77,8 +77,16 @@ _ALL = (
         files=lambda _: ["summary.csv"],
         adapt=variations.on_its_basis,
     ),
-    Target("fund", "A pension fund", ("fund",), files=lambda _: ["cash_flows.csv"]),
-    Target("stresses", "Stresses", ("stresses", "fund", "schemes")),
+    Target(
+        "fund",
+        "A pension fund",
+        ("fund",),
+        files=lambda _: ["cash_flows.csv"],
+        adapt=variations.for_todays_country,
+    ),
+    Target(
+        "stresses", "Stresses", ("stresses", "fund", "schemes"), adapt=variations.for_todays_country
+    ),
 )
 TARGETS = {target.name: target for target in _ALL}
 DEFAULT_TARGETS = [target.name for target in _ALL if not target.on_request]

@@ -63,4 +63,8 @@ def without_a_backtest(exhibit: Exhibit, settings: Settings) -> str:
 
 
 def on_its_basis(exhibit: Exhibit, settings: Settings) -> Exhibit:
-    return replace(exhibit, data=PENSION_TABLES) if settings.schemes.basis == "paper" else exhibit
+    if settings.schemes.basis == "paper":
+        return replace(
+            exhibit, data=PENSION_TABLES, country=country_name(settings.pensions.country)
+        )
+    return for_todays_country(exhibit, settings)

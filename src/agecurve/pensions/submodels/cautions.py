@@ -1,6 +1,6 @@
 """What a user must know of the estimates, in whole sentences. Stored ones give the same."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import xarray as xr
 
@@ -9,10 +9,10 @@ from agecurve.pensions.submodels.death_rates import factor_names
 from agecurve.pensions.submodels.dynamics_fit import BOUNDS
 
 WHOSE = {"female": "women's", "male": "men's", None: "the country's"}
-BORROWED = {  # the submodel, what stands in, and the table that would replace it
-    "productivity": ("Dutch productivity stands in", "productivity"),
-    "wages": ("Dutch wages stand in", "real_wages"),
-    "term_factors": ("Dutch interest rates stand in", "interest_rates"),
+BORROWED = {  # by submodel, what stands in and the table that would replace it
+    "wages": ("wages", "real_wages"),
+    "productivity": ("productivity growth", "productivity"),
+    "term_factors": ("past interest rates", "interest_rates"),
 }
 
 
@@ -28,10 +28,14 @@ def held_persistence(fits: Mapping[str, xr.Dataset], by_sex: bool) -> Iterator[s
 
 
 def stand_ins(fits: Mapping[str, xr.Dataset], country: str) -> Iterator[str]:
-    """A sentence for each submodel that rests on Dutch data for lack of the country's own."""
-    for name, (what, table) in BORROWED.items():
-        if "stand_in" in fits[name].attrs:
-            yield (
-                f"{what}, as the data have none for {country_name(country)}. "
-                f"Give your own under inputs.{table}."
-            )
+    """One sentence on the submodels that rest on Dutch data for lack of the country's own."""
+    if borrowed := [BORROWED[name] for name in BORROWED if "stand_in" in fits[name].attrs]:
+        what, tables = map(_listed, zip(*borrowed, strict=True))
+        yield (
+            f"Dutch data stand in for the {what} of {country_name(country)}. "
+            f"Give its own {tables} under inputs."
+        )
+
+
+def _listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))

@@ -30,7 +30,10 @@ def require_sample(years: pd.Index, what: str) -> None:
 
 
 def fit_random_walk(factor: pd.Series, what: str) -> xr.Dataset:
-    """Equation (3), x_t = c + x_{t-1} + η_t, by least squares."""
+    """Equation (3), x_t = c + x_{t-1} + η_t, by least squares on the n changes of `factor`.
+
+    The variance of c is σ² / n, and that of ln σ is 1 / 2n. `what` names the factor in errors.
+    """
     require_variation(factor, what)
     changes = factor.diff().iloc[1:]
     drift, volatility, count = changes.mean(), changes.std(ddof=1), len(changes)

@@ -29,7 +29,13 @@ def fertility_rates(fertility: pd.DataFrame, country: str, years: panels.Span) -
 def fit_fertility(
     rates: pd.DataFrame, long_run_rate: float = 1.8, exact: bool = False
 ) -> xr.Dataset:
-    """F is total fertility less its long-run rate; a has the age pattern of the last two years."""
+    """Equations (9) and (10). F is total fertility less its long-run rate.
+
+    Args:
+        rates: Births per woman, by year and end-of-year age.
+        long_run_rate: Births per woman. The a_x add up to it, in the pattern of the last two years.
+        exact: Whether the ARMA(1,1) takes its first year as a stationary draw, and not as given.
+    """
     process = fit_arma11(rates.sum(axis=1) - long_run_rate, "fertility", exact)
     recent = rates.iloc[-2:].mean()
     fit = submodel(rates, process, long_run_rate * recent / recent.sum())

@@ -21,7 +21,14 @@ SMOOTHING = 2.0  # years of age: the s.d. of a normal kernel. Infants are left a
 def with_jump_off(
     group: xr.Dataset, country: xr.Dataset, rates: pd.DataFrame, exposures: pd.DataFrame
 ) -> xr.Dataset:
-    """`country`, with `gap`, `excess` and `excess_year`. The panels end with the year T."""
+    """`country`, with `gap` and `excess` as logarithms by age, and T as `excess_year`.
+
+    Args:
+        group: The fit of equation (1).
+        country: The fit of the country's deviation from it.
+        rates: The country's death rates by year and age, as fractions, up to the year T.
+        exposures: Its years lived, in the same layout.
+    """
     last = int(rates.index[-1])
 
     def log_ratio(years: range, gap: Array | float = 0.0) -> Array:

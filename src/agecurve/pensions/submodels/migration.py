@@ -22,7 +22,11 @@ def net_migration(
     country: str,
     years: panels.Span,
 ) -> pd.DataFrame:
-    """The change in each cohort that births and deaths leave unexplained, by year and age."""
+    """n_{x,t} = P_{x,t+1} - P_{x-1,t} + the cohort's deaths in t, in persons by year and age.
+
+    The tables are tidy. P is the population on 1 January, and for x = 0 the births take the place
+    of P_{x-1,t}.
+    """
     both_ends = (years[0], years[1] + 1)
     people = panels.by_age(population, "population", "population", country, both_ends, AGES)
     died = panels.by_age(deaths, "deaths", "deaths", country, years, AGES)
@@ -33,7 +37,10 @@ def net_migration(
 
 
 def fit_migration(migration: pd.DataFrame) -> xr.Dataset:
-    """a is mean net migration at each age, and N the total less its mean."""
+    """Equations (12) and (13), from net `migration` in persons by year and age.
+
+    a_x is its mean at each age, N_t the total less its mean, and b_x the slope on N.
+    """
     total = migration.sum(axis=1)
     return submodel(migration, fit_ar1(total - total.mean(), "migration"), migration.mean())
 

@@ -167,7 +167,15 @@ def _country_component(
 def match_life_expectancy(
     rates: pd.DataFrame, baseline: Array, loading: pd.Series, start: pd.Series, whose: str
 ) -> pd.Series:
-    """Step (iv): each year's factor at which the model has the observed life expectancy."""
+    """Step (iv): the f_t at which exp(baseline_t + loading · f_t) has the life expectancy observed.
+
+    Args:
+        rates: The observed death rates by year and age, as fractions.
+        baseline: Log death rates in that layout, without the factor.
+        loading: By age.
+        start: The factor from which Newton's method starts, by year.
+        whose: Names the population in an error.
+    """
     observed = life_expectancy(rates.to_numpy())
 
     def excess(factor: Array) -> Array:

@@ -30,7 +30,10 @@ def rows_of(table: pd.DataFrame, name: str, country: str) -> pd.DataFrame:
     rows = table if own.all() else table[own]
     if rows.empty:
         present = ", ".join(sorted(table["country"].unique())[:40])
-        raise InputError(f"Table {name} has no rows for country {country}. It has: {present}.")
+        remedy = f" Give your own under inputs.{name}_by_sex." if "sex" in table else ""
+        raise InputError(
+            f"Table {name} has no rows for country {country}. It has: {present}.{remedy}"
+        )
     return rows
 
 

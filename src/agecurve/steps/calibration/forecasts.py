@@ -55,7 +55,7 @@ def forecasts_from(
 ) -> dict[tuple[str, str], Array]:
     """Draws as (horizon, scenario) by model and measure, from the data up to the origin alone."""
     known = {name: table[table["year"] <= origin] for name, table in tables.items()}
-    made = {}
+    made: dict[tuple[str, str], Array] = {}
     for model, section in _sections(country, origin).items():
         fits: dict[str, xr.Dataset] = {}
         own = known if section.mortality.by_sex else _sexes_together(known)

@@ -11,6 +11,7 @@ import xarray as xr
 from pandas import DataFrame
 
 from agecurve.config.pensions import Pensions
+from agecurve.errors import InputError
 from agecurve.pensions.scenarios.lives import sexes_in
 from agecurve.pensions.submodels import estimation, panels, people
 from agecurve.pensions.submodels.calibrated import estimation as calibrated
@@ -19,7 +20,7 @@ from agecurve.pensions.submodels.migration import fit_migration
 
 
 def mortality(section: Pensions, **tables: DataFrame) -> Fits:
-    deaths, exposures = (_with_group(tables, role) for role in ("deaths", "exposures"))
+    deaths, exposures = (_with_group(section, tables, role) for role in ("deaths", "exposures"))
     own, years, until = section.mortality, section.mortality.years, section.observed_until
     if section.cuts_mortality_sample:
         data = panels.covered(section.country, deaths=deaths, exposures=exposures)
@@ -37,7 +38,10 @@ def fertility(section: Pensions, **tables: DataFrame) -> Fits:
 
 
 def calibrated_fertility(section: Pensions, **tables: DataFrame) -> Fits:
-    table, (first, last) = _with_group(tables, "fertility"), _fertility_years(section, tables)
+    table, (first, last) = (
+        _with_group(section, tables, "fertility"),
+        _fertility_years(section, tables),
+    )
     years = first, min(last, _first_year(section, tables) - 1)  # it starts from its last state
     fit = calibrated.fertility(table, section.country, section.mortality.countries, years)
     return {"calibrated_fertility": fit}
@@ -48,7 +52,7 @@ def migration(section: Pensions, **tables: DataFrame) -> Fits:
 
 
 def calibrated_migration(section: Pensions, **tables: DataFrame) -> Fits:
-    exposures, deaths = (_with_group(tables, role) for role in ("exposures", "deaths"))
+    exposures, deaths = (_with_group(section, tables, role) for role in ("exposures", "deaths"))
     last = _first_year(section, tables) - 1
     migrants = people.Migrants(*(part.loc[:last] for part in _migrants(section, tables)))
     fit = calibrated.migration(migrants, exposures, deaths, section.mortality.countries)
@@ -110,8 +114,16 @@ def _first_year(section: Pensions, tables: Mapping[str, DataFrame]) -> int:
     return min(after, int(tables["population"]["year"].max())) if "population" in tables else after
 
 
-def _with_group(tables: Mapping[str, DataFrame], role: str) -> DataFrame:
-    return panels.with_group(tables[role], tables.get(f"group_{role}"))
+def _with_group(section: Pensions, tables: Mapping[str, DataFrame], role: str) -> DataFrame:
+    """A user's table that the edition's rows would replace entirely is refused."""
+    own, edition = tables[role], tables.get(f"group_{role}")
+    used = [section.country, *section.mortality.countries]
+    if edition is not None and not own["country"].isin(used).any():
+        raise InputError(
+            f"Your table of {role} is of {own['country'].iloc[0]}, which is neither today.country "
+            f"({section.country}) nor in today.mortality.countries. Set one of the two."
+        )
+    return panels.with_group(own, edition)
 
 
 def _fertility_years(section: Pensions, tables: Mapping[str, DataFrame]) -> panels.Span:

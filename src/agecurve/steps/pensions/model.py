@@ -75,8 +75,8 @@ def joint_model(
         measure=section.measure,
         recent_growth=to_carry(fits["recent_growth"]) if carries else {},
         warnings=(
-            *warnings,
             *cautions.stand_ins(fits, section.country),
+            *warnings,
             *cautions.held_persistence(fits, section.mortality.by_sex),
         ),
     )

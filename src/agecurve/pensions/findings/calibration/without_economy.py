@@ -25,9 +25,7 @@ class WithoutEconomy(Model):
 
     @cached_property
     def processes(self) -> dict[str, xr.Dataset]:
-        return {
-            name: fit for name, fit in Model.processes.func(self).items() if name != "productivity"
-        }
+        return {name: fit for name, fit in super().processes.items() if name != "productivity"}
 
     @cached_property
     def lead_in(self) -> int:

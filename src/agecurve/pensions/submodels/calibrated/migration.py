@@ -69,7 +69,7 @@ def _moving_averages() -> Array:
     level, cycle, noise = VARIANCES.values()
     state = solve_discrete_are(transition, observe, np.diag([level, cycle]), [[noise]])
     gain = transition @ state @ observe / (state.sum() + noise)
-    return np.poly(transition - gain @ observe.T)[1:]
+    return np.poly(transition - gain @ observe.T)[1:].astype(float)
 
 
 def _slopes_within(group_rates: Sequence[pd.DataFrame]) -> Array:
