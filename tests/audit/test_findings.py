@@ -5,11 +5,12 @@ import pytest
 
 from agecurve import store
 from agecurve.audit.claims import read_claims
-from agecurve.audit.findings import findings, in_a_sentence, listed, sentence
+from agecurve.audit.findings import findings, listed, sentence
 from agecurve.audit.main_claims import OUTCOMES, judge
 from agecurve.audit.report import notices
 from agecurve.audit.report.rows import PLACES, gap
 from agecurve.audit.scorecard import counts
+from agecurve.common.countries import in_a_sentence
 from agecurve.common.paths import ROOT
 from agecurve.exhibits.catalog import exhibits
 from agecurve.targets.catalog import chapter_of

@@ -270,6 +270,16 @@ def test_text_has_the_contrast_that_wcag_asks_for(page, scheme):
         assert (max(ink, paper) + 0.05) / (min(ink, paper) + 0.05) >= 4.5
 
 
+def test_pension_readers_get_bands_by_year_and_the_country_by_its_name(page):
+    expect(at(page, "today/table_bands").locator("thead")).to_contain_text("Netherlands")
+    page.evaluate(
+        "document.querySelectorAll('.exhibit:not(.left-out)').forEach(e => e.open = true)"
+    )
+    for chapter in ("today", "schemes", "fund", "stresses"):
+        expect(at(page, chapter).locator("header")).to_contain_text("the Netherlands")
+        assert re.findall(r"\w+_\w+|NLD", at(page, chapter).inner_text()) == []
+
+
 def test_the_page_follows_the_targets_and_warnings_of_a_run(tab, results, card, tmp_path):
     provenance = store.load(results / "provenance.json")
     provenance["warnings"] = [{"job": "schemes/outcomes", "text": "<b>Rates</b> are `odd`."}]

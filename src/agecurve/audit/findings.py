@@ -14,7 +14,7 @@ from markupsafe import Markup, escape
 
 from agecurve.audit.main_claims import Judged, judge
 from agecurve.audit.values import Values
-from agecurve.common.countries import country_name
+from agecurve.common.countries import in_a_sentence
 from agecurve.config.settings import Settings
 
 TEMPLATES = Path(__file__).with_name("page")
@@ -39,6 +39,7 @@ class Findings:
     listed: list[Finding] = field(default_factory=list)
     summaries: list[Finding] = field(default_factory=list)
     pictures: list[str] = field(default_factory=list)
+    subtitles: list[str] = field(default_factory=list)
 
     def finding(self, numbers: Numbers, ids: Sequence[str], exhibit: str, caller: Words) -> str:
         """A result of our own. It is left out if the run lacks one of `ids`."""
@@ -55,6 +56,11 @@ class Findings:
     def picture(self, exhibit: str) -> str:
         """The figure for the opening. Of several, the first that the run built is shown."""
         self.pictures.append(exhibit)
+        return ""
+
+    def subtitle(self, text: str) -> str:
+        """A line under the chapter's title, such as the country that it is about."""
+        self.subtitles.append(text)
         return ""
 
     def main_claim(
@@ -105,7 +111,7 @@ def findings(
     """`claims` are the scorecard's rows for the target's paper. A target needs no template."""
     found = Findings({} if claims is None else {c["id"]: c for c in claims.to_dict("records")})
     if target in values and (TEMPLATES / (name := f"findings/{target}.html")).exists():
-        calls = ("finding", "summary", "picture", "main_claim", "paper")
+        calls = ("finding", "summary", "picture", "subtitle", "main_claim", "paper")
         templates().get_template(name).render(
             {call: getattr(found, call) for call in calls},
             values=defaultdict(dict, values),
@@ -146,13 +152,6 @@ def listed(items: Sequence[str], last: str = " and ") -> str:
 def sentence(text: str) -> str:
     """With a capital, unless it starts with a symbol, as `n = 52` and `α` do."""
     return text[0].upper() + text[1:] if re.match("[a-z]{2}|a [a-z]", text) else text
-
-
-def in_a_sentence(code: str) -> str:
-    """A country's name, with its article if it takes one."""
-    name = country_name(code)
-    takes_one = re.search(r"^(Netherlands|Philippines|United )|Republic|Federation|Islands", name)
-    return f"the {name}" if takes_one else name
 
 
 def _worded(numbers: Numbers, ids: Sequence[str], words: Words) -> Markup:

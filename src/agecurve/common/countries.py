@@ -1,5 +1,7 @@
 """Countries by their ISO 3166 codes."""
 
+import re
+
 USA = "USA"  # the country of the yields paper
 WITH_CURVES = (USA, "DEU", "GBR", "JPN")  # those whose yields the archive edition has
 
@@ -21,3 +23,10 @@ def country_name(code: str) -> str:
 
     country = pycountry.countries.lookup(code)
     return str(getattr(country, "common_name", country.name))
+
+
+def in_a_sentence(code: str) -> str:
+    """A country's name, with its article if it takes one."""
+    name = country_name(code)
+    takes_one = re.search(r"^(Netherlands|Philippines|United )|Republic|Federation|Islands", name)
+    return f"the {name}" if takes_one else name

@@ -17,6 +17,7 @@ from agecurve.targets.outline import Outline
 class Chapter:
     name: str
     title: str
+    subtitle: str
     paper: Paper | None
     targets: list[str]
     summary: Finding | None  # one sentence for the opening; for a paper, what our own tests add
@@ -82,6 +83,7 @@ def _chapter(name: str, outline: Outline, claims: pd.DataFrame, values: Values) 
     return Chapter(
         name=name,
         title=f"{paper.authors} ({paper.year})" if paper else TARGETS[name].title,
+        subtitle=paper.title if paper else " ".join(t for words in said for t in words.subtitles),
         paper=paper,
         targets=targets,
         summary=next(iter(summaries + ours), None),

@@ -9,6 +9,7 @@ import pandas as pd
 from agecurve import store
 from agecurve.audit.report import embed
 from agecurve.audit.report.rows import Tally, tally
+from agecurve.exhibits.catalog import exhibits
 from agecurve.exhibits.declare import Exhibit
 from agecurve.exhibits.typeset import numeric_columns
 from agecurve.targets.outline import Outline
@@ -33,6 +34,12 @@ class Entry:
     def label(self) -> str:
         """How a sentence refers to it."""
         return f"{self.exhibit.label}: {self.title}" if self.exhibit.number else self.title
+
+    @property
+    def brief(self) -> str:
+        """The label without the country that a run puts before a title, for the narrow contents."""
+        declared = exhibits()[self.exhibit.id].title
+        return self.label.replace(self.title, declared) if declared in self.title else self.label
 
     @property
     def characters(self) -> int:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from agecurve.common.countries import in_a_sentence
 from agecurve.exhibits import style
 from agecurve.exhibits.declare import Drawn
 
@@ -153,4 +154,5 @@ def un_fan(axes: "Axes", rows: pd.DataFrame, scale: float = 1) -> list[pd.DataFr
 
 
 def scenario_note(summary: "DataTree") -> str:
-    return f"There are {summary.attrs['scenarios']:,} scenarios for {summary.attrs['country']}."
+    country = in_a_sentence(summary.attrs["country"])
+    return f"There are {summary.attrs['scenarios']:,} scenarios for {country}."
