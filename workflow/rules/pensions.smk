@@ -7,7 +7,7 @@ SCENARIO_SETS = "pensions|today"
 scenario_section = lambda w: settings.scenario_set(w.section)
 MODEL_SETTINGS = (
     *("name", "country", "start_year", "first_year", "horizon", "working_ages"),
-    *("calibrated", "parameter_uncertainty"),
+    *("calibrated", "parameter_uncertainty", "default_maturities"),
     *("given_market", "market_targets", "portfolio_maturity", "carries_growth"),
     *("start_curve", "curve_fit", "measure", "real_yields", "term_factors.start"),
     *("mortality.by_sex", "mortality.amplification", "mortality.closure_ages"),

@@ -17,7 +17,6 @@ from agecurve.config.pensions import Pensions
 from agecurve.config.validate import validate, validate_section
 from agecurve.errors import InputError
 from agecurve.pensions.scenarios.model import Model
-from agecurve.pensions.scenarios.simulation import MATURITIES
 from agecurve.pensions.scenarios.stress import Stress
 from agecurve.steps.pensions.estimate import estimate
 from agecurve.steps.pensions.model import model as joint_model
@@ -76,7 +75,7 @@ def simulate_pensions(
     *,
     seed: int = 0,
     horizon: int = 100,
-    maturities: Sequence[float] = MATURITIES,
+    maturities: Sequence[float] | None = None,
     population_by_age: bool = False,
     death_rates_by_age: bool = False,
     measure: str | None = None,
@@ -92,7 +91,8 @@ def simulate_pensions(
         scenarios: Their number. All are held in memory.
         seed: The config's `seed`.
         horizon: Years in a scenario.
-        maturities: Of the yield curves, in years.
+        maturities: Of the yield curves, in years. By default 1, 2, 5, 10, 20 and 30, and for
+            `today` also 50 and 100.
         population_by_age: Whether to keep the population by single age too.
         death_rates_by_age: Whether to keep the central death rates by single age too, in percent.
         measure: `real_world`, for what may happen, or `risk_neutral`, for prices: a payment is
@@ -112,6 +112,7 @@ def simulate_pensions(
     """
     if not isinstance(model, Model):
         raise InputError(f"model is a {type(model).__name__}. Get one from load_pension_model.")
+    maturities = model.maturities if maturities is None else maturities
     keys = {"horizon": horizon, "maturities": maturities, "population_by_age": population_by_age}
     keys["death_rates_by_age"] = death_rates_by_age
     keys["measure"] = model.measure if measure is None else measure

@@ -203,7 +203,7 @@ class Pensions(Section):
         True, description="Whether each scenario draws its own parameters, as in Appendix A."
     )
     maturities: Maturities = Field(
-        (1, 2, 5, 10, 20, 30, 50, 100),
+        (1, 2, 5, 10, 20, 30),
         description="Of the scenario set's yield curve, in years or as 6m and 10y.",
     )
     real_yields: bool = Field(False, description="Whether the scenario set also holds real yields.")
@@ -242,6 +242,11 @@ class Pensions(Section):
     def cuts_mortality_sample(self) -> bool:
         """Whether that sample gives way to data that are shorter."""
         return False
+
+    @property
+    def default_maturities(self) -> tuple[float, ...]:
+        """What a model keeps for `simulate_pensions`. Other `maturities` need no new model."""
+        return type(self)().maturities
 
     @property
     def given_market(self) -> Market:

@@ -22,6 +22,7 @@ class Today(Pensions):
         "vintage": "latest",
         "start_curve": True,
         "real_yields": True,
+        "maturities": (1, 2, 5, 10, 20, 30, 50, 100),
         "mortality": {
             "years": (1970, 2019),  # before the pandemic
             "countries": tuple(code for code in Mortality().countries if code != "DEU"),

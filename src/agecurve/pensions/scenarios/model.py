@@ -46,6 +46,7 @@ class Model:
     excess_fade: float = 0.0  # the share of the excess mortality that goes each year
     long_run_migration: float | None = None  # persons a year; None: the sample's mean
     real_yields: bool = False  # whether a scenario set holds them
+    maturities: Sequence[float] = (1.0, 2.0, 5.0, 10.0, 20.0, 30.0)  # of its curves, by default
     name: str = "pensions"  # of the target, from which a run's seed derives
     sexes: Mapping[str, Sex] = field(default_factory=dict)  # female and male, or none
     start_curve: Curve | None = None

@@ -21,7 +21,7 @@ from agecurve.pensions.scenarios.stress import NO_STRESS, Stress
 from agecurve.pensions.scenarios.variables import labelled
 
 BLOCK = 500  # part of the meaning of a seed: changing it changes every scenario
-MATURITIES = (1.0, 2.0, 5.0, 10.0, 20.0, 30.0, 50.0, 100.0)
+MATURITIES = Model.maturities  # of a model that names none
 
 
 @in_float64
@@ -30,7 +30,7 @@ def simulate(
     scenarios: int | range,
     years: int = 100,
     seed: int = 0,
-    maturities: Sequence[float] = MATURITIES,
+    maturities: Sequence[float] | None = None,
     cohort_measures: bool = True,
     population_by_age: bool = False,
     death_rates_by_age: bool = False,
@@ -47,6 +47,7 @@ def simulate(
             "A stress of stocks, rates or ages would leave risk-neutral scenarios unfit to price "
             "with. Stress the real-world measure."
         )
+    maturities = model.maturities if maturities is None else maturities
     model, moved = stress.demography(model), 100 * stress.yields(years, maturities)[:, None]
     measures = CohortMeasures(model, years, stress) if cohort_measures else None
     data: dict[str, Array] = {}

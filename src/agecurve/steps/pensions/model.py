@@ -69,6 +69,7 @@ def joint_model(
         **demography.model_fields(section, fits),
         initial_term_factors=section.term_factors.start,
         real_yields=section.real_yields,
+        maturities=section.default_maturities,
         name=section.name,
         start_curve=Curve.of(fits["start_curve"]["yield"]) if section.start_curve else None,
         curve_fit=section.curve_fit,
