@@ -21,6 +21,12 @@ def test_a_sound_market():
     assert "do not reject" in said() and "passes all 12" in said() and "Shifting" not in said()
 
 
+def test_the_first_years_wages_stand_beside_those_seen():
+    first = {"start_year": 2024, "first_year_nominal_wage_growth": 4.5}
+    far, near = (said(**first, check_first_year_nominal_wage_growth=x) for x in (6.3, 4.4))
+    assert "by 6.3%, so the mean is 1.8 points too low." in far and "by 4.4%." in near
+
+
 def test_a_market_at_odds_with_the_data_and_its_checks():
     text = said(targets_p_value=0.01, failed_checks=3, return_shift_2060=-2.4)
     assert "data reject" in text and "fails 3 of the 12" in text and "lowers" in text

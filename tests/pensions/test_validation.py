@@ -11,6 +11,7 @@ from support.pensions import todays_model
 from agecurve.data.build import build
 from agecurve.data.catalog import table
 from agecurve.exhibits.today.validation import validation as exhibit
+from agecurve.pensions.market.estimation.targets import Targets
 from agecurve.pensions.market.recent_growth import fit_recent_growth, to_carry
 from agecurve.pensions.market.term_structure import Market
 from agecurve.pensions.scenarios.simulation import market_scenarios, simulate
@@ -60,6 +61,27 @@ def test_the_papers_market_shifted_to_todays_curve_fails_and_says_so(model):
     assert len(found.attrs["warnings"].splitlines()) == 3
     shown = exhibit.draw(found)
     assert shown.shown["Result"].str.contains("FAILS").sum() == 3 and "3 fail" in shown.note
+
+
+def test_a_market_is_held_to_the_targets_that_were_asked_for(model):
+    drawn = simulate(model, 300, 61, cohort_measures=False)
+    found = validate(drawn, model, 0, {}, wanted=Targets(inflation=0.03, yield_sd=0.01))
+    assert failed(found["checks"]) == {"long_run_inflation", "long_run_yield_sd"}
+
+
+@pytest.mark.parametrize("change", [-0.8, 0.8])
+def test_a_premium_of_bonds_beyond_belief_fails(model, change):
+    risk = np.add(model.market.price_of_risk, [change, 0])
+    bent = replace(model, market=replace(model.market, price_of_risk=risk), start_curve=None)
+    assert "long_run_spread" in failed(
+        validated(replace(bent, initial_term_factors=(0, 0)))["checks"]
+    )
+
+
+def test_scenarios_that_start_off_the_curve_fail(model):
+    drawn = simulate(model, 3, 2, cohort_measures=False)
+    drawn["term_factors"][1, 0, 0] += 0.001
+    assert [check.passed for check in market_checks.curve_checks(drawn, model)] == [False]
 
 
 def test_real_world_scenarios_fail_the_martingale_test(model):

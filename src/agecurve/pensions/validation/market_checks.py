@@ -14,14 +14,16 @@ from agecurve.pensions.validation.statistics import TAILS
 STANDARD_ERRORS = 4  # that sampling may explain
 NEAR = 0.1  # points from a target, beyond that
 SETTLED, LAST_YEARS = 59, 20  # targets are checked on the last years of a set this long
+SPREAD = (-0.5, 2.5)  # points by which the 10-year yield may exceed cash in the long run
 MOST_NEGATIVE = 20.0  # percent of scenarios
 MEANS = {"cash": "cash_return", "inflation": "inflation", "stocks": "stock_return"}
 
 
-def curve_checks(model: Model) -> Iterator[Check]:
-    """The first year's curve against the given one, at each of its maturities."""
+def curve_checks(scenarios: xr.Dataset, model: Model) -> Iterator[Check]:
+    """Each scenario's first curve against the given one, at each of its maturities."""
     if (given := model.start_curve) is not None:
-        first = yield_curves(model, model.expected_term_factors(1)[None], given.maturities)
+        factors = scenarios["term_factors"].isel(year=0).to_numpy()
+        first = yield_curves(model, factors[None], given.maturities)
         error = 100 * np.abs(first - 100 * given.yields).max()
         yield Check("start_curve", "Largest error of the start curve, basis points", error, 0, 0.01)
 
@@ -37,7 +39,10 @@ def martingale_checks(errors: xr.Dataset) -> Iterator[Check]:
 
 
 def target_checks(outcomes: xr.Dataset, targets: Mapping[str, float]) -> Iterator[Check]:
-    """The set's last years against the long-run `targets`, which are fractions a year."""
+    """The set's last years against the long-run `targets`, which are fractions a year.
+
+    The 10-year yield has no target, and is held against cash.
+    """
     if outcomes.sizes["horizon"] < SETTLED:
         return
     late, count = outcomes.isel(horizon=slice(-LAST_YEARS, None)), outcomes.sizes["scenario"]
@@ -49,6 +54,10 @@ def target_checks(outcomes: xr.Dataset, targets: Mapping[str, float]) -> Iterato
     sd = late["yield_10y"].to_numpy()[:, -1].std(ddof=1)
     label, wanted = "Long-run s.d. of the 10-year yield, points", 100 * targets["yield_sd"]
     yield _near("long_run_yield_sd", label, sd, wanted, wanted / (2 * count) ** 0.5)
+    spreads = (late["yield_10y"] - late["cash_return"]).to_numpy().mean(axis=1)
+    room = STANDARD_ERRORS * spreads.std(ddof=1) / count**0.5
+    label = "Long-run 10-year yield less cash, points"
+    yield Check("long_run_spread", label, spreads.mean(), SPREAD[0] - room, SPREAD[1] + room)
 
 
 def negative_yield_checks(outcomes: xr.Dataset) -> Iterator[Check]:

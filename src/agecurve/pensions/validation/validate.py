@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from agecurve.pensions.market.estimation.targets import long_run
+from agecurve.pensions.market.estimation.targets import Targets, long_run
 from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.simulation import market_scenarios
 from agecurve.pensions.validation import market_checks
@@ -24,19 +24,22 @@ def validate(
     seed: int,
     references: Mapping[str, xr.Dataset],
     further: Iterable[Check] = (),
+    wanted: Targets | None = None,
 ) -> xr.DataTree:
     """Groups `scenarios`, `targets`, `history`, `central_bank`, `martingales` and `checks`.
 
     `references` may hold the fits `market`, `recent_growth` and `central_bank`. The targets are
-    the market's own long-run figures. The attribute `warnings` has a line for each failed check,
-    among which are the `further` ones.
+    those `wanted`, and else the market's own long-run figures. The attribute `warnings` has a line
+    for each failed check, among which are the `further` ones.
     """
-    drawn, targets = outcomes(scenarios, model), long_run(model.market)
+    drawn = outcomes(scenarios, model)
+    targets = long_run(model.market) | (wanted.given if wanted else {})
     neutral = model.under("risk_neutral")
     paths = market_scenarios(neutral, NEUTRAL_SCENARIOS, max(HORIZONS) + 1, seed)
     errors = martingale_errors(neutral, paths, HORIZONS)
 
-    checks = [*market_checks.curve_checks(model), *market_checks.martingale_checks(errors)]
+    checks = list(market_checks.curve_checks(scenarios, model))
+    checks += market_checks.martingale_checks(errors)
     if model.measure == "real_world":
         checks += market_checks.target_checks(drawn, targets)
         checks += market_checks.negative_yield_checks(drawn)

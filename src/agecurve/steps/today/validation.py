@@ -27,10 +27,10 @@ def validation(
 ) -> Outputs:
     fits = fits_in(references)
     people = demographic_checks(scenarios, model)
-    validated = validate(scenarios, model, derive_seed(seed, model.name), fits, people)
+    held = Targets(**targets.model_dump()) if targets else None
+    validated = validate(scenarios, model, derive_seed(seed, model.name), fits, people, held)
     for failure in validated.attrs["warnings"].splitlines():
         log.warning("%s", failure)
-    held = Targets(**targets.model_dump()) if targets else None
     estimates = market.market_estimates(fits["market"], model.market, held)
     numbers = market.estimate_numbers(estimates) | market.validation_numbers(validated)
     return {"validation": validated, "market": estimates, "numbers": numbers}
