@@ -297,7 +297,7 @@ pensions:
   # Whether each scenario draws its own parameters, as in Appendix A.
   parameter_uncertainty: true
   # Of the scenario set's yield curve, in years or as 6m and 10y.
-  maturities: [1.0, 2.0, 5.0, 10.0, 20.0, 30.0, 50.0, 100.0]
+  maturities: [1.0, 2.0, 5.0, 10.0, 20.0, 30.0]
   # Whether the scenario set also holds real yields.
   real_yields: false
   # The dependency ratio is those above these ages over those in them.

@@ -7,6 +7,7 @@ import pytest
 from scipy.stats import multivariate_normal
 
 from agecurve.errors import ConvergenceError, InputError
+from agecurve.pensions.findings.today.market import estimate_numbers, market_estimates
 from agecurve.pensions.market.estimation import coordinates, record
 from agecurve.pensions.market.estimation.fit import first_guess, fit_market
 from agecurve.pensions.market.estimation.likelihood import log_likelihood, value_and_gradient
@@ -125,12 +126,37 @@ def test_a_target_is_met_exactly_and_costs_likelihood(estimates):
 def test_stored_estimates_move_to_any_targets_and_keep_their_volatilities(estimates, seed):
     rng = np.random.default_rng(seed)
     targets = Targets(*np.where(rng.random(4) < 0.7, rng.uniform(0.005, 0.06, 4), None))
-    base = record.fitted_market(estimates, record.fit_name(targets))
+    base = record.fitted_market(estimates, record.basis(estimates, targets))
     market = record.market_for(estimates, targets)
     assert long_run(market) == pytest.approx(long_run(base) | targets.given)
     before, after = statistics(base), statistics(market)
     kept = [name for name in before if "volatility" in name or "risk_neutral" in name]
     assert [after[name] for name in kept] == pytest.approx([before[name] for name in kept])
+
+
+def test_a_fit_to_targets_that_the_data_reject_gives_way_to_the_free_one(estimates):
+    """A real rate of -4% can only be fitted by bending the premium of bonds."""
+    far = Targets(0.02, 0.06, 0.054, 0.02)
+    fit = fit_market(quarterly_sample(*tables(simulated(0)), YEARS), far)
+    bent, other = coordinates.market_of(fit.numbers), estimates.copy(deep=True)
+    name = record.fit_name(far)
+    other["value"].loc[name, list(elements(bent))] = list(elements(bent).values())
+    other["log_likelihood"].loc[name] = fit.log_likelihood
+    assert (record.basis(estimates, far), record.basis(other, far)) == (name, "free")
+
+    market, free = record.market_for(other, far), record.fitted_market(other, "free")
+    assert long_run(market) == pytest.approx(far._asdict())
+    ours, theirs, wrong = (statistics(each)["bond_premium"] for each in (market, free, bent))
+    assert abs(ours - theirs) < 0.5 and abs(wrong - theirs) > 1.5
+    shown = market_estimates(other, market, far)
+    assert shown.attrs["used"] == "free_moved" and estimate_numbers(shown)["targets_p_value"] < 0.01
+
+
+def test_a_null_target_needs_a_fit_that_leaves_it_free(estimates):
+    only = estimates.sel(fit=[record.fit_name(TARGETS)])
+    assert long_run(record.market_for(only, TARGETS)) == pytest.approx(TARGETS._asdict())
+    with pytest.raises(ConvergenceError, match="with a target of null"):
+        record.market_for(only, TARGETS._replace(cash=None))
 
 
 def test_a_moved_market_has_the_same_curves():

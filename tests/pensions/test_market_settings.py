@@ -7,13 +7,15 @@ from dataclasses import asdict
 import numpy as np
 import pytest
 import xarray as xr
+from support.pensions import model as papers_model
 from support.pensions import todays_model
 
 from agecurve import api, store
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
 from agecurve.pensions.market.estimation.quantities import elements, statistics
-from agecurve.pensions.market.estimation.targets import long_run
+from agecurve.pensions.market.estimation.record import market_for
+from agecurve.pensions.market.estimation.targets import Targets, long_run
 from agecurve.pensions.market.moments import restate
 from agecurve.pensions.market.term_structure import Market, bond_coefficients
 from agecurve.pensions.scenarios.model import Model
@@ -23,6 +25,7 @@ from agecurve.targets import scenario_sets
 from agecurve.targets.mismatches import MARKET_TABLES, dates, mismatches
 from agecurve.targets.outline import Outline
 
+TO_30 = [1, 2, 5, 10, 20, 30]
 DEFAULT = {"cash": 0.02, "inflation": 0.02, "stocks": 0.054, "yield_sd": 0.02}
 
 
@@ -61,7 +64,7 @@ def test_the_term_factors_history_is_restated_for_the_estimated_market():
 def test_a_model_file_that_names_no_curve_fit_keeps_its_shift(tmp_path):
     tree = todays_model(market_model="paper").to_tree()
     options = json.loads(tree["joint"].attrs["options"])
-    later = ("curve_fit", "measure", "recent_growth")
+    later = ("curve_fit", "measure", "recent_growth", "maturities")
     tree["joint"].attrs["options"] = json.dumps({k: options[k] for k in options if k not in later})
     tree.attrs = {}
     store.save(tree, tmp_path / "model.nc")
@@ -73,6 +76,13 @@ def test_a_model_file_that_names_no_curve_fit_keeps_its_shift(tmp_path):
     for name in ("cash_return", "stock_return"):
         assert old[name] == pytest.approx(new[name] + 100 * np.diff(gap))
     assert old["inflation"] == pytest.approx(new["inflation"])
+    assert api.simulate_pensions(stored, 10, horizon=2)["maturity"].values.tolist() == TO_30
+
+
+def test_only_todays_curves_go_beyond_30_years():
+    settings = validate({})
+    assert list(settings.pensions.maturities) == list(papers_model().maturities) == TO_30
+    assert list(settings.today.maturities) == list(todays_model().maturities) == [*TO_30, 50, 100]
 
 
 def test_a_model_file_keeps_the_fit_the_measure_and_the_warnings(tmp_path):
@@ -134,10 +144,12 @@ def test_what_stored_estimates_cannot_serve_is_refused(config, message):
 
 
 @pytest.mark.skipif(not os.environ.get("AGECURVE_MIRROR"), reason="it needs the archive's files")
-def test_the_stored_estimate_is_that_of_the_archives_data():
+def test_the_stored_estimate_is_that_of_the_archives_data_whatever_the_targets():
     from agecurve.steps.pensions.estimate import market
 
     tables = [api.load_table(name, data="archive") for name in MARKET_TABLES]
-    fresh = market(validate({}).today, *tables)["market"]["value"].isel(fit=0).to_series()
-    stored = elements(todays_model().market)
-    assert stored == pytest.approx(fresh[list(stored)].to_dict(), abs=1e-4)
+    other = {"cash": 0.0075, "inflation": 0.03, "stocks": 0.07, "yield_sd": 0.015}
+    record = market(validate({"today": {"targets": other}}).today, *tables)["market"]
+    for targets in (DEFAULT, other, other | {"cash": None}):
+        fresh = elements(market_for(record, Targets(**targets)))
+        assert elements(todays_model(targets=targets).market) == pytest.approx(fresh, abs=1e-4)

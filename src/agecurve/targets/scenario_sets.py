@@ -50,14 +50,14 @@ SETTINGS = {
         *("given_market.short_rate_loadings", "term_factors.years"),
     ),
     "start_curve": (),
-    "market": ("market_sample", "targets"),
+    "market": ("market_sample",),
     "recent_growth": ("first_year",),
     "central_bank": (),
 }
 # What today's set is validated against. Its model may also rest on the first two.
 REFERENCES = ("market", "recent_growth", "central_bank")
 # The settings to which stored estimates are adapted.
-_ADAPTED = {"term_factors": "given_market.", "market": "targets", "recent_growth": "first_year"}
+_ADAPTED = {"term_factors": "given_market.", "recent_growth": "first_year"}
 
 _PAPERS = {
     "mortality": "mortality.json",

@@ -18,7 +18,7 @@ FIGURES = {
     "yield_10y_volatility": ("Volatility of the 10-year yield", 2),
     "price_volatility": ("Volatility of prices", 2),
     "stock_volatility": ("Volatility of stocks", 1),
-    "bond_premium": ("Premium of 5-year bonds", 2),
+    "bond_premium": ("Premium of 5-year bonds, before the curve fit", 2),
     "long_run_cash": ("Long-run return on cash", 1),
     "long_run_inflation": ("Long-run inflation", 1),
     "long_run_stocks": ("Long-run return on stocks", 1),
@@ -27,8 +27,10 @@ FIGURES = {
 }
 USED = {
     "estimated": "The scenarios' market is estimated on the whole sample, under the run's targets.",
-    "moved": "The scenarios' market is a stored estimate, moved to the run's targets, so it has no "
-    "standard errors.",
+    "moved": "The scenarios' market is the estimate under the default targets, moved to the run's, "
+    "so it has no standard errors.",
+    "free_moved": "The data do not support the default targets. So the scenarios' market is the "
+    "free estimate, moved to the run's targets, and has no standard errors.",
     "given": "The scenarios' market is given, and not estimated.",
 }
 
@@ -40,6 +42,7 @@ USED = {
     "errors in brackets. The figures are those that do not depend on how the two factors are "
     "defined; the CSV file also has every parameter. Mean reversion is a rate a year: the "
     "eigenvalues of K + Λ₁ in bond prices, and of K over time. The rest is in percent a year. "
+    "The fit to the start curve changes the premium of bonds: the validation has their returns. "
     "Table 1 rests on Dutch data to 2013, and the central bank set its long-run means.",
     inputs={"estimates": "today/market.nc"},
     data=MARKET_DATA,

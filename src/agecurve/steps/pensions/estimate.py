@@ -79,7 +79,8 @@ def market(
     market_prices: pd.DataFrame,
     market_stocks: pd.DataFrame,
 ) -> Fits:
-    years, targets = section.market_sample, Targets(**section.targets.model_dump())
+    """Held to the default targets, whatever the user's: the model's job moves it to those."""
+    years, targets = section.market_sample, Targets(**Today().targets.model_dump())
     return {"market": estimate_market(market_yields, market_prices, market_stocks, years, targets)}
 
 

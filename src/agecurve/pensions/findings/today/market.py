@@ -3,10 +3,14 @@
 import numpy as np
 import pandas as pd
 import xarray as xr
-from scipy.stats import chi2
 
 from agecurve.pensions.market.estimation.quantities import elements, statistics
-from agecurve.pensions.market.estimation.record import fit_name, is_fitted_to
+from agecurve.pensions.market.estimation.record import (
+    basis,
+    fit_name,
+    is_fitted_to,
+    likelihood_ratio,
+)
 from agecurve.pensions.market.estimation.targets import Targets
 from agecurve.pensions.market.term_structure import Market
 
@@ -15,7 +19,8 @@ def market_estimates(record: xr.Dataset, market: Market, targets: Targets | None
     """`value` and `error` by `quantity` and `fit`: `table_1`, `paper`, `free`, and `used`.
 
     The last is the scenarios' `market`, which was estimated for `targets` or else given. The
-    attribute `used` says `estimated`, `moved` or `given`.
+    attribute `used` says `estimated`, `moved`, `free_moved` or `given`. If the record has a fit to
+    just these targets, two more attributes test them.
     """
     errors = record["error"].rename(shown="fit")  # which not every fit has
     shown = record[["value", "log_likelihood", "last_year"]].assign(error=errors)
@@ -23,13 +28,16 @@ def market_estimates(record: xr.Dataset, market: Market, targets: Targets | None
     fits |= {
         name: shown.sel(fit=name, drop=True) for name in ("paper", "free") if name in shown.fit
     }
-    if targets is not None and is_fitted_to(record, targets):
-        fits["used"], how = shown.sel(fit=fit_name(targets), drop=True), "estimated"
-    else:
-        fits["used"], how = _of(market), "given" if targets is None else "moved"
+    fits["used"], how, test = _of(market), "given", (np.nan, np.nan)
+    if targets is not None:
+        how = "moved" if basis(record, targets) == fit_name(targets) else "free_moved"
+        if is_fitted_to(record, targets):
+            test = likelihood_ratio(record, targets)
+            if how == "moved":
+                fits["used"], how = shown.sel(fit=fit_name(targets), drop=True), "estimated"
     joined = xr.concat(list(fits.values()), pd.Index(list(fits), name="fit"), join="outer")
     return joined.reindex(quantity=record["quantity"]).assign_attrs(
-        used=how, first_year=int(record["first_year"]), targets=len(targets.given) if targets else 0
+        used=how, first_year=int(record["first_year"]), likelihood_ratio=test[0], p_value=test[1]
     )
 
 
@@ -45,10 +53,8 @@ def estimate_numbers(estimates: xr.Dataset) -> dict[str, float]:
     if "log_likelihood" in estimates:
         reached = estimates["log_likelihood"].to_series().dropna()
         numbers |= {f"{prefixes[fit]}_log_likelihood": value for fit, value in reached.items()}
-        if (held := estimates.attrs["targets"]) and {"used", "free"} <= set(reached.index):
-            ratio = 2 * (reached["free"] - reached["used"])
-            numbers |= {"targets_likelihood_ratio": ratio, "targets_p_value": chi2.sf(ratio, held)}
-    return {name: float(value) for name, value in numbers.items()}
+    numbers |= {f"targets_{n}": estimates.attrs[n] for n in ("likelihood_ratio", "p_value")}
+    return {name: float(value) for name, value in numbers.items() if np.isfinite(value)}
 
 
 def validation_numbers(validation: xr.DataTree) -> dict[str, float]:

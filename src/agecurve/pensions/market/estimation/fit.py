@@ -76,7 +76,7 @@ def _require_maximum(numbers: Array, gradient: Array, information: Array) -> Non
         return
     raise ConvergenceError(
         f"The estimate of the market has not converged: {why}. Check the units of its tables, "
-        "lengthen today.market_sample, loosen today.targets, or set today.market_model: paper."
+        "lengthen today.market_sample, or set today.market_model: paper."
     )
 
 

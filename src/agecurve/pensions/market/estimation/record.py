@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 import xarray as xr
+from scipy.special import chdtrc
 
 from agecurve.common.arrays import Array
 from agecurve.errors import ConvergenceError, InputError
@@ -17,6 +18,7 @@ from agecurve.pensions.market.term_structure import Market
 from agecurve.pensions.validation.statistics import describe_history
 
 PAPERS_LAST_YEAR = 2014
+REJECTED = 0.01  # the p-value below which a fit under targets gives way to the free one
 
 
 def estimate_market(
@@ -28,9 +30,9 @@ def estimate_market(
 ) -> xr.Dataset:
     """`value` by `fit` and `quantity`, standard `error`s, and the sample's `history`.
 
-    The fit with all `targets` must converge. The others are kept if they do: one for each subset
-    of the targets, which lets stored estimates serve a target of null, and `paper`, which is free
-    and ends with the paper's sample. Only the fits that are `shown` in a table have errors.
+    There is a fit for each subset of the `targets`, so that any may be null, and `paper`, which is
+    free and ends with the paper's sample. Those that converge are kept, and the one with all
+    targets or the free one must. Only the fits that are `shown` in a table have errors.
     """
     from agecurve.pensions.market.estimation.fit import fit_market  # stored estimates need no JAX
 
@@ -38,9 +40,12 @@ def estimate_market(
     if (covered := quoted[quoted.between(*years)]).size:
         years = int(covered.min()), int(covered.max())
     sample = quarterly_sample(yields, prices, stocks, years)
-    fits = {fit_name(targets): fit_market(sample, targets)}
+    try:
+        fits = {fit_name(targets): fit_market(sample, targets)}
+    except ConvergenceError:
+        fits = {"free": fit_market(sample)}
     for subset in (Targets(*each) for each in product(*((None, x) for x in targets))):
-        if fit_name(subset) not in fits:
+        if fit_name(subset) not in (*fits, fit_name(targets)):
             with suppress(ConvergenceError):
                 fits[fit_name(subset)] = fit_market(sample, subset)
     with suppress(ConvergenceError, InputError):  # the sample may have too few such years
@@ -66,7 +71,7 @@ def estimate_market(
         {
             "fit": list(fits),
             "shown": shown,
-            "quantity": list(_quantities(fits[fit_name(targets)].numbers)),
+            "quantity": list(_quantities(fits[shown[0]].numbers)),
         },
     ).merge(describe_history(_yearly(sample), years[0]))
 
@@ -83,14 +88,39 @@ def fitted_market(record: xr.Dataset, fit: str) -> Market:
 
 def is_fitted_to(record: xr.Dataset, targets: Targets) -> bool:
     """Whether the record has the maximum for just these `targets`."""
+    if fit_name(targets) not in record["fit"]:
+        return False
     met = long_run(fitted_market(record, fit_name(targets)))
     return all(abs(met[name] - value) < 1e-8 for name, value in targets.given.items())
 
 
+def likelihood_ratio(record: xr.Dataset, targets: Targets) -> tuple[float, float]:
+    """Of the fit with these kinds of target against the free one, and its p-value; or NaN."""
+    free, held = record["log_likelihood"].to_series().reindex(["free", fit_name(targets)])
+    ratio = 2 * (free - held) if targets.given else np.nan
+    return ratio, float(chdtrc(len(targets.given), ratio))
+
+
+def basis(record: xr.Dataset, targets: Targets) -> str:
+    """The fit with these kinds of target, or the free one if the data reject what it was held to.
+
+    A fit meets targets that the data reject by bending the premium of bonds, which has no target.
+    """
+    if fit_name(targets) in record["fit"] and not likelihood_ratio(record, targets)[1] < REJECTED:
+        return fit_name(targets)
+    if "free" not in record["fit"]:
+        raise ConvergenceError(
+            "The estimate of the market has not converged with a target of null. "
+            "Give all four of today.targets, or lengthen today.market_sample."
+        )
+    return "free"
+
+
 def market_for(record: xr.Dataset, targets: Targets) -> Market:
-    """The fit with the same kinds of target, `moved` to these if it was held to other values."""
-    market = fitted_market(record, fit_name(targets))
-    if is_fitted_to(record, targets):
+    """The market of their `basis`, `moved` to the `targets` unless it meets them."""
+    fit = basis(record, targets)
+    market = fitted_market(record, fit)
+    if fit == fit_name(targets) and is_fitted_to(record, targets):
         return market
     return market_from(elements(moved(market, **long_run(market) | targets.given)))
 
