@@ -10,7 +10,7 @@ from support.live import Live
 
 TABLE, BIRTHS = "equity/table_01.csv", "data/us_births.parquet"
 SOLVED = {"equity/three_periods", "equity/table_01"}
-OTHER = "equity.certain.small=50"
+OTHER, ECONOMY = "equity.certain.small=50", "equity.economies.mine.risk_aversion=3"
 
 
 def write_births(path, level, date=None):
@@ -86,8 +86,7 @@ def test_the_last_lines_say_what_is_out_of_date_and_their_command_renews_it(proj
 
 
 def test_results_that_these_settings_do_not_make_are_named(project):
-    economy = "equity.economies.mine.risk_aversion=3"
-    project.run("equity_economies", "--config", economy)
+    project.run("equity_economies", "--config", ECONOMY)
     said = project.run(f"results/{TABLE}")
     assert "not made by these: results/equity/economies/mine.csv" in said
 
@@ -145,3 +144,80 @@ def test_a_jobs_warning_is_repeated_for_as_long_as_its_result_stands(project):
     project.edit("src/agecurve/steps/equity/three_periods.py", new=warns)
     for target in (TABLE, "equity/table_02.csv", TABLE):
         assert "Warning: Mind this." in project.run(f"results/{target}")
+
+
+def renew(project, said):
+    """Run the command with which a run ended, and return what that prints."""
+    return project.run(*shlex.split(said.splitlines()[-1])[2:], reduced=False)
+
+
+def test_results_of_an_earlier_release_that_were_not_asked_for_are_named(project):
+    project.run(f"results/{TABLE}")
+    shutil.rmtree(project.results / ".made")
+    said = project.run(f"results/{BIRTHS}")
+    assert "Now out of date: results/equity/table_01" in said
+    assert said.splitlines()[-1].startswith("  agecurve run equity --configfile")
+    assert "equity/values/three_periods.json" in project.load("logs/run.json")["out_of_date"]
+
+
+def test_what_rests_on_a_table_that_the_run_lacks_is_left_over_and_the_rest_renewed(project):
+    project.edit("workflow/rules/equity.smk", new=COPIES)
+    write_births(project.folder / "b.csv", 3000000)
+    (project.folder / "c.csv").write_text(FORECAST)
+    own = ("--config", "inputs.us_births=b.csv", "inputs.forecasts=c.csv")
+    project.run("results/us_births.copy", "results/forecasts.copy", *own)
+    said = project.run("--workflow-profile", "default", "outside.txt")
+    assert "not made by these: results/forecasts.copy." in said
+    assert "Now out of date: results/us_births.copy." in said
+    assert "out of date" not in renew(project, said)
+    refusal = project.run("results/forecasts.copy", succeeds=False)
+    assert refusal.splitlines()[-1].startswith("agecurve: The table forecasts needs your own")
+
+
+FORECAST = "model,origin,horizon,maturity,forecast\nSurvey,2000-03-31,4,3m,6.2\n"
+COPIES = """
+rule copies:
+    input:
+        "<results>/data/{table}.parquet",
+    output:
+        "<results>/{table,[a-z_]+}.copy",
+    shell:
+        "cp {input} {output}"
+
+rule outside:
+    output:
+        touch("outside.txt"),
+"""
+
+
+def test_touch_and_snakemakes_report_say_what_is_out_of_date(project):
+    project.run(f"results/{TABLE}")
+    for options in (["--touch"], ["--report", "own.html"]):
+        said = project.run(f"results/{TABLE}", *options, "--config", OTHER)
+        assert "Now out of date: results/equity/table_01" in said and "1 table" not in said
+
+
+def test_a_folder_dated_in_the_future_is_built_on(project):
+    project.run(f"results/{TABLE}")
+    for file in project.results.rglob("*.*"):  # as unzipped in another time zone
+        os.utime(file, (time.time() + 1e4,) * 2)
+    assert "Built 4 files" in project.run("results/equity/table_02.csv")
+
+
+def test_a_rule_that_changes_its_first_output_keeps_one_record(project):
+    project.run(f"results/{TABLE}")
+    plain, family = (
+        f'        {name}="<results>/equity/estimates/{name}.parquet",\n'
+        for name in ("plain", "family")
+    )
+    project.edit("workflow/rules/equity.smk", family, "")
+    project.edit("workflow/rules/equity.smk", plain, family + plain)
+    project.run(f"results/{TABLE}", "--config", OTHER)
+    records = (project.results / ".made/equity/estimates").iterdir()
+    assert [record.name for record in records] == ["family.parquet.json"]
+
+
+def test_a_run_with_nothing_to_do_notes_settings_that_the_whole_folder_follows(project):
+    project.run(f"results/{BIRTHS}")
+    project.run(f"results/{BIRTHS}", "--config", "seed=5")  # as in a sweep's second folder
+    assert project.load("logs/run.json")["settings"]["seed"] == 5

@@ -12,7 +12,7 @@ rule data:
 # Local, because it may download: a cluster's compute nodes then need no network.
 use rule local_job as tidy_table with:
     input:
-        code=lambda wildcards: outline.table_code(wildcards.table),
+        code=lambda wildcards: or_refuse(outline.table_code, wildcards.table),
     output:
         table="<results>/data/{table}.parquet",
     log:

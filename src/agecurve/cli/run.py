@@ -28,8 +28,8 @@ def main(arguments: list[str]) -> NoReturn:
         sys.exit(f"agecurve: {cause}")
     if not os.access(".", os.W_OK) and not {"-d", "--directory"} & set(arguments):
         sys.exit("agecurve: The current folder cannot be written, and a run keeps records in it.")
-    program = os.environ.get("AGECURVE_PROGRAM", "agecurve run")
-    os.environ[COMMAND] = f"{program} {{}} {shlex.join(_settings_among(arguments))}"
+    program = shlex.quote(own) if (own := os.environ.get("AGECURVE_PROGRAM")) else "agecurve run"
+    os.environ[COMMAND] = f"{program} {{}} {shlex.join(settings_among(arguments))}"
     _spare_a_read_only_home()
     command = [sys.executable, "-P", "-m", "snakemake", *snakemake_arguments(arguments)]
     os.execv(sys.executable, command)
@@ -93,12 +93,19 @@ def _after(arguments: list[str], *options: str) -> list[str]:
     return [word for at in places for word in _words(arguments[at:])]
 
 
-def _settings_among(arguments: list[str]) -> list[str]:
+def settings_among(arguments: list[str]) -> list[str]:
     """The options that decide what is built and where."""
-    options = ("--configfile", "--configfiles", "--config", "-C", "--workflow-profile", "--sdm")
-    kept = (*options, "-d", "--directory")
-    places = [at for at, word in enumerate(arguments) if word.partition("=")[0] in kept]
-    return [word for at in places for word in [arguments[at], *_words(arguments[at + 1 :])]]
+    lists = ("--configfile", "--configfiles", "--config", "-C", "--sdm")
+    single = ("--workflow-profile", "--profile", "-d", "--directory", "-s", "--snakefile")
+    kept = []
+    for at, word in enumerate(arguments):
+        if word in lists:
+            kept += [word, *_words(arguments[at + 1 :])]
+        elif word in single:  # targets may follow its value
+            kept += arguments[at : at + 2]
+        elif word.partition("=")[0] in (*lists, *single):
+            kept.append(word)
+    return kept
 
 
 def _spare_a_read_only_home() -> None:

@@ -7,7 +7,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from agecurve.cli.run import COMMAND
+from agecurve.cli.run import COMMAND, settings_among
 from agecurve.runner.session import Outcome
 from agecurve.targets.catalog import TARGETS
 from agecurve.targets.outline import Outline
@@ -72,16 +72,11 @@ def _out_of_date(outline: Outline, outcome: Outcome) -> list[str]:
     if outcome.stale:
         shown = [file for file in outcome.stale if _is_for_people(outline, file)] or outcome.stale
         shown.sort(key=lambda file: (file.count("/"), not file.endswith("values.json")))
-        command = os.environ.get(COMMAND, "snakemake {} " + shlex.join(_options(sys.argv[1:])))
+        command = os.environ.get(COMMAND, "snakemake {} " + shlex.join(settings_among(sys.argv)))
         wanted = dict.fromkeys(_target_with(outline, file) for file in outcome.last_stale)
         lines.append(f"Now out of date: {_some(shown)}. This renews them:")
         lines.append(f"  {command.replace('{}', shlex.join(wanted), 1)}".rstrip())
     return lines
-
-
-def _options(arguments: list[str]) -> list[str]:
-    starts = [at for at, argument in enumerate(arguments) if argument.startswith("-")]
-    return arguments[starts[0] :] if starts else []
 
 
 def _target_with(outline: Outline, file: str) -> str:
@@ -105,7 +100,7 @@ def _is_for_people(outline: Outline, file: str) -> bool:
 
 def _is_product(outline: Outline, file: str) -> bool:
     """Beside the exhibits, these are what people come for."""
-    *folders, name = Path(file).relative_to(outline.settings.results).parts
+    *folders, name = Path(os.path.relpath(file, outline.settings.results)).parts
     is_exhibit = name.startswith(("figure_", "table_"))
     is_ours = bool(folders) and folders[0] in TARGETS and not is_exhibit
     return is_ours and (name.startswith("scenarios") or name.endswith((".csv", ".xlsx")))

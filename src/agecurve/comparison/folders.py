@@ -42,6 +42,10 @@ class Folder:
         }
         return cls(path, {k: v for k, v in settings.items() if k not in PLACES}, stale, numbers)
 
+    def has(self, file: str) -> bool:
+        """Whether the file is there, and follows the folder's settings."""
+        return file not in self.out_of_date and (self.path / file).exists()
+
 
 def other_settings(folders: Sequence[Folder]) -> pd.DataFrame:
     """The settings on which they disagree, with a column for each folder."""

@@ -86,14 +86,14 @@ def overlay(exhibit: Exhibit, folders: Mapping[str, Folder]) -> "Figure":
 def _drawn(exhibit: Exhibit, folder: Folder) -> "Figure":
     optional = {name: f"data/{table}.parquet" for name, table in exhibit.optional.items()}
     for file in exhibit.inputs.values():
-        if file in folder.out_of_date or not (folder.path / file).exists():
+        if not folder.has(file):
             raise InputError(
                 f"{folder.path / file} is absent or out of date. Build {exhibit.id} there first."
             )
-    files = {name: folder.path / file for name, file in {**exhibit.inputs, **optional}.items()}
+    files = {**exhibit.inputs, **optional}
     try:
         made = exhibit.draw(
-            **{name: store.load(f) if f.exists() else None for name, f in files.items()}
+            **{n: store.load(folder.path / f) if folder.has(f) else None for n, f in files.items()}
         )
     except KeyError as lacking:
         raise InputError(

@@ -114,7 +114,12 @@ class Records:
             warned = logs.warnings(Path(log))
             record = Record(rule.name, dict(job.wildcards.items()), recipe, outputs, name, warned)
             fields = record._asdict() | {"recipe": recipe._asdict()}
-            store.save(fields, self._folder / f"{next(iter(outputs))}.json")
+            for earlier in filter(None, map(self.makers.get, outputs)):
+                self._file_of(earlier).unlink(missing_ok=True)  # its first output may be another
+            store.save(fields, self._file_of(record))
+
+    def _file_of(self, record: Record) -> Path:
+        return self._folder / f"{next(iter(record.outputs))}.json"
 
     def _hash(self, file: str) -> str | None:
         if found := self.hashes.of(str(file)):

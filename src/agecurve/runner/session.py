@@ -21,7 +21,7 @@ from agecurve.runner import lock
 from agecurve.runner.job import DEBUG
 from agecurve.runner.launch import launch
 from agecurve.runner.records import ALL_SETTINGS, LAST_RUN, Records
-from agecurve.runner.survey import NOT_MADE, Survey, date_of, set_date
+from agecurve.runner.survey import LONG_AGO, Survey, date_of, set_date
 
 Result = TypeVar("Result")
 
@@ -102,7 +102,7 @@ class Session:
         """Those with a `script` or `shell` of their own are recorded when the run ends."""
         ours = self._workflow.get_rule("job").run_func
         for job in self._workflow.dag.finished_jobs:
-            if job.rule.run_func is not ours:
+            if job.rule.run_func is not ours and not self._workflow.touch:
                 self._records.write(
                     job.rule, job, self._records.recipe(job.rule, job.input, job.params)
                 )
@@ -114,12 +114,15 @@ class Session:
             records.reread()
             self._note_run(survey := self._surveyed())
         kept = [job for job in survey.jobs.values() if survey.is_stale(job) and survey.files(job)]
-        left_over = [job for job in kept if survey.reason(job) == NOT_MADE]
-        stale = [job for job in kept if survey.reason(job) != NOT_MADE]
+        left_over = [job for job in kept if survey.is_left_over(job)]
+        stale = [job for job in kept if not survey.is_left_over(job)]
         used = {id(source) for job in stale for source in survey.sources(job)}
         behind = records.behind(file for job in dag.jobs for file in job.output)
+        if not self._has_started and not stale:  # the folder follows these settings too
+            self._note_run(survey)
+        ran = () if self._workflow.touch else dag.finished_jobs
         return Outcome(
-            built=[file for job in dag.finished_jobs for file in job.output],
+            built=[file for job in ran for file in job.output],
             warnings=list(dict.fromkeys(text for job in behind for text in job.warnings)),
             stale=sorted(str(file) for job in stale for file in survey.files(job)),
             last_stale=sorted(str(survey.files(job)[0]) for job in stale if id(job) not in used),
@@ -127,10 +130,12 @@ class Session:
         )
 
     def if_idle(self, say: Callable[[Outcome], None]) -> None:
-        """Snakemake calls no handler when there is nothing to be done."""
+        """Snakemake calls no handler when there is nothing to be done, or for its own report."""
 
         def end() -> None:
-            if not self._has_started and not self._only_looks and self._workflow.scheduler:
+            is_report = "--report" in sys.argv and self._workflow.dag is not None
+            has_planned = self._workflow.scheduler or is_report
+            if has_planned and not self._has_started and not self._only_looks:
                 say(self.outcome())
 
         if self._workflow.is_main_process:
@@ -172,7 +177,7 @@ class Session:
         takes_all = bool(re.search(r"\{input(:q)?\}", rule.shellcmd or ""))
         for file in outputs:
             if takes_all or date_of(file) >= date_of(marker):
-                set_date(file, 10**9)
+                set_date(file, LONG_AGO)
         return [] if takes_all else [str(marker)]
 
     @cached_property

@@ -3,12 +3,14 @@
 import contextlib
 import json
 import os
+import time
 from pathlib import Path
 from typing import Any
 
 from agecurve.runner.records import Recipe, Record, Records
 
 NOT_MADE = "not_made_with_these_settings"
+LONG_AGO, _CLOCKS_DIFFER = 10**9, 60 * 10**9  # nanoseconds
 
 
 class Survey:
@@ -20,7 +22,9 @@ class Survey:
         self._stale: dict[str, bool] = {}
         self._inputs: dict[str, list[str]] = {}
         self._dates: dict[str, int] = {}
-        self.jobs = {first(record): record for record in records.makers.values()}
+        self._makers = dict(records.makers)
+        self._add_the_unrecorded()
+        self.jobs = {first(record): record for record in self._makers.values()}
         for name, record in self.jobs.items():
             self._own[name] = self._reason(record)
 
@@ -30,7 +34,7 @@ class Survey:
 
     def sources(self, record: Record) -> list[Record]:
         names = map(self._records.name, self._inputs.get(first(record), ()))
-        return [self._records.makers[name] for name in names if name in self._records.makers]
+        return [self._makers[name] for name in names if name in self._makers]
 
     def is_stale(self, record: Record) -> bool:
         """Whether anything has changed for this job, or for one on which it rests."""
@@ -39,12 +43,23 @@ class Survey:
             self._stale[name] |= any(map(self.is_stale, self.sources(record)))
         return self._stale[name]
 
+    def is_left_over(self, record: Record) -> bool:
+        """Whether these settings cannot make it again, or something on which it rests."""
+        stale = filter(self.is_stale, self.sources(record))
+        return self.reason(record) == NOT_MADE or any(map(self.is_left_over, stale))
+
     def files(self, record: Record) -> list[Path]:
         paths = (Path(self._records.path(name)) for name in record.outputs)
         return [path for path in paths if path.exists()]
 
     def mend_dates(self) -> None:
-        """A sound output that is older than its inputs, as after a copy, would be made again."""
+        """A copy or an unzipped folder may have any dates, and Snakemake goes by them.
+
+        It remakes a sound output that is older than its inputs, and fails on one from the future.
+        """
+        for file in (file for record in self.jobs.values() for file in self.files(record)):
+            if date_of(file) > time.time_ns() + _CLOCKS_DIFFER:
+                set_date(file, LONG_AGO)
         for record in self.jobs.values():
             if not self.is_stale(record):
                 self._date(record)
@@ -60,17 +75,36 @@ class Survey:
                     set_date(file, newest)
         return self._dates[name]
 
+    def _add_the_unrecorded(self) -> None:
+        """An output of an earlier release, or of a killed job, gets a record that nothing fits."""
+        records = self._records
+        for name in map(records.name, _near_the_top(records.results)):
+            if name not in self._makers and (job := self._job_for(name)):
+                rule, wildcards = job
+                names = map(records.name, rule.expand_output(wildcards)[0])
+                outputs = dict.fromkeys(name for name in names if name not in self._makers)
+                record = Record(rule.name, wildcards, Recipe({}, "", []), outputs, "", [])
+                self._makers |= dict.fromkeys(outputs, record)
+
+    def _job_for(self, name: str, likely: str = "") -> tuple[Any, dict[str, str]] | None:
+        """The rule that now makes this file, and its wildcards."""
+        for rule in sorted(self._workflow.rules, key=lambda rule: rule.name != likely):
+            for output in rule.output:
+                if match := output.match(self._records.path(name)):
+                    return rule, match.groupdict()
+        return None
+
     def _reason(self, record: Record) -> str:
-        records, wildcards = self._records, record.wildcards
+        records = self._records
+        if not (job := self._job_for(first(record), record.rule)):
+            return NOT_MADE
+        rule, wildcards = job
         try:
-            rule = self._workflow.get_rule(record.rule)
             input, *_ = rule.expand_input(wildcards)
             output, _ = rule.expand_output(wildcards)
             params, _ = rule.expand_params(wildcards, input, output, None)
             now = records.recipe(rule, input, params)
-        except Exception:  # these settings lack the rule, or its functions refuse them
-            return NOT_MADE
-        if not rule.is_producer(records.path(first(record))):
+        except Exception:  # the rule's functions refuse these settings
             return NOT_MADE
         self._inputs[first(record)] = list(map(str, input))
         hashes = {name: records.hashes.of(records.path(name)) for name in map(records.name, output)}
@@ -80,6 +114,17 @@ class Survey:
 
 def first(record: Record) -> str:
     return next(iter(record.outputs))
+
+
+def _near_the_top(results: str) -> list[str]:
+    """What the folder holds, three levels down, bar logs and the results of other runs."""
+    tops = [
+        top
+        for top in Path(results).glob("[!.]*")
+        if top.name != "logs" and not os.path.lexists(top / ".lock")
+    ]
+    below = [path for top in tops for depth in ("*", "*/*") for path in top.glob(depth)]
+    return [str(path) for path in (*tops, *below)]
 
 
 def _change(then: Recipe, now: Recipe) -> str:
