@@ -1,6 +1,7 @@
 import pytest
+from snakemake.cli import parse_config
 
-from agecurve.cli import snakemake_arguments
+from agecurve.cli.run import snakemake_arguments
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
 
@@ -26,14 +27,15 @@ def test_values_from_the_command_line_arrive_as_strings():
     assert (settings.mirror, settings.seed, settings.results) == (None, 3, "2024")
 
 
+def as_snakemake_reads(*settings):
+    return parse_config(snakemake_arguments(["--config", *settings])[-len(settings) :])
+
+
 def test_a_file_and_its_details_can_be_given_apart():
-    given = snakemake_arguments(["inputs.x=a.csv", "inputs.x.unit=fraction", "inputs.y=b.csv"])
-    assert given[-3:] == [
-        "inputs={x: {file: a.csv}}",
-        "inputs={x: {unit: fraction}}",
-        "inputs={y: b.csv}",
-    ]
+    given = as_snakemake_reads("inputs.x=a.csv", "inputs.x.unit=fraction", "inputs.y=b.csv")
+    assert given == {"inputs": {"x": {"file": "a.csv", "unit": "fraction"}, "y": "b.csv"}}
 
 
 def test_dotted_keys_become_nested_ones():
-    assert snakemake_arguments(["a.b.c=[1, 2]", "d=x.y"])[-2:] == ["a={b: {c: [1, 2]}}", "d=x.y"]
+    given = as_snakemake_reads("top.b.c=[1, 2]", "plain=x.y")
+    assert given == {"top": {"b": {"c": ["1", "2"]}}, "plain": "x.y"}
