@@ -17,6 +17,8 @@ def only(section: Any, *keys: str) -> Any:
     named = Named()
     for key in keys:
         *parents, last = key.split(".")
-        holder = reduce(lambda outer, name: vars(outer).setdefault(name, Named()), parents, named)
+        holder = named
+        for name in parents:
+            holder = holder.__dict__.setdefault(name, Named())
         setattr(holder, last, reduce(getattr, key.split("."), section))
     return named
