@@ -2,8 +2,8 @@
 
 import difflib
 import importlib
-import pkgutil
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -15,8 +15,12 @@ def declared_in(module: str, kind: type[T]) -> list[T]:
 
 
 def modules_below(package: str) -> list[str]:
-    path = importlib.import_module(package).__path__
-    return [found.name for found in pkgutil.walk_packages(path, f"{package}.")]
+    """Also those in a folder without `__init__.py`, which `pkgutil` would pass over."""
+    (folder,) = map(Path, importlib.import_module(package).__path__)
+    files = (file.relative_to(folder).with_suffix("").parts for file in folder.rglob("*.py"))
+    names = sorted(parts[:-1] if parts[-1] == "__init__" else parts for parts in files)
+    importable = (name for name in names if name and all(map(str.isidentifier, name)))
+    return [".".join((package, *name)) for name in importable]
 
 
 def declared(package: str, kind: type[T]) -> Iterator[T]:
