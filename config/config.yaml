@@ -121,7 +121,7 @@ forecasts:
   first_origin: null
   # Quarters from one origin to the next.
   step: 1
-  # Quarters ahead, each from 1 to 40.
+  # Quarters ahead, each from 1 to 40, or with a unit, as in 5y.
   horizons: [1, 4, 8, 12, 16, 20]
   # Level of the predictive intervals.
   interval: 0.9

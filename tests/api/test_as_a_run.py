@@ -35,7 +35,7 @@ def test_the_draws_the_impact_curve_and_the_trend(run, fit):
 
 
 def test_a_forecast_starts_from_the_last_curve_and_widens(fit):
-    forecast = api.forecast_yields(fit, horizons=[1, 20])
+    forecast = api.forecast_yields(fit, horizons=[1, "5y"])
     last = fit.constant_data["yields"].isel(quarter=-1)
     np.testing.assert_allclose(forecast.loc[1, "centre"], last, atol=0.75)
     width = forecast["high"] - forecast["low"]

@@ -12,7 +12,8 @@ class Unchanged:
 
 
 def test_a_forecaster_that_repeats_the_last_yields_ties_with_the_random_walk():
-    scores = api.score_forecasts([Unchanged()], against=["DNS"], horizons=[4], step=4)
+    scores = api.score_forecasts([Unchanged()], against=["DNS"], horizons=["1y"], step=4)
+    assert list(scores.index.unique("horizon")) == [4]
     mine, walk = (scores.xs(name, level="model") for name in ("Unchanged", "Random walk"))
     assert set(scores.index.unique("model")) == {"DNS", "Random walk", "Unchanged"}
     assert list(mine["rmsfe"]) == list(mine["rmsfe_random_walk"]) == list(walk["rmsfe"])
@@ -24,7 +25,7 @@ def test_a_forecaster_that_repeats_the_last_yields_ties_with_the_random_walk():
     ("entry", "options", "message"),
     [
         (Unchanged, {}, r"an instance, as Unchanged\(\)"),
-        ("mine.csv", {}, "takes a DataFrame"),
+        ("mine.csv", {}, "takes a DataFrame.*load_table"),
         (Unchanged(), {"against": ["VAR"]}, "takes any of"),
         (Unchanged(), {"horizons": [0]}, "horizons"),
         ([Unchanged(), Unchanged()], {"against": []}, "another name"),

@@ -106,7 +106,8 @@ def _sort(forecasts: Entry | Sequence[Entry]) -> tuple[pd.DataFrame | None, list
         else:
             raise InputError(
                 "The argument forecasts takes a DataFrame, an object with a name and a method "
-                f"forecast(past, horizon), or a list of those (got {type(entry).__name__})."
+                f"forecast(past, horizon), or a list of those (got {type(entry).__name__}). "
+                'To enter a file, read it with load_table("forecasts", file).'
             )
     return pd.concat(tables, ignore_index=True) if tables else None, forecasters
 

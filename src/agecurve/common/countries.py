@@ -15,7 +15,8 @@ def country_code(text: str) -> str:
     try:
         return str(pycountry.countries.lookup(text).alpha_3)
     except LookupError:
-        raise ValueError(f"should be an ISO 3166 code such as DEU (got {text!r})") from None
+        cause = f"should be an ISO 3166 code such as DEU, or an English name (got {text!r})"
+        raise ValueError(cause) from None
 
 
 def country_name(code: str) -> str:

@@ -3,12 +3,15 @@
 from collections.abc import Collection
 from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
+from agecurve.common.maturities import in_quarters
 from agecurve.common.samples import Timing, without_look_ahead
 from agecurve.common.yield_models import NO_LOOK_AHEAD, SAMPLED, model_id
 from agecurve.config.section import Section
 from agecurve.config.yields import Ascending, Quarter, Sampler, Yields
+
+Horizon = Annotated[int, Field(ge=1, le=40), BeforeValidator(in_quarters)]
 
 
 class WindowSampler(Sampler):
@@ -22,8 +25,10 @@ class Forecasts(Section):
         "of the way into yields.sample if that is in its first half or last 24 quarters.",
     )
     step: int = Field(1, ge=1, le=40, description="Quarters from one origin to the next.")
-    horizons: Annotated[list[Annotated[int, Field(ge=1, le=40)]], Ascending] = Field(
-        [1, 4, 8, 12, 16, 20], min_length=1, description="Quarters ahead, each from 1 to 40."
+    horizons: Annotated[list[Horizon], Ascending] = Field(
+        [1, 4, 8, 12, 16, 20],
+        min_length=1,
+        description="Quarters ahead, each from 1 to 40, or with a unit, as in 5y.",
     )
     interval: float = Field(0.9, ge=0.5, le=0.99, description="Level of the predictive intervals.")
     dns_decay: float = Field(

@@ -76,7 +76,10 @@ class _Check:
                     column = column.map(lambda cell: pd.Period(str(cell)).start_time)  # as 1999Q4
                 columns[name] = column.astype(dtypes.get(name, "float64"))
             except (TypeError, ValueError) as error:
-                self.refuse(f"column {name} has the wrong type ({error})")
+                cause = f"column {name} has the wrong type ({error})"
+                if name == "maturity":
+                    cause += ". Give months, or let load_table read a file with labels such as 3m"
+                self.refuse(cause)
             if dtypes.get(name) == "int64" and (columns[name] != frame[name].astype(float)).any():
                 self.refuse(f"column {name} must hold whole numbers")
         return pd.DataFrame(columns)

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from agecurve.api.yields.in_sample import Fit
+from agecurve.common.maturities import in_quarters
 from agecurve.common.precision import in_float64
 from agecurve.common.yield_models import edge_warning
 from agecurve.errors import InputError
@@ -72,7 +73,7 @@ def yield_trend(
 @in_float64
 def forecast_yields(
     fit: "InferenceData",
-    horizons: Sequence[int] = (4, 20),
+    horizons: Sequence[int | str] = (4, 20),
     level: float = 0.9,
     seed: int = 0,
     *,
@@ -84,6 +85,7 @@ def forecast_yields(
     if κ was chosen at an end of its candidates.
 
     Args:
+        horizons: In quarters, or with a unit, as in `"5y"`.
         full: Add the columns of `yield_trend`, with the mean forecast for each κ, in place of the
             warning.
 
@@ -95,14 +97,13 @@ def forecast_yields(
         >>> forecast_yields(fit, horizons=[4, 20]).shape
         (12, 3)
     """
-    if np.ndim(horizons) != 1 or not len(horizons) or min(horizons) < 1:
-        raise InputError(f"The horizons must be a list, of one quarter or more (got {horizons}).")
+    steps = _in_quarters(horizons)
     own = Fit.of(fit)
     maturities, first_sd = (
         own.panel.indexes["maturity"].tolist(),
         priors_of(own.tree).first_state_sd_bp,
     )
-    panel = projection.looking_ahead(own.panel, max(horizons) + max(maturities) - 1)
+    panel = projection.looking_ahead(own.panel, max(steps) + max(maturities) - 1)
 
     def law(kappa: int, parameters: Parameters) -> Predictive:
         path = basis.expected_regressors(panel, own.model, kappa)
@@ -110,13 +111,13 @@ def forecast_yields(
             basis.yield_regressors(path, maturities),
             draws.thin(parameters, FORECAST_DRAWS),
         )
-        future = np.array([basis.yield_regressors(path[-1], maturities, h) for h in horizons])
+        future = np.array([basis.yield_regressors(path[-1], maturities, h) for h in steps])
         rates = panel["yields"].to_numpy()
-        return predictive(sample, rates, past, maturities, future, horizons, first_sd)
+        return predictive(sample, rates, past, maturities, future, steps, first_sd)
 
     ours = law(own.kappa, draws.from_tree(own.tree))
     low, high = ours.quantiles(draws.tails(level), np.random.default_rng(seed))
-    cells = pd.MultiIndex.from_product([horizons, maturities], names=["horizon", "maturity"])
+    cells = pd.MultiIndex.from_product([steps, maturities], names=["horizon", "maturity"])
     forecast = pd.DataFrame(np.reshape([low, ours.mean.mean(0), high], (3, -1)).T, cells, BOUNDS)
     targets = [quarters_of(panel)[-1] + h for h in cells.get_level_values("horizon")]
     flags = projection.extrapolation(panel, own.model, own.kappa).loc[targets]
@@ -132,6 +133,19 @@ def forecast_yields(
     }
     others[own.kappa] = forecast["centre"]
     return forecast.join(_spread(pd.DataFrame(others, cells)))
+
+
+def _in_quarters(horizons: Sequence[int | str]) -> list[int]:
+    try:
+        steps = [in_quarters(h) for h in horizons] if np.ndim(horizons) == 1 else []
+    except ValueError as error:
+        raise InputError(f"Each horizon {error}.") from None
+    if not steps or not all(isinstance(h, Integral) and h >= 1 for h in steps):
+        raise InputError(
+            f"The horizons must be a list, of one quarter or more, such as [4, '5y'] "
+            f"(got {horizons!r})."
+        )
+    return steps
 
 
 def _by_kappa(fit: "InferenceData") -> dict[int, Parameters | None]:

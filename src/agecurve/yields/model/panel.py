@@ -141,7 +141,7 @@ def quarterly_yields(
     if absent := [n for n in chosen if n not in available]:
         raise InputError(
             f"yields.maturities asks for {absent} quarters, but from {first} to {last} "
-            f"the yields have only {available}."
+            f"the yields have only {available}. A bare number means quarters; 3m and 10y work too."
         )
     panel = covering(chosen or available)[chosen]
     check_yields(panel.loc[first:last].to_numpy(), chosen)
