@@ -10,9 +10,10 @@ from support.pensions import todays_model
 
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
-from agecurve.pensions.scenarios.emptying import require_people
+from agecurve.pensions.scenarios.emptying import require_people, working_people
+from agecurve.pensions.scenarios.factor_paths import simulate_factors
 from agecurve.pensions.scenarios.migrants import PerThousand
-from agecurve.pensions.scenarios.population_paths import first_population
+from agecurve.pensions.scenarios.population_paths import first_population, yearly_draws
 from agecurve.pensions.scenarios.simulation import simulate
 from agecurve.pensions.scenarios.variables import both_sexes
 from agecurve.pensions.validation.demography import demographic_checks, extreme
@@ -87,6 +88,31 @@ def test_emigration_that_empties_the_country_is_refused(demography):
         require_people(emptied, 100)
     require_people(emptied, 30)
     require_people(todays_model(demography=demography, migration={"long_run": -10_000}), 100)
+
+
+def with_migration(model, fit):
+    return replace(model, estimates=model.estimates._replace(migration=fit))
+
+
+def test_a_country_that_grows_by_migration_may_be_projected_without_any(model):
+    fit = model.estimates.migration
+    growing = with_migration(model, fit.assign(intercept=fit["intercept"] + 12 * fit["loading"]))
+    closed = replace(growing, migration_scale=0.0)
+    assert working_people(closed, 100)[-1] < 0.15 * working_people(growing, 100)[-1]
+    require_people(closed, 100)
+
+
+@pytest.mark.parametrize("earlier", [0, 5])
+def test_the_last_migrants_ages_fade_from_the_end_of_their_sample(model, earlier):
+    fit = model.estimates.migration
+    fit = fit.assign_coords(year=fit["year"] - earlier, shock_year=fit["shock_year"] - earlier)
+    model, rng = with_migration(model, fit), np.random.default_rng(0)
+    first = next(yearly_draws(model, simulate_factors(model, 1, 4000, rng), 1, rng))
+    last = (fit["residual_root"] @ fit["residual_start"] / fit["residual_sd"]).values
+    assert np.abs(last).max() > 2
+    assert first.migration_normals.mean(axis=1) == pytest.approx(
+        0.7 ** (earlier + 1) * last, abs=0.08
+    )
 
 
 def test_extreme_scenarios_are_found(model):

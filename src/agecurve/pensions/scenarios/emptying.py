@@ -11,7 +11,7 @@ from agecurve.pensions.scenarios.model import Model
 from agecurve.pensions.scenarios.population_paths import first_population, yearly_draws
 from agecurve.pensions.scenarios.population_year import Demography, advance, vital_rates
 
-FEWEST_LEFT = 0.2  # of those of working age whom the country would have without the settings
+FEWEST_LEFT = 0.2  # of those of working age, both at the start and without the settings
 TRIALS = 51  # scenarios, enough for a median
 KEYS = {  # the fields of a model that can empty it, with their keys and defaults
     "long_run_migration": ("migration.long_run", None),
@@ -21,12 +21,16 @@ KEYS = {  # the fields of a model that can empty it, with their keys and default
 
 
 def require_people(model: Model, years: int) -> None:
-    """Refuse a model whose `KEYS` take four in five of its working ages within so many years."""
+    """Refuse a model whose `KEYS` take four in five of its working ages within so many years.
+
+    Forgoing growth is not emptying, so the loss counts from the first year's number at most.
+    """
     given = {name: KEYS[name] for name in KEYS if getattr(model, name) != KEYS[name][1]}
     if not given:
         return
     usual = replace(model, **{name: default for name, (_, default) in given.items()})  # type: ignore[arg-type]
-    emptied = working_people(model, years) < FEWEST_LEFT * working_people(usual, years)
+    without = working_people(usual, years)
+    emptied = working_people(model, years) < FEWEST_LEFT * np.minimum(without, without[0])
     if emptied.any():
         keys = (
             f"{model.name}.{key} of {getattr(model, name):g}" for name, (key, _) in given.items()
@@ -34,8 +38,8 @@ def require_people(model: Model, years: int) -> None:
         raise InputError(
             f"With {' and '.join(keys)}, the country empties: by "
             f"{model.first_year + emptied.argmax()} the median scenario has under a fifth of the "
-            f"people of working age that it would else have. Choose a milder value, or a "
-            f"{model.name}.horizon of at most {emptied.argmax()} years."
+            "people of working age that it started with, and of those that it would else have. "
+            f"Choose a milder value, or a {model.name}.horizon of at most {emptied.argmax()} years."
         )
 
 

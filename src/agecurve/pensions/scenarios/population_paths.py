@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import islice
 
 import jax
 import numpy as np
@@ -127,7 +128,8 @@ def _migration_residuals(
     start = fit["residual_start"].to_numpy()
     law = Persistent.alike(float(fit["residual_persistence"]), len(start))
     scores = law.ahead(np.empty((len(start), out.shape[1])), rng, start, scale=scale)
-    return (np.matmul(root, year, out=out) for year in scores)
+    unobserved = model.first_year - 1 - model.last_known(fit)  # years since the sample's end
+    return (np.matmul(root, year, out=out) for year in islice(scores, unobserved, None))
 
 
 def first_population(model: Model, scenarios: int) -> Array:
