@@ -27,7 +27,9 @@ def kernel(function: Callable) -> jax.stages.Wrapped:
     The function may not use `@` or `linalg`, which XLA leaves to libraries.
     """
     whole = xla_metadata_call(function, xla_cpu_small_call="true", inlineable="false")
-    options = OPTIONS | {"xla_disable_hlo_passes": "tree_reduction_rewriter"}
+    # With several cores XLA would share a large loop among threads, and then fail to compile it.
+    passes = "tree_reduction_rewriter,cpu-parallel-task-assigner"
+    options = OPTIONS | {"xla_disable_hlo_passes": passes}
     return jax.jit(wraps(function)(whole), compiler_options=options)
 
 
