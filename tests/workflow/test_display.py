@@ -83,3 +83,9 @@ def test_off_a_terminal_a_run_prints_few_lines_and_ends_with_the_verdicts(built)
     verdicts, where = (folder / "printed-all.txt").read_text().splitlines()[-2:]
     assert re.match(r"Verdicts: [\d,]+ reproduced, \d+ close, ", verdicts)
     assert where.startswith("Look in results/report.html.")
+
+
+def test_a_repeated_option_adds_to_the_first():
+    line = "--configfile a.yaml --config seed=1 -n --configfile b.yaml -C data=archive"
+    joined = "--configfile a.yaml b.yaml --config seed=1 data=archive -n"
+    assert " ".join(snakemake_arguments(line.split())).endswith(joined)

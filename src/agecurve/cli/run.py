@@ -40,10 +40,21 @@ def snakemake_arguments(arguments: list[str]) -> list[str]:
     bar = [] if (_OWN_VERBOSITY | _NO_BAR) & set(arguments) else ["--logger", "agecurve"]
     arguments = [argument for argument in arguments if argument != LOG_JOBS]
     arguments = ["--workflow-profile", "default", *arguments]  # a later one overrides it
+    arguments = _joined(_joined(arguments, "--configfile", "--configfiles"), "--config", "-C")
     settings = _after(arguments, "--config", "-C")
     nested = (_setting(word, settings) if word in settings else word for word in arguments)
     resolved = map(_own_profile, ["", *arguments], nested)
     return [*quiet, *bar, "--snakefile", str(ROOT / "Snakefile"), *resolved]
+
+
+def _joined(arguments: list[str], *options: str) -> list[str]:
+    """With the values of a repeated option in one place. Snakemake would keep only the last."""
+    arguments, values = list(arguments), _after(arguments, *options)
+    places = [at for at, argument in enumerate(arguments) if argument in options]
+    for at in reversed(places):
+        own = len(_words(arguments[at + 1 :]))
+        arguments[at : at + 1 + own] = [options[0], *values] if at == places[0] else []
+    return arguments
 
 
 def _own_profile(option: str, argument: str) -> str:
