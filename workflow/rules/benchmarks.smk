@@ -10,8 +10,10 @@ BENCHMARKED = {
     "market": "<results>/today/estimates/market.nc",
     "today": "<results>/today/model.nc",
     "machine": "<results>/benchmarks/machine.json",
-    "stopwatch": project_file("benchmarks/stopwatch.py"),
 }
+bench_code = lambda *names: [
+    project_file(f"benchmarks/{name}.py") for name in (*names, "stopwatch")
+]
 
 
 rule benchmarks:
@@ -21,7 +23,7 @@ rule benchmarks:
 
 use rule job as benchmark_machine with:
     input:
-        code=code("../benchmarks/machine.py"),
+        code=bench_code("machine"),
     output:
         BENCHMARKED["machine"],
     log:
@@ -31,8 +33,7 @@ use rule job as benchmark_machine with:
 use rule job as likelihood_vs_statsmodels with:
     input:
         **BENCHMARKED,
-        helpers=project_file("benchmarks/yields_setup.py"),
-        code=code("../benchmarks/yields_likelihood.py"),
+        code=bench_code("yields_likelihood", "yields_setup"),
     output:
         "<results>/benchmarks/values/likelihood.json",
     log:
@@ -46,8 +47,7 @@ use rule job as likelihood_vs_statsmodels with:
 use rule job as sampler_vs_baselines with:
     input:
         **BENCHMARKED,
-        helpers=[project_file(f"benchmarks/{name}.py") for name in ("yields_setup", "nuts")],
-        code=code("../benchmarks/yields_samplers.py"),
+        code=bench_code("yields_samplers", "yields_setup", "nuts"),
     output:
         "<results>/benchmarks/values/samplers.json",
     log:
@@ -66,8 +66,7 @@ use rule job as sampler_vs_baselines with:
 use rule job as markov_vs_nodewise with:
     input:
         **BENCHMARKED,
-        baseline=project_file("benchmarks/nodewise.py"),
-        code=code("../benchmarks/markov_vs_nodewise.py"),
+        code=bench_code("markov_vs_nodewise", "nodewise"),
     output:
         "<results>/benchmarks/values/markov_vs_nodewise.json",
     log:
@@ -81,7 +80,7 @@ use rule job as markov_vs_nodewise with:
 use rule job as scenarios_vs_random_draws with:
     input:
         **BENCHMARKED,
-        code=code("../benchmarks/scenarios_vs_random_draws.py"),
+        code=bench_code("scenarios_vs_random_draws"),
     output:
         "<results>/benchmarks/values/scenarios_vs_random_draws.json",
     log:
@@ -95,7 +94,7 @@ use rule job as scenarios_vs_random_draws with:
 use rule job as market_fit_vs_statsmodels with:
     input:
         **BENCHMARKED,
-        code=code("../benchmarks/market_fit.py"),
+        code=bench_code("market_fit"),
     output:
         "<results>/benchmarks/values/market_fit.json",
     log:
@@ -109,7 +108,7 @@ use rule job as market_fit_vs_statsmodels with:
 use rule job as million_members with:
     input:
         **BENCHMARKED,
-        code=code("../benchmarks/million_members.py"),
+        code=bench_code("million_members"),
     output:
         "<results>/benchmarks/values/million_members.json",
     log:
@@ -123,8 +122,7 @@ use rule job as million_members with:
 # A sweep of the economies with shocks. It takes minutes, so `benchmarks` leaves it out.
 use rule job as markov_range with:
     input:
-        stopwatch=BENCHMARKED["stopwatch"],
-        code=code("../benchmarks/markov_range.py"),
+        code=bench_code("markov_range"),
     output:
         "<results>/benchmarks/markov_range.csv",
     log:
