@@ -1,7 +1,7 @@
 """The joint model of section 5: the fitted submodels, the market and the correlations."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Literal, Self
 
@@ -90,7 +90,8 @@ class Model:
 
     def to_tree(self) -> xr.DataTree:
         """The model as one tree, fit for netCDF: a group for each submodel, and Table 3."""
-        return model_tree.tree_of(self)
+        given = {each.name: getattr(self, each.name) for each in fields(self)}
+        return model_tree.tree_of(given, self.correlation, self.empirical_correlation.to_numpy())
 
     @classmethod
     def from_tree(cls, tree: xr.DataTree) -> Self:

@@ -1,54 +1,54 @@
 """The layout of `model.nc`. Files of earlier releases lack the later options, and still open."""
 
 import json
-from dataclasses import asdict, fields
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from typing import Any
 
 import xarray as xr
 
+from agecurve.common.arrays import Array
 from agecurve.pensions.market.start_curve import Curve
 from agecurve.pensions.market.term_structure import Market
 from agecurve.pensions.scenarios.estimates import SHOCKS, Estimates
 from agecurve.pensions.scenarios.lives import sexes_in
 from agecurve.pensions.submodels.death_rates import factor_names
 
-if TYPE_CHECKING:
-    from agecurve.pensions.scenarios.model import Model
-
 _NO_OPTION = ("estimates", "population", "market", "sexes", "start_curve", "warnings")
 
 
-def tree_of(model: "Model") -> xr.DataTree:
-    options = {f.name: getattr(model, f.name) for f in fields(model) if f.name not in _NO_OPTION}
+def tree_of(fields: Mapping[str, Any], correlation: Array, empirical: Array) -> xr.DataTree:
+    """From the arguments of `Model`, and Table 3 after and before its adjustment."""
+    options = {name: value for name, value in fields.items() if name not in _NO_OPTION}
     pairs = ("shock", "other_shock")
     joint = xr.Dataset(
         {
-            "population": ("age", model.population),
-            "correlation": (pairs, model.correlation),
-            "empirical_correlation": (pairs, model.empirical_correlation.to_numpy()),
+            "population": ("age", fields["population"]),
+            "correlation": (pairs, correlation),
+            "empirical_correlation": (pairs, empirical),
         },
         {"shock": list(SHOCKS)},
         {
-            "country": model.country,
+            "country": fields["country"],
             "options": json.dumps(options),
-            "market": json.dumps(asdict(model.market), default=list),
+            "market": json.dumps(asdict(fields["market"]), default=list),
         },
     )
-    groups = {"joint": joint, **model.estimates._asdict()}
-    for sex, (group, country, people) in model.sexes.items():
+    groups = {"joint": joint, **fields["estimates"]._asdict()}
+    for sex, (group, country, people) in fields["sexes"].items():
         groups |= dict(zip(factor_names(sex), (group, country), strict=True))
         joint[f"population_{sex}"] = ("age", people)
-    if model.start_curve is not None:
-        maturities, yields = model.start_curve
+    if fields["start_curve"] is not None:
+        maturities, yields = fields["start_curve"]
         joint["start_curve"] = xr.DataArray(yields, {"maturity": maturities})
     tree = xr.DataTree.from_dict(groups)
-    tree.attrs = attributes(model)
+    tree.attrs = attributes(fields["measure"], fields["warnings"])
     return tree
 
 
-def attributes(model: "Model") -> dict[str, str]:
+def attributes(measure: str, warnings: Sequence[str]) -> dict[str, str]:
     """What `model.nc` and a scenario set say of themselves. `warnings` has one on each line."""
-    return {"measure": model.measure, "warnings": "\n".join(model.warnings)}
+    return {"measure": measure, "warnings": "\n".join(warnings)}
 
 
 def fields_in(tree: xr.DataTree) -> dict[str, Any]:

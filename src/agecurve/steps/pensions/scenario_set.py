@@ -25,4 +25,4 @@ def scenario_set(
     )
     if stress != NO_STRESS:
         drawn.attrs["stress"] = stress.meaning
-    return drawn.assign_attrs(country=model.country, **attributes(model))
+    return drawn.assign_attrs(country=model.country, **attributes(model.measure, model.warnings))
