@@ -129,7 +129,7 @@ class Settings(Section):
 
     def scenario_set(self, name: str) -> Pensions:
         """The section of the target `pensions` or `today`."""
-        return {study.name: study for study in (self.pensions, self.today)}[name]
+        return {section.name: section for section in (self.pensions, self.today)}[name]
 
     @field_validator("results")
     @classmethod

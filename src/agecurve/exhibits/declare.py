@@ -56,7 +56,7 @@ class Exhibit:
     country: str = ""  # the name that stands over a figure, which its target supplies
 
     @property
-    def study(self) -> str:
+    def folder(self) -> str:
         return self.id.split("/")[0]
 
     @property
@@ -83,7 +83,7 @@ class Exhibit:
 
     @property
     def caption_file(self) -> str:
-        return f"{self.study}/captions/{self.name}.json"
+        return f"{self.folder}/captions/{self.name}.json"
 
 
 def exhibit(
@@ -105,14 +105,14 @@ def exhibit(
     inputs:   its arguments, each a stored result's path under the results folder.
     data:     the tidy tables on which it rests. An edition that lacks one leaves it out.
     optional: further arguments, each a tidy table by name, or None where the edition lacks it.
-    target:   the target that builds it, if that is not its study.
+    target:   the target that builds it, if that is not its folder.
     beyond_packaged: those of its tables whose packaged edition is too short for it.
     if_present: further tables on which its inputs rest where the edition has them.
     title_abroad: its title for another yields.country, if `title` names the US.
-    leads:    whether it comes before its study's other extras, which go by name.
+    leads:    whether it comes before its folder's other extras, which go by name.
     """
     if not re.fullmatch(r"[a-z]+/(figure|table)_[a-z0-9_]+", id):
-        raise ValueError(f"{id} should read <study>/figure_<name> or <study>/table_<name>")
+        raise ValueError(f"{id} should read <folder>/figure_<name> or <folder>/table_<name>")
     target = target or id.split("/")[0]
     return lambda draw: Exhibit(
         id,

@@ -91,7 +91,7 @@ def exhibits_page() -> str:
         code = f"[`{exhibit.draw.__name__}`](../../src/{file})"
         stored = ", ".join(f"`{Path(path).name}`" for path in exhibit.inputs.values())
         edition = "archive" if Outline(Settings()).wanting(exhibit) else "both"
-        parts[exhibit.study].append((f"`{exhibit.name}`", exhibit.title, code, stored, edition))
+        parts[exhibit.folder].append((f"`{exhibit.name}`", exhibit.title, code, stored, edition))
     headings = ("Exhibit", "Shows", "Drawn by", "From", "Edition")
     return f"""<!-- {NOTICE} from src/agecurve/exhibits. -->
 # Exhibits and their code

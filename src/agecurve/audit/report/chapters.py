@@ -67,7 +67,7 @@ def _chapter(name: str, outline: Outline, claims: pd.DataFrame, values: Values) 
     paper = PAPERS.get(name)
     targets = sorted((t for t in values if chapter_of(t) == name), key=lambda t: t != name)
     own = [exhibit for exhibit in outline.exhibits.values() if exhibit.target in targets]
-    own.sort(key=lambda exhibit: (exhibit.number is None, exhibit.study != name))
+    own.sort(key=lambda exhibit: (exhibit.number is None, exhibit.folder != name))
     short = _short(paper) if paper else ""
     entries = {e.id: entry(e, short, outline, claims[claims["exhibit"] == e.name]) for e in own}
 
