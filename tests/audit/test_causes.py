@@ -76,6 +76,19 @@ def test_a_shown_cause_goes_before_a_lucky_one_and_both_are_counted():
     assert (row.cause, row.evidence, row.trials) == ("reading", "shown", 2)
 
 
+def test_a_range_counts_each_alternative_that_it_adds():
+    tried, six = ranging(x=(40, 70)), [LAG._replace(adds=6)]
+    assert judged(tried, six).trials == 6
+    assert judged(tried | {"x__lag_adds": 80.0}, six).trials == 80
+
+
+def test_an_estimated_equation_is_judged_as_a_table():
+    tried = lagged(x=50, a=69, b=71, d=50, e=50)
+    for place, evidence in {"section 3": "shown", "equation 17": "possible"}.items():
+        claims = [*(claim(id, place) for id in "xab"), *PAPER[4:]]
+        assert judged(tried, claims=claims).evidence == evidence
+
+
 def test_of_two_rival_alternatives_only_the_better_can_show_a_cause():
     tried = lagged(x=50, a=60, b=60) | {f"{id}__lead": 50 for id in "abc"}
     lead = Trial("equity", "lead", "reading", "Led")
@@ -122,11 +135,12 @@ def test_undoing_a_change_that_improves_a_table_worsens_it(pairs):
 
 
 @pytest.mark.parametrize(
-    ("row", "words"), [("data,M,lucky,", "design must be"), ("data,M,single,(", "not_for")]
+    ("row", "words"),
+    [("data,M,lucky,,", "design must be"), ("data,M,single,(,", "not_for"), ("data,M,,,x", "adds")],
 )
 def test_a_bad_trial_is_refused_with_its_line(tmp_path, row, words):
     file = tmp_path / "equity.csv"
-    file.write_text(f"label,cause,meaning,design,not_for\nlag,{row}\n")
+    file.write_text(f"label,cause,meaning,design,not_for,adds\nlag,{row}\n")
     with pytest.raises(InputError, match=rf"equity\.csv, line 2: .*{words}"):
         read_trials([file])
 
@@ -157,6 +171,8 @@ def test_a_default_chosen_to_match_is_named_on_the_claims_that_rest_on_it(card):
     notes = card.set_index("id").note
     assert "yields.growth_quarters" in notes["correlation_gdp_fafns_20q"]
     assert "yields.timing" in notes["fafns_best_from_4q"]
+    assert "yields.priors" in notes["fafns_best_from_4q"]
+    assert "yields.priors" not in notes["kappa_rate"]
     assert "equity.evidence.return_lag" in notes["stock_return_r2_1945"]
     assert "chosen" not in notes["pe_slope_1965"]
     assert all(card.chosen.str.contains(key, regex=False).any() for key in CHOSEN)

@@ -52,6 +52,9 @@ def test_trials_hold_the_numbers_that_they_move_and_no_others():
     assert found["migration_rho__x"] == rhos[1]
     assert found["migration_rho__substitutes_low"] == min(rhos)
     assert found["migration_rho__substitutes_high"] == max(rhos)
+    assert found["migration_rho__substitutes_adds"] == 2
+    rest = substitute_trials(base(), [others], {"migration_rho__x": rhos[1]})
+    assert rest["migration_rho__substitutes_adds"] == 1
     assert not [id for id in found if id.startswith("productivity_rho")]
 
 

@@ -56,20 +56,22 @@ class Outcome(NamedTuple):
     evidence: str  # empty if it explains nothing
     text: str
     miss: float = 0.0  # how far from the printed number it ends
+    count: int = 1  # of the alternatives behind it
 
 
 def cause_of(claim: Claim, run: Run) -> Cause:
     """The first cause that is shown, or else the first that is possible."""
     tried = list(_outcomes(claim, run))
+    count = sum(outcome.count for outcome in tried)
     proved = [_proof(claim, run.values[claim.id])] if claim.implied is not None else []
     for evidence in EVIDENCE:
         for outcome in proved + tried:
             if outcome.evidence == evidence:
-                return Cause(outcome.cause, evidence, len(tried), outcome.text)
+                return Cause(outcome.cause, evidence, count, outcome.text)
     nearest = [outcome.text for outcome in sorted(tried, key=lambda outcome: outcome.miss)]
     if len(nearest) > MOST_QUOTED:
-        nearest = [f"Of {len(tried)} trials, these come nearest.", *nearest[:MOST_QUOTED]]
-    return Cause("unknown", "", len(tried), " ".join(["Cause unknown.", *nearest]))
+        nearest = [f"Of {count} trials, these come nearest.", *nearest[:MOST_QUOTED]]
+    return Cause("unknown", "", count, " ".join(["Cause unknown.", *nearest]))
 
 
 def contradiction(claim: Claim) -> str:
@@ -120,7 +122,7 @@ def _outcome(claim: Claim, trial: Trial, run: Run, values: Numbers) -> Outcome |
     if f"{claim.id}__{trial.label}" in values:
         return _point(claim, trial, run, values, trial.results(run.claims, values))
     if f"{claim.id}__{trial.label}_low" in values:
-        return _spread(claim, trial, run.claims, values)
+        return _spread(claim, trial, run.claims, values)._replace(count=trial.count(claim, values))
     return None
 
 

@@ -43,11 +43,16 @@ class Trial(NamedTuple):
     design: str = "single"  # one of `DESIGNS`
     not_for: str = ""  # a regular expression: ids that it is computed for, but is no test of
     choice: str = ""  # trials that share it exclude one another: the paper made one choice
+    adds: int = 1  # of a range: its alternatives, but for the default and trials of their own
 
     def results(self, claims: Iterable[Claim], values: Mapping[str, float]) -> dict[str, float]:
         """Its number for each of these claims that it moves, by the claim's id."""
         ids = {claim.id: f"{claim.id}__{self.label}" for claim in claims}
         return {id: values[tried] for id, tried in ids.items() if tried in values}
+
+    def count(self, claim: Claim, values: Mapping[str, float]) -> int:
+        """How many alternatives it tries. A job stores that where it differs by number."""
+        return int(values.get(f"{claim.id}__{self.label}_adds", self.adds))
 
     def can_explain(self, claim: Claim) -> bool:
         return not re.fullmatch(self.not_for, claim.id)
@@ -62,7 +67,7 @@ def read_trials(files: Iterable[str | Path]) -> list[Trial]:
                 trial = Trial(file.stem, **{k: row[k] for k in Trial._fields[1:] if row.get(k)})
                 if problem := _problem(trial):
                     raise InputError(f"{file}, line {line}: {problem}.")
-                trials.append(trial)
+                trials.append(trial._replace(adds=int(trial.adds)))
     return trials
 
 
@@ -71,6 +76,8 @@ def _problem(trial: Trial) -> str:
         return f"{trial.cause} is not a cause"
     if trial.design not in DESIGNS:
         return f"the design must be one of {', '.join(DESIGNS)}, not {trial.design}"
+    if not str(trial.adds).isdecimal():
+        return f"adds must be a whole number, not {trial.adds}"
     try:
         re.compile(trial.not_for)
     except re.error as error:
@@ -161,9 +168,9 @@ def is_outdone(
 
 
 def by_table(moved: Iterable[Move]) -> dict[str, Effect]:
-    """The effect on each table and figure. A section of the text is no table."""
+    """The effect on each table, figure and estimated equation. A section of the text is no table."""
     tables = defaultdict(list)
     for move in moved:
-        if move.claim.exhibit.startswith(("table_", "figure_")):
+        if move.claim.exhibit.startswith(("table_", "figure_", "equation ")):
             tables[move.claim.exhibit].append(move)
     return {name: Effect.of(own) for name, own in tables.items()}

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 
 import pandas as pd
 import xarray as xr
@@ -57,15 +57,31 @@ def reading_trials(
     return numbers | _spread("migration_start", [found[label] for label in longer])
 
 
-def substitute_trials(model: Model, parts: Sequence[Sequence[Fits]]) -> dict[str, float]:
-    """The spread over the alternatives for each part of the model; Table 3's over pairs too."""
+def substitute_trials(
+    model: Model, parts: Sequence[Sequence[Fits]], counted: Numbers | None = None
+) -> dict[str, float]:
+    """The spread over the alternatives for each part of the model; Table 3's over pairs too.
+
+    `<id>__substitutes_adds` is how many different results lie in that spread, besides the model's
+    own and those of the trials that are `counted` by themselves.
+    """
     alone = [estimate_numbers(with_fits(model, fits)) for part in parts for fits in part]
     together = [
         correlation_numbers(with_fits(model, {**first, **second}))
         for two in combinations(parts, 2)
         for first, second in product(*two)
     ]
-    return _spread("substitutes", [estimate_numbers(model), *alone, *together])
+    runs = [estimate_numbers(model), *alone, *together]
+    numbers = _spread("substitutes", runs)
+    for id in [id for id in runs[0] if f"{id}__substitutes_low" in numbers]:
+        known = [runs[0][id], *(x for k, x in (counted or {}).items() if k.startswith(f"{id}__"))]
+        results = [run[id] for run in runs if id in run]
+        numbers[f"{id}__substitutes_adds"] = float(_distinct(known + results) - _distinct(known))
+    return numbers
+
+
+def _distinct(numbers: Sequence[float]) -> int:
+    return 1 + sum(high - low > 1e-9 for low, high in pairwise(sorted(numbers)))
 
 
 def without_small_sample_factor(wages: xr.Dataset) -> dict[str, float]:

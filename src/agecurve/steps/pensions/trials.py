@@ -116,8 +116,8 @@ def trials(
     closest = {**economies["costs_per_month", ""], **yields["december"], **births}
     readings = {"closest": closest, "exact": attempt(fertility, tables["fertility"], "exact")}
     longer = {first: attempt(longer_migration, first) for first in EARLIER_STARTS}
-    numbers = substitute_trials(model, [list(part) for part in parts])
-    numbers |= reading_trials(model, alone | readings, longer)
+    numbers = reading_trials(model, alone | readings, longer)
+    numbers |= substitute_trials(model, [list(part) for part in parts], numbers)
     if "wages" in closest:
         numbers |= point("closest_uncorrected", without_small_sample_factor(closest["wages"]))
 
