@@ -7,6 +7,8 @@ it on every claim that `depends` on the setting. Each sentence holds its key.
 _WHY = {
     "yields.timing": "The bill rate is that of the month after each quarter, a default chosen "
     "because it matches Table 4's moments",
+    "yields.priors": "The prior on α has the classical covariance and not the Newey-West one of "
+    "section 4.1, a default chosen because it matches the published trend and forecasts",
     "yields.growth_quarters": "Growth is measured over four quarters, a default chosen because it "
     "matches Table 5",
     "equity.evidence.return_lag": "Stock returns follow the change in MY by a year, a default "

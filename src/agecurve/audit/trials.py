@@ -168,7 +168,7 @@ def is_outdone(
 
 
 def by_table(moved: Iterable[Move]) -> dict[str, Effect]:
-    """The effect on each table, figure and estimated equation. A section of the text is no table."""
+    """The effect on each table, figure and estimated equation. A section of the text is none."""
     tables = defaultdict(list)
     for move in moved:
         if move.claim.exhibit.startswith(("table_", "figure_", "equation ")):
