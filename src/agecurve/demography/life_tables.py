@@ -69,7 +69,11 @@ def cohort_survivors(periods: Array) -> Array:
 
 
 def annuity_value(table: LifeTable, discount: Array) -> Array:
-    """Value Σ_j l_j d_j of one unit paid now and on each later birthday of the table."""
+    """Value Σ_j l_j d_j of one unit paid now and on each later birthday of the table.
+
+    l_j is the chance of being alive j years on, and `discount` holds d_j, today's price of one unit
+    paid then. The value is in yearly payments.
+    """
     return total(table.survivors, discount)
 
 
@@ -82,7 +86,11 @@ class Kannisto(NamedTuple):
 
 
 def fit_kannisto(rates: Array, ages: NDArray[np.integer]) -> Kannisto:
-    """Regress the logit of `rates` on `ages` by least squares, one line for each schedule."""
+    """Regress the logit of `rates` on `ages` by least squares, one line for each schedule.
+
+    ln(m_x / (1 - m_x)) = slope · x + intercept + residual, for central death rates m as fractions
+    and ages x in years. Rates above `HIGHEST_CLOSURE_RATE` count as that.
+    """
     xp = library(rates)
     capped = xp.minimum(rates, HIGHEST_CLOSURE_RATE)
     logits = xp.log(capped / (1.0 - capped))
@@ -120,7 +128,10 @@ def kannisto_line(log_rates: Iterable[Array], ages: NDArray[np.integer]) -> Kann
 
 
 def kannisto_rates(line: Kannisto, ages: NDArray[np.integer], noise: Array | float = 0.0) -> Array:
-    """Death rates on the line at `ages`; `noise` holds standard normal draws of its residual."""
+    """Death rates on the line at `ages`; `noise` holds standard normal draws of its residual.
+
+    m_x = 1 / (1 + exp(-(slope · x + intercept + residual_sd · noise))), as fractions.
+    """
     slope, intercept, residual_sd = line
     logits = (slope.T * ages.reshape(-1, *[1] * slope.ndim)).T  # NumPy then stores them by age
     logits += intercept[..., None]

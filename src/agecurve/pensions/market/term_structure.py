@@ -88,7 +88,11 @@ def bond_coefficients(
 
 
 def yield_coefficients(market: Market, maturities: ArrayLike) -> tuple[Array, Array]:
-    """-A(τ)/τ and -B(τ)/τ for maturities τ in years. At maturity zero they are δ_0R and δ_1R."""
+    """-A(τ)/τ and -B(τ)/τ for maturities τ in years. At maturity zero they are δ_0R and δ_1R.
+
+    The zero-coupon yield is y(τ) = level + loadings @ X, a continuously compounded fraction a year.
+    Returns the level by maturity, and the loadings as (maturity, factor).
+    """
     years = np.atleast_1d(np.asarray(maturities, dtype=float))
     a, b = bond_coefficients(market, years)
     divisor = np.where(years > 0, -years, 1.0)

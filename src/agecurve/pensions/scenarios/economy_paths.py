@@ -19,7 +19,16 @@ from agecurve.pensions.scenarios.model import Model
 def simulate_wages(
     model: Model, paths: FactorPaths, years: int, rng: np.random.Generator
 ) -> dict[str, Array]:
-    """Productivity growth (15) and real wage growth (17), whose first lags are observed."""
+    """Productivity growth (15) and real wage growth (17), whose first lags are observed.
+
+        p_t = a + b P_t + ε_t                                          (15)
+        w_t = long-run growth + β_1 mean(p - a) + β_2 mean(P) + e_t    (17)
+
+    P is the common factor in `paths`, and each mean runs over that term's lags: by default 0 to
+    4 years for p, and 0 to 1 for P. Where the model carries recent wage growth forward, w also
+    gains what that adds beyond inflation. Both results are in percent a year, as
+    (year, scenario), for the last `years` of the paths.
+    """
     fit, wages = model.estimates.productivity.sel(country=model.country), model.estimates.wages
     common = paths.factors["productivity"]
     anchor = float(fit["intercept"])

@@ -26,7 +26,13 @@ def correlated_shocks(model: Model, years: int, count: int, rng: np.random.Gener
 
 
 def simulate_factors(model: Model, years: int, count: int, rng: np.random.Generator) -> FactorPaths:
-    """Draw each scenario's parameters, then its shocks, and continue (3), (4), (10), (13), (16)."""
+    """Draw each scenario's parameters, then its shocks, and continue (3), (4), (10), (13), (16).
+
+    Each factor follows x_t = drift + ρ x_(t-1) + η_t + θ η_(t-1), or has more lags if it is
+    calibrated: see `dynamics`. The shocks η of one year are correlated across factors. A path is
+    (year, scenario) for `count` scenarios, in its submodel's unit. It holds the factor's history,
+    and runs through the last of `years` years from the model's first.
+    """
     parameters = _draw_parameters(model, count, rng)
     drawn = correlated_shocks(model, model.lead_in + years, count, rng)
     shocks = {name: drawn[:, row] for row, name in enumerate(model.shock_correlation)}

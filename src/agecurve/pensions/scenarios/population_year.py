@@ -71,7 +71,12 @@ class VitalRates(NamedTuple):
 
 
 def vital_rates(demography: Demography, draws: Draws) -> VitalRates:
-    """Equations (2), (5), (9) and (12), with their residuals. This uses up the `draws`."""
+    """Equations (2), (5), (9) and (12), with their residuals. This uses up the `draws`.
+
+    Fertility and migration at age x are a_x + b_x · factor + ε_x. The `draws` hold the log death
+    rates of (2), which Kannisto's line continues to the last age. Death rates are central rates, as
+    fractions. Births per head are births per woman times the share of women.
+    """
     modelled = bounded_exp(draws.log_death_rates.mT)
     death_rates = closed(modelled, demography.first_closure_age, draws.closure_normals.mT)
     if demography.death_rate_scale is not None:
@@ -95,7 +100,12 @@ def without_negative_rates(rates: Array) -> Array:
 def advance(
     demography: Demography, people: Array, vital: VitalRates, survival: Array | None = None
 ) -> Year:
-    """Section 2.4 for one year. `survival` is `cohort_survival`, for a caller who has it."""
+    """Section 2.4 for one year. `survival` is `cohort_survival`, for a caller who has it.
+
+    people[x + 1] a year on = people[x] · survival + net migrants of that age. The year's births,
+    less infant deaths, fill age 0. `people` are persons on 1 January. A model that has migration
+    per 1,000 people turns it into persons first.
+    """
     survival = cohort_survival(vital.death_rates) if survival is None else survival
     arrivals = vital.arrivals
     if demography.per_thousand is not None:

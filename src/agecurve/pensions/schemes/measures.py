@@ -54,7 +54,11 @@ def replacement_rate(career: Career, flows: Flows) -> Array:
 
 
 def utility_weights(career: Career, impatience: float) -> Array:
-    """Survival times time in retirement, discounted; from the first pension age on."""
+    """Survival times time in retirement, discounted; from the first pension age on.
+
+    weight_j = l_j · retired_j · exp(-impatience · j), where j counts the years since that age and
+    `impatience` is a fraction a year. The result is (age, scenario).
+    """
     weights = (career.survivors * career.retired)[career.working_years :]
     return weights * np.exp(-impatience * np.arange(len(weights)))[:, None]
 
@@ -70,7 +74,11 @@ def total_utility(pension: Array, weights: Array, risk_aversion: float) -> Array
 
 
 def certainty_equivalent(mean_utility: Array, risk_aversion: float) -> Array:
-    """The constant pension whose u is `mean_utility`."""
+    """The constant pension whose u is `mean_utility`.
+
+    c = U^(1 / (1 - γ)), or exp(U) at γ = 1, where γ is the relative `risk_aversion` and U the
+    weighted mean of the u of `total_utility`. It is in the unit of the pensions.
+    """
     return np.exp(mean_utility) if risk_aversion == 1 else mean_utility ** (1 / (1 - risk_aversion))
 
 

@@ -107,7 +107,12 @@ class DeathRates:
 
 
 def closed(modelled: Array, first_closure_age: int, noise: Array | float = 0.0) -> Array:
-    """`modelled` continued to the last age by (5) and (6); `noise` drives the line's residual."""
+    """`modelled` continued to the last age by (5) and (6); `noise` drives the line's residual.
+
+    `modelled` holds central death rates as fractions, by age from 0 on its last axis. The line
+    logit(m_x) = slope · x + intercept is fitted to those from `first_closure_age` on, and gives the
+    rates of all later ages.
+    """
     ages = np.arange(first_closure_age, modelled.shape[-1])
     line = fit_kannisto(modelled[..., first_closure_age:], ages)
     old = kannisto_rates(line, np.arange(ages[-1] + 1, LAST_AGE + 1), noise)

@@ -27,7 +27,11 @@ def first_component(panel: pd.DataFrame, centred: bool = True) -> tuple[pd.Serie
 
 
 def slopes(panel: pd.DataFrame, factor: pd.Series) -> pd.Series:
-    """The slope of each column in a regression on an intercept and `factor`."""
+    """The slope of each column in a regression on an intercept and `factor`.
+
+    b_x = Σ_t (f_t - mean f) y_xt / Σ_t (f_t - mean f)², in the panel's unit per unit of the factor.
+    `panel` has the years t in rows, and the ages or countries x in columns.
+    """
     centred = factor - factor.mean()
     return centred @ panel / (centred @ centred)
 

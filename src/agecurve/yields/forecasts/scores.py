@@ -66,7 +66,11 @@ def _random_walk(length: int) -> np.ndarray:
 
 
 def rmsfe_of(errors: xr.DataArray) -> xr.DataArray:
-    """In basis points."""
+    """The root mean squared forecast error, 100 √(mean over origins of e²), in basis points.
+
+    `errors` are in percentage points. The result is by maturity, after the mean of those RMSFEs as
+    `ALL_MATURITIES`.
+    """
     return _pooled(100 * (errors**2).mean("origin") ** 0.5)
 
 
@@ -85,7 +89,12 @@ def _spaced_test(differences: np.ndarray, horizon: int, step: int) -> float:
 
 
 def p_values(error: xr.DataArray, rival: xr.DataArray, step: int) -> xr.DataArray:
-    """Of the test that two forecasts are equally good, from the errors that both have."""
+    """Of the test that two forecasts are equally good, from the errors that both have.
+
+    The Diebold-Mariano test asks whether d = error² - rival² has mean zero over the origins, which
+    lie `step` quarters apart. There is a p-value for each horizon and maturity, and one for the
+    mean of d over maturities.
+    """
     return xr.apply_ufunc(
         _spaced_test,
         _pooled(error**2 - rival**2),

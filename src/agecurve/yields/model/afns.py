@@ -51,7 +51,11 @@ class Maturities(NamedTuple):
 
 
 def price_loadings(decay: Batch, quarters: Batch) -> tuple[Batch, Batch, Batch]:
-    """-B[n], the Nelson-Siegel solution of (3.9): for each factor, an array (n, draw)."""
+    """-B[n], the Nelson-Siegel solution of (3.9): for each factor, an array (n, draw).
+
+    Level: n. Slope: (1 - exp(-λn)) / λ. Curvature: the slope's, less n exp(-λn).
+    `decay` is λ, per quarter, for each draw, and `quarters` are the maturities n.
+    """
     n = quarters[:, None]
     remaining = library(decay).exp(-decay * n)
     slope = (1 - remaining) * (1 / decay)
@@ -81,7 +85,11 @@ def yield_intercepts(
 
 
 def affine_terms(draws: Parameters, maturities: Maturities) -> tuple[Batch, Batch, Batch]:
-    """a (maturity, draw) and b (maturity, factor, draw) of (3.11); δ₁ (factor, draw) of (3.2)."""
+    """a (maturity, draw) and b (maturity, factor, draw) of (3.11); δ₁ (factor, draw) of (3.2).
+
+    The cycle of a yield is a[n] + b[n]' X, and δ₁ = b[1] gives that of the short rate.
+    a is in decimals a quarter, as X is; b and δ₁ have no unit.
+    """
     return (
         yield_intercepts(draws.decay, draws.level_drift, draws.covariance, maturities),
         yield_loadings(draws.decay, maturities.quarters),
