@@ -113,13 +113,15 @@ def test_the_api_takes_either_measure():
     [
         ({}, [], []),
         ({"country": "BEL"}, [], ["euro area's market stands in"]),
-        ({"country": "SWE"}, [], ["euro curve", "euro area's data"]),
+        ({"country": "SWE"}, [], ["Sweden start on the euro curve", "euro area's data"]),
         ({"country": "SWE"}, ["start_curve", "market_yields"], ["market_prices, market_stocks"]),
         ({"country": "SWE"}, ["start_curve", *MARKET_TABLES], []),
         ({"start_year": 2025}, [], ["curve of the end of 2024"]),
         ({"start_year": 2025}, ["start_curve"], []),
         ({"start_year": 2022, "start_curve": False}, [], ["data up to 2023"]),
         ({"market": {}, "targets": {"cash": 0.01}}, [], ["today.targets has no effect"]),
+        ({"targets": {"cash": 0.04, "stocks": 0.03}}, [], ["no more than cash"]),
+        ({"targets": {"cash": 0.04, "stocks": None}}, [], []),
     ],
 )
 def test_mismatches_are_named(settings, own, words):

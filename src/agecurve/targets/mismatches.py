@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterator
 
-from agecurve.common.countries import country_name
+from agecurve.common.countries import in_a_sentence
 from agecurve.config.pensions import Pensions
 from agecurve.config.today import Today
 
@@ -40,8 +40,8 @@ def dates(section: Pensions, own: Container[str]) -> dict[str, int]:
 def _of_the_curve(section: Pensions) -> Iterator[str]:
     if section.country not in EURO_AREA:
         yield (
-            f"The scenarios of {section.country} start on the euro curve, though the euro is not "
-            "its currency. Give its own curve under inputs.start_curve."
+            f"The scenarios of {in_a_sentence(section.country)} start on the euro curve, though "
+            "the euro is not its currency. Give its own curve under inputs.start_curve."
         )
 
 
@@ -58,17 +58,24 @@ def _of_the_market(section: Today, euro_tables: list[str]) -> Iterator[str]:
             )
         if section.market is None and section.country != "NLD":
             yield (
-                f"The paper's Dutch market stands in for that of {country_name(section.country)}. "
+                f"The paper's Dutch market stands in for that of {in_a_sentence(section.country)}. "
                 "Give its own parameters under today.market."
             )
         return
+    cash, stocks = section.targets.cash, section.targets.stocks
+    if cash is not None and stocks is not None and stocks <= cash:
+        yield (
+            f"In the long run the market's stocks earn {stocks:.2%} a year, and so no more than "
+            f"cash, at {cash:.2%}. today.targets.stocks is their whole return, not their premium."
+        )
     if euro_tables and section.country not in EURO_AREA:
         yield (
-            f"The market of {section.country} is estimated on the euro area's data, though the "
-            f"euro is not its currency. Give its own {', '.join(euro_tables)} under inputs."
+            f"The market of {in_a_sentence(section.country)} is estimated on the euro area's "
+            "data, though the euro is not its currency. "
+            f"Give its own {', '.join(euro_tables)} under inputs."
         )
     elif euro_tables and section.country != "NLD":
         yield (
-            f"The euro area's market stands in for that of {country_name(section.country)}: "
+            f"The euro area's market stands in for that of {in_a_sentence(section.country)}: "
             "inflation, yields and returns are not the country's own."
         )

@@ -16,8 +16,9 @@ STRESSES = {"stresses": "stresses/summary.nc"}
     "stresses/table_stresses",
     title="Each stress beside the baseline",
     caption="Medians, on the same random numbers. The population is in millions and the rest in "
-    "percent. Dependency is the old over those of working age. Under each plan's name stands its "
-    "first pension over the wage.",
+    "percent. Dependency is the old over those of working age. In one scenario of twenty, the "
+    "funding ratio is below the figure in brackets. Under each plan's name stands its first "
+    "pension over the wage.",
     inputs=STRESSES,
     data=EVERYTHING,
     leads=True,
@@ -28,9 +29,11 @@ def table(stresses: Any) -> Tabled:
         f"Population, {about['year']}": median["population"] / 1e6,
         f"Dependency, {about['year']}": median["dependency_ratio"],
     }
+    lows = {}
     for years in sorted({min(1, about["horizon"]), about["horizon"]}):
         heading = f"Funding ratio, {about['first_year'] + years}"
         columns[heading] = median["funding_ratio"].isel(elapsed=years)
+        lows[heading] = stresses["funding_ratio"].sel(percentile=5).isel(elapsed=years).to_numpy()
     for plan in median["plan"].to_numpy():
         columns[label(plan)] = median["replacement"].sel(plan=plan)
     rows = pd.DataFrame({name: column.to_series() for name, column in columns.items()})
@@ -39,7 +42,11 @@ def table(stresses: Any) -> Tabled:
     note = "".join(f"{label(name)}: {meaning}. " for name, meaning in meanings)
     note += f"Pensions are those of people born in {about['cohort']}. {whose(stresses)} "
     note += f"There are {about['scenarios']:,} scenarios."
-    return Tabled(rows, rows.assign(Stress=rows["Stress"].map(label)), 1, note)
+    shown = rows.assign(Stress=rows["Stress"].map(label))
+    for heading, low in lows.items():
+        shown[heading] = list(map("{:.1f} ({:.1f})".format, rows[heading], low))
+        rows[f"{heading}, 5th percentile"] = low
+    return Tabled(rows, shown, 1, note)
 
 
 @exhibit(

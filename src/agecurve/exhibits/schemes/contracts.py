@@ -52,7 +52,8 @@ def transition(contracts: Any) -> Drawn:
     caption="All take the same contribution. The replacement rate is the first pension, or for "
     "the retired the first year's, in percent of the wage: the median, with the 5th to the 95th "
     "percentile. The funded contracts open with the capital that past contributions would have "
-    f"bought, which notional accounts do not have. {drawing.VALUES_CAPTION}",
+    "bought. Notional accounts have none, but are charged the same amount, so their net value for "
+    f"the old is a shortfall against funding. {drawing.VALUES_CAPTION}",
     inputs=CONTRACTS,
     data=EVERYTHING,
 )

@@ -35,9 +35,11 @@ Row = dict[str, str]
     title="Validation of the scenario set",
     caption="First the checks, each with the range that it has to lie in. Then each variable in "
     "the 1st, 10th, 30th and 60th year, or at its end: the mean, the s.d. in brackets, and below "
-    "them the 2.5% and 97.5% quantiles. Rates are continuously compounded, in percent a year. "
-    "The central bank's figures are simulated from the parameters of the Dutch set of the first "
-    "quarter of 2024. A martingale error is the percentage by which risk-neutral scenarios miss "
+    "them the 2.5% and 97.5% quantiles. Rates are in percent a year. They are continuously "
+    "compounded, but for the checks of long-run returns and inflation, which compound yearly. "
+    "The central bank's figures are our simulation from the parameters of the Dutch set of the "
+    "first quarter of 2024. Its short rate starts far below the observed one, so compare the later "
+    "years. A martingale error is the percentage by which risk-neutral scenarios miss "
     "an asset's price today, with its standard error; the bonds are sold with 10 years to run.",
     inputs={"validation": "today/validation.nc"},
     data=EVERYTHING,
@@ -100,18 +102,20 @@ def _variable_rows(figures: pd.DataFrame) -> Iterator[Row]:
         for title, part in [(label, own[~banks]), ("– central bank", own[banks])]:
             if len(part):
                 cells = part.pivot(index="column", columns="statistic", values="value")
-                yield from _block(title, cells, name in WITH_SHARE_BELOW_ZERO)
+                digits = 2 if name == "total_fertility" else 1
+                yield from _block(title, cells, name in WITH_SHARE_BELOW_ZERO, digits)
 
 
-def _block(title: str, cells: pd.DataFrame, with_share: bool) -> Iterator[Row]:
+def _block(title: str, cells: pd.DataFrame, with_share: bool, digits: int) -> Iterator[Row]:
     """The rows of one variable from one source."""
-    moments = cells["mean"].map("{:z.1f}".format, na_action="ignore").fillna("")
-    moments += cells["sd"].map(" ({:.1f})".format, na_action="ignore").fillna("")
+    form = f"{{:z.{digits}f}}"
+    moments = cells["mean"].map(form.format, na_action="ignore").fillna("")
+    moments += cells["sd"].map(f" ({form})".format, na_action="ignore").fillna("")
     yield {"Figure": title, **moments.str.strip()}
     bands = cells.dropna(subset="low")
     yield {
         "Figure": "",
-        **bands["low"].map("{:z.1f} to ".format) + bands["high"].map("{:z.1f}".format),
+        **bands["low"].map(f"{form} to ".format) + bands["high"].map(form.format),
     }
     if with_share:
         yield {"Figure": "– below zero, %", **bands["below_zero"].map("{:.0f}".format)}

@@ -50,13 +50,13 @@ def demographic_checks(scenarios: xr.Dataset, model: Model) -> list[Check]:
         checks += [
             Check(
                 f"mortality_noise_{whose.replace(' ', '_')}",
-                f"Yearly noise in life at 65, {whose}, over history's",
+                f"Life expectancy's noise, {whose}, ratio to the past",
                 changes.std() / float(lives.country["observed_change_sd_65"]),
                 *within,
             ),
             Check(
                 f"infant_mortality_{infants.replace(' ', '_')}",
-                f"Infant deaths, {infants}, over the last five years'",
+                f"Infant mortality, {infants}, ratio to the last 5 years",
                 first / float(lives.country["observed_infant_rate"]),
                 *within,
             ),
