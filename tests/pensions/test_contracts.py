@@ -151,6 +151,20 @@ def test_a_solidarity_fund_loses_nothing_on_any_path(link):
     assert values == pytest.approx(-left, abs=1e-8)
 
 
+@pytest.mark.parametrize("plan", [replace(BENEFIT, hedge=0.0), SOLIDARITY])
+def test_a_funds_assets_are_its_return_and_cash_flows_whatever_it_shares(plan):
+    """With one share of stocks and no bonds, the fund's return is known without its rules."""
+    sharing = isinstance(plan, Solidarity)
+    plan = replace(plan, equity=0.5, fee=0.002, **({"protection": 0.0} if sharing else {}))
+    where, assets, reserves = world(rough(5)), None, []
+    for (year, market), paid in zip(where.years, plan._years(where), strict=True):
+        net = year.members * (year.working * paid.contribution - year.retired * paid.pension)
+        assert assets is None or paid.assets == pytest.approx(assets + net.sum(axis=0))
+        assets = paid.assets * market.cash * (1 + market.stocks) / 2 * np.exp(-0.002)
+        reserves.append(paid.gauges.get("reserve", 0.0))
+    assert not sharing or (np.max(reserves) > 0.05 and np.diff(reserves, axis=0).min() < -0.005)
+
+
 @pytest.mark.parametrize("born", LIVING)
 def test_without_reserve_and_protection_solidarity_is_a_personal_account(born):
     plan = replace(SOLIDARITY, protection=0.0, reserve=0.0)

@@ -60,6 +60,7 @@ def test_counts_years_of_birth_and_repeated_rows_say_the_same():
     [
         ({"age": [40, 64, 65, np.nan]}, "1 of the 4 rows have neither an age nor"),
         ({"age": np.nan, "born": [1950, 1960, 1970, 2031]}, "1 of the 4 rows have an age outside"),
+        ({"born": [1983, 1960, 1960, 1930]}, "2 of the 4 rows have an age that does not fit"),
         ({"sex": "total"}, "a sex other than"),
         ({"pension": [1, 2, -3, np.nan]}, "2 of the 4 rows have a pension or count"),
         ({"count": [1, 2, 3, np.nan]}, "1 of the 4 rows have a pension or count"),

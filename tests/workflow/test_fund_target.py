@@ -7,7 +7,7 @@ from agecurve.api import load_pension_model, value_fund
 from agecurve.common.paths import ROOT
 from agecurve.config.schemes import Schemes
 
-SECRETS = ("Jansen", "48271.5", "48,271")
+SECRETS = ("Jansen", "1975x", "48271.5", "48,271")
 MEMBERS = "name,born,sex,pension\nJansen,1975,F,48271.5\nDe Vries,1950,M,9000\n"
 
 

@@ -7,6 +7,7 @@ from support.own_files import read, reading, records
 from agecurve.data.catalog import table
 from agecurve.data.checks import checked
 from agecurve.data.user import people
+from agecurve.data.user.report import Origin, shown
 from agecurve.errors import InputError
 
 MEMBERS = "name,sex,age,pension\nSecret,F,50,1234.5\nSecret,F,50,1234.5\nSecret,man,71,0\n"
@@ -41,6 +42,25 @@ def test_a_bad_member_is_refused_without_being_quoted(content, tmp_path):
     message = str(refusal.value).replace(str(tmp_path), "")
     assert not any(cell in message for cell in ("Secret", "987", "1234"))
     assert ("row 5" in message) == content.startswith(MEMBERS)
+
+
+@pytest.mark.parametrize(
+    "cell", ["Secret's", 'a "Secret"', "d'a \"Secret\" 'Secret", "a\\' Secret"]
+)
+def test_two_hidden_cells_leave_the_cause_between_them(cell):
+    with pytest.raises(InputError, match=r"^file: a cell differs from a cell in its row\.$"):
+        Origin("file", private=True).refuse(f"{shown(cell)} differs from {shown(cell)} in its row")
+
+
+def test_ages_and_counts_under_other_names_are_not_passed_over(tmp_path):
+    with pytest.raises(InputError, match="row 1: no column holds age or born"):
+        read(tmp_path, "members", "sex,dob,pension\nF,1970-03-01,1\n")
+    groups = "sex,age,pension,Number\nF,50,1,300\n"
+    (note,) = reading(tmp_path, "members", groups).notes
+    assert note.warns and "{count: Number}" in note.text
+    frame, notes = reading(tmp_path, "members", groups, columns={"count": "Number"})
+    assert list(frame["count"]) == [300] and not any(note.warns for note in notes)
+    assert not any(n.warns for n in reading(tmp_path, "members", groups, ignore=["number"]).notes)
 
 
 def test_members_come_back_as_they_were_printed(tmp_path):

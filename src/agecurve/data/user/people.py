@@ -11,12 +11,14 @@ from agecurve.data.schema import Key, Table, Value
 from agecurve.data.user.cells.keys import read_key
 from agecurve.data.user.cells.numbers import read_numbers
 from agecurve.data.user.grids.grid import Grid
-from agecurve.data.user.hints import Hints
+from agecurve.data.user.hints import Hints, state
 from agecurve.data.user.layout.body import ignored_label, pick_rows, require_width
 from agecurve.data.user.layout.columns import Layout
 from agecurve.data.user.layout.headings import split_unit
 
 _BLOCK = 20_000  # rows; as Python's strings, a million would take 400 MB
+# Headings that may hold a count, or as well a member's number.
+_LIKE_A_COUNT = ("n", "number", "members", "headcount", "lives", "people", "weight", "aantal")
 
 
 def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.DataFrame:
@@ -26,6 +28,7 @@ def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.Da
         origin.refuse(layout.doubt, layout.row)
     if lacking := [v.name for v in table.values if not v.optional and v.name not in positions]:
         origin.refuse(f"no column holds {', '.join(lacking)}", layout.row)
+    _check_members(grid, layout, hints)
     body = pick_rows(_body(grid, layout, hints), grid, layout, hints.where)
     frame = pd.DataFrame(np.nan, body.index, table.columns)
     columns: list[Key | Value] = [*table.keys, *table.values]
@@ -43,6 +46,20 @@ def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.Da
             place.origin.refuse_any(cells, ~sexes.isin(["female", "male"]), "is neither F nor M")
             frame[column.name] = sexes
     return frame
+
+
+def _check_members(grid: Grid, layout: Layout, hints: Hints) -> None:
+    """Other columns are passed over in silence, which must not befall the ages or the counts."""
+    found = set(layout.values.values())
+    if not found & {"age", "born"}:
+        remedy = f"{state('columns', '{age: YOURS}')} if yours has another name"
+        grid.origin.refuse(f"no column holds age or born. {remedy}", layout.row)
+    for heading in () if "count" in found else layout.headings:
+        if heading.lower() in _LIKE_A_COUNT and not hints.ignores(heading):
+            grid.origin.warn(
+                f"the column {heading} is not read, so each row is one member. "
+                f"{state('columns', f'{{count: {heading}}}')} if it counts them"
+            )
 
 
 def _body(grid: Grid, layout: Layout, hints: Hints) -> pd.DataFrame:

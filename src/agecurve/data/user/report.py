@@ -12,7 +12,7 @@ from agecurve.errors import InputError
 
 # Where a record came from. `_column` is its heading in a wide file, and empty in a long one.
 SOURCE = ["_file", "_row", "_column"]
-_QUOTED = re.compile(r"""(?<!\w)['"].*['"]""", re.S)
+_QUOTED = re.compile(r"""(?<!\w)(['"])(\\.|(?!\1)[^\\])*\1""")  # one cell, as `shown`
 
 
 @dataclass(frozen=True)

@@ -36,13 +36,17 @@ def tally(table: pd.DataFrame, model: Model) -> Members:
         raise InputError(f"members: the column {words[0]} should hold numbers.")
     columns = columns.astype(float)
     sex = table["sex"].map({x: LABELS.get(str(x).lower()) for x in table["sex"].unique()})
-    age = columns["age"].fillna(model.first_year - 1 - columns["born"]).to_numpy()
+    by_birth = model.first_year - 1 - columns["born"]
+    age = columns["age"].fillna(by_birth).to_numpy()
+    ahead = np.floor(age) - np.floor(by_birth.to_numpy())  # 1 is the age at the nearest birthday
     count = columns["count"] if columns["count"].notna().any() else columns["count"].fillna(1)
     amounts = (count * columns["pension"]).to_numpy()
     faults = {
         "neither an age nor a year of birth": np.isnan(age),
         f"an age outside 0 to {LAST_AGE} on 1 January {model.first_year}": (age < 0)
         | (age >= LAST_AGE + 1),
+        f"an age that does not fit the year of birth on 1 January {model.first_year}. Leave out "
+        "one of the two columns": (ahead < 0) | (ahead > 1),
         "a sex other than female or male": sex.isna().to_numpy(),
         "a pension or count that is missing or negative": ~np.isfinite(amounts)
         | (columns[["pension", "count"]] < 0).any(axis=1).to_numpy(),

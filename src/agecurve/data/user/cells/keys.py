@@ -72,7 +72,8 @@ def _labels(key: Key, cells: pd.Series, origin: Origin) -> pd.Series:
 def _sexes(cells: pd.Series, table: Table, origin: Origin) -> pd.Series:
     codes = {cell: cell.removesuffix(".0") for cell in cells.unique()}
     sexes = {cell: labels.sex(cell) or _NUMBERED_SEXES.get(code) for cell, code in codes.items()}
-    remedy = f"Write F, M or T, or pick rows. {state('where', '{sex: VALUE}')}"
+    allowed = "F or M" if table.private else "F, M or T"
+    remedy = f"Write {allowed}, or pick rows. {state('where', '{sex: VALUE}')}"
     if set(codes.values()) == {"0", "1"}:
         origin.refuse(f"sex 0 could be a sex or the total. {remedy}", cells.index[0])
     if len(sexes) > 1:

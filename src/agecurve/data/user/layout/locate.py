@@ -51,10 +51,10 @@ def _is_dated(grid: Grid) -> bool:
 def refuse_headings(grids: list[Grid], table: Table, origin: Origin) -> NoReturn:
     row, cells = next((item for grid in grids for item in grid.rows.items()), (1, []))
     wide = f", or one column for each {table.wide}" if table.wide else ""
+    first = "" if table.private else f". Row {row} reads {shown(', '.join(cells))}"
     origin.refuse(
         f"no row holds the headings of {table.name}: {', '.join(table.columns)}{wide}. "
-        f"{state('columns', '{OURS: YOURS}')} if yours have other names. "
-        f"Row {row} reads {shown(', '.join(cells))}"
+        f"{state('columns', '{OURS: YOURS}')} if yours have other names{first}"
     )
 
 
