@@ -47,6 +47,15 @@ def test_the_liability_is_each_members_annuity_on_the_first_curve():
     assert found["funding_ratio"][0].values == pytest.approx(120)
 
 
+@pytest.mark.parametrize("sex", ["female", "male"])
+def test_a_pension_at_65_is_worth_the_scenarios_mean_annuity(sex):
+    """Half a year of age would move it by over 1%."""
+    one = tally(ROWS[2:3].assign(sex=sex, pension=1), today())
+    worth = Fund(today(), one, replace(TERMS, horizon=1)).present_values().sum()
+    annuities = simulate(today(), 500, 1)["annuity"].sel(sex=sex)
+    assert worth == pytest.approx(annuities.mean().item(), rel=0.002)
+
+
 def test_counts_years_of_birth_and_repeated_rows_say_the_same():
     counted = tally(ROWS.assign(count=2), today())
     born = ROWS.assign(born=2023 - ROWS["age"]).drop(columns="age")

@@ -91,8 +91,8 @@ def cash_flows(fund: Any) -> Drawn:
     "fund/figure_risks",
     title="Which risk moves the funding ratio",
     caption="Its standard deviation when one risk acts alone and all other shocks are zero. The "
-    "risks do not add up: they are nearly independent, and they multiply. Longevity is that of the "
-    "whole population, without the chance deaths of a small fund.",
+    "risks do not add up: they are correlated, they multiply, and indexation absorbs part of each. "
+    "Longevity is that of the whole population, without the chance deaths of a small fund.",
     inputs=FUND,
     data=EVERYTHING,
 )
