@@ -174,5 +174,7 @@ def test_a_better_model_joins_the_exhibits_and_changes_no_number_of_the_paper():
     assert np.isnan(held["Mine"])
     figure = exhibits.forecast_errors.draw(scores, race).figure
     assert [text.get_text() for text in figure.legends[0].texts][5:] == [r"Near \$_1\$", "Mine †"]
+    mine = next(line for axes in figure.axes for line in axes.lines if line.get_label() == "Mine †")
+    assert list(np.isnan(mine.get_ydata())) == [True, False]  # a gap, so no line runs across it
     assert "your own" in str(findings("forecasts", {"forecasts": numbers}))
     assert "your own" not in str(findings("forecasts", {"forecasts": before}))

@@ -74,8 +74,8 @@ def forecast_errors(scores: pd.DataFrame, race: Any) -> Drawn:
     for axes, maturity in zip(grid.flat, maturities, strict=False):
         rmsfe = by_horizon(rows, "rmsfe", maturity)
         for model, line in (LINES | own_lines(rows)).items():
-            if model in rmsfe.index:
-                axes.plot(rmsfe.loc[model].dropna(), markersize=3.5, **{"label": model} | line)
+            if model in rmsfe.index:  # its line breaks at a horizon that it lacks
+                axes.plot(rmsfe.loc[model], markersize=3.5, **{"label": model} | line)
         axes.set(title=f"{tenor(maturity)} yield", xticks=rmsfe.columns, xlabel="Quarters ahead")
         axes.margins(x=0.04)
     for axes in grid[:, 0]:
