@@ -123,3 +123,15 @@ def test_a_workbook_past_a_limit(limit, tmp_path, monkeypatch):
     monkeypatch.setattr(workbook_reader, limit, 0)
     with pytest.raises(InputError, match="more than the limit"):
         read(tmp_path, "us_yields", workbook({"a": SHEET}))
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("origin,horizon,maturity,forecast\n1999Q4,4,5y,6\n", r"forecast\. .*and lacks model"),
+        ("model,origin,horizon,maturity,forecast\nA,1999Q4,1y,5y,6\n", "horizon in quarters"),
+    ],
+)
+def test_wrong_forecasts_are_told_the_remedy(content, message, tmp_path):
+    with pytest.raises(InputError, match=message):
+        read(tmp_path, "forecasts", content)

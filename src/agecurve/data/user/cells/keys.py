@@ -41,10 +41,12 @@ def read_key(
         months = read_months(distinct, unit, table, origin, hints)
         column = cells.map(dict(zip(distinct, months, strict=True)))
     elif key.kind == "integer":
-        digits = cells.str.replace(
-            r"\.0$| ?[qQ]$" if "quarters" in key.meaning else r"\.0$", "", regex=True
-        )
-        origin.refuse_any(cells, ~digits.str.fullmatch(r"-?\d{1,9}"), "is not a whole number")
+        pattern, cause = r"\.0$", "is not a whole number"
+        if "quarters" in key.meaning:
+            pattern += "| ?[qQ]$"
+            cause += f". Give the {key.name} in quarters, such as 4 for a year"
+        digits = cells.str.replace(pattern, "", regex=True)
+        origin.refuse_any(cells, ~digits.str.fullmatch(r"-?\d{1,9}"), cause)
         column = digits.astype(int)
     else:
         if key.takes_years:

@@ -51,9 +51,16 @@ def _is_dated(grid: Grid) -> bool:
 def refuse_headings(grids: list[Grid], table: Table, origin: Origin) -> NoReturn:
     row, cells = next((item for grid in grids for item in grid.rows.items()), (1, []))
     wide = f", or one column for each {table.wide}" if table.wide else ""
+    if table.wide == "maturity":
+        wide += ", such as 3m or 10y"
+    optional = [value.name for value in table.values if value.optional]
+    needed = [name for name in table.columns if name not in optional]
+    absent = [name for name in needed if not headings.find(table, name, cells)]
     first = "" if table.private else f". Row {row} reads {shown(', '.join(cells))}"
+    if first and len(absent) == 1 and len(needed) > 2:
+        first += f", and lacks {absent[0]}"
     origin.refuse(
-        f"no row holds the headings of {table.name}: {', '.join(table.columns)}{wide}. "
+        f"no row holds the headings of {table.name}: {', '.join(needed)}{wide}. "
         f"{state('columns', '{OURS: YOURS}')} if yours have other names{first}"
     )
 
