@@ -140,7 +140,7 @@ def _in_quarters(horizons: Sequence[int | str]) -> list[int]:
         steps = [in_quarters(h) for h in horizons] if np.ndim(horizons) == 1 else []
     except ValueError as error:
         raise InputError(f"Each horizon {error}.") from None
-    if not steps or not all(isinstance(h, Integral) and h >= 1 for h in steps):
+    if not steps or not all(isinstance(h, Integral) for h in steps) or min(steps) < 1:
         raise InputError(
             f"The horizons must be a list, of one quarter or more, such as [4, '5y'] "
             f"(got {horizons!r})."
