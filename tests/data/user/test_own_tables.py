@@ -54,13 +54,27 @@ def test_two_hidden_cells_leave_the_cause_between_them(cell):
 
 def test_ages_and_counts_under_other_names_are_not_passed_over(tmp_path):
     with pytest.raises(InputError, match="row 1: no column holds age or born"):
-        read(tmp_path, "members", "sex,dob,pension\nF,1970-03-01,1\n")
+        read(tmp_path, "members", "sex,vintage,pension\nF,1970,1\n")
     groups = "sex,age,pension,Number\nF,50,1,300\n"
     (note,) = reading(tmp_path, "members", groups).notes
     assert note.warns and "{count: Number}" in note.text
     frame, notes = reading(tmp_path, "members", groups, columns={"count": "Number"})
     assert list(frame["count"]) == [300] and not any(note.warns for note in notes)
     assert not any(n.warns for n in reading(tmp_path, "members", groups, ignore=["number"]).notes)
+
+
+def test_a_date_of_birth_gives_its_year(tmp_path):
+    days = ["1971-03-01", "31/12/1972", "12/31/1973", "1.3.1974", "01-Mar-1975", "1976"]
+    text = "Gender,Date of birth,Pension\n" + "".join(f"F,{day},1\n" for day in days)
+    assert list(read(tmp_path, "members", text)["born"]) == list(range(1971, 1977))
+    with pytest.raises(InputError, match="column born, row 8"):  # its century is unknown
+        read(tmp_path, "members", text + "F,01/03/25,1\n")
+
+
+@pytest.mark.parametrize(("period", "warns"), [("per month", True), ("per year", False)])
+def test_a_monthly_pension_is_not_taken_for_a_yearly_one_in_silence(period, warns, tmp_path):
+    notes = reading(tmp_path, "members", f"sex,age,Pension ({period})\nF,50,1\n").notes
+    assert any(note.warns and "read as yearly" in note.text for note in notes) == warns
 
 
 def test_members_come_back_as_they_were_printed(tmp_path):

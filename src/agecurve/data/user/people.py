@@ -1,5 +1,6 @@
 """A table in which a row is a person. Each row is read or refused: none is merged or dropped."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
@@ -19,6 +20,8 @@ from agecurve.data.user.layout.headings import split_unit
 _BLOCK = 20_000  # rows; as Python's strings, a million would take 400 MB
 # Headings that may hold a count, or as well a member's number.
 _LIKE_A_COUNT = ("n", "number", "members", "headcount", "lives", "people", "weight", "aantal")
+# The year of 1970-03-01 or 1/3/1970, for which the order of day and month does not matter.
+_DAY = r"^(?:(\d{4})[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.](?:\d\d?|[A-Za-z]{3})[-/.](\d{4}))([ T][\d:]+)?$"
 
 
 def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.DataFrame:
@@ -27,7 +30,8 @@ def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.Da
     if layout.doubt:
         origin.refuse(layout.doubt, layout.row)
     if lacking := [v.name for v in table.values if not v.optional and v.name not in positions]:
-        origin.refuse(f"no column holds {', '.join(lacking)}", layout.row)
+        remedy = f"{state('columns', f'{{{lacking[0]}: YOURS}}')} if yours has another name"
+        origin.refuse(f"no column holds {', '.join(lacking)}. {remedy}", layout.row)
     _check_members(grid, layout, hints)
     body = pick_rows(_body(grid, layout, hints), grid, layout, hints.where)
     frame = pd.DataFrame(np.nan, body.index, table.columns)
@@ -40,6 +44,8 @@ def read_people(grid: Grid, layout: Layout, table: Table, hints: Hints) -> pd.Da
         if isinstance(column, Value):
             if unit := split_unit(layout.headings[positions[column.name]])[1]:
                 place.origin.warn(f"its heading says {unit}, but it is read in {column.unit}")
+            if column.name == "born":
+                cells = cells.str.replace(_DAY, r"\1\2", regex=True)
             frame[column.name] = _numbers(cells, column, place, hints)
         else:
             sexes = read_key(column, cells, None, place, table, hints)[column.name]
@@ -54,6 +60,9 @@ def _check_members(grid: Grid, layout: Layout, hints: Hints) -> None:
     if not found & {"age", "born"}:
         remedy = f"{state('columns', '{age: YOURS}')} if yours has another name"
         grid.origin.refuse(f"no column holds age or born. {remedy}", layout.row)
+    pension = next(layout.headings[p] for p, name in layout.values.items() if name == "pension")
+    if re.search("month|maand|monat", pension.lower()):
+        grid.origin.warn("the pensions' heading speaks of months, but they are read as yearly")
     for heading in () if "count" in found else layout.headings:
         if heading.lower() in _LIKE_A_COUNT and not hints.ignores(heading):
             grid.origin.warn(
@@ -94,7 +103,10 @@ def _numbers(cells: pd.Series, value: Value, grid: Grid, hints: Hints) -> pd.Ser
     found = read_numbers(cells, value.high, grid, hints)
     numbers = found["number"]
     wrong = found["percent"] | np.isinf(numbers) | (numbers < value.low) | (numbers > value.high)
-    grid.origin.refuse_any(cells, wrong, f"is not from {value.low:g} to {value.high:g}")
+    span = f"from {value.low:g} to {value.high:g}"
+    if np.isinf(value.high):
+        span = f"an amount of {value.low:g} or more"
+    grid.origin.refuse_any(cells, wrong, f"is not {span}")
     if "whole" in value.unit:
         grid.origin.refuse_any(cells, numbers % 1 > 0, "is not a whole number")
     # A blank among counts is no count of one, but a column of blanks is an absent one.

@@ -48,7 +48,7 @@ def funding_ratio(fund: Any) -> Drawn:
     bands = fund[list(titles)].quantile([p / 100 for p in percentiles], "scenario")
     bands = bands.rename(quantile="percentile", date="year").assign_coords(percentile=percentiles)
     for axes, (name, title) in zip(row, titles.items(), strict=True):
-        drawing.fan(axes, bands[name], style.BLUE)
+        drawing.fan(axes, bands[name], style.BLUE, label="Median")
         style.band(axes, years, *bands[name].sel(percentile=[25, 75]))
         axes.axhline(100, color=style.GREY, linewidth=0.6)
         axes.set(title=title, ylabel="Percent")
@@ -56,7 +56,12 @@ def funding_ratio(fund: Any) -> Drawn:
         if bands[name].max() > 1000:  # a surplus explodes as the liability runs off
             axes.set_yscale("symlog", linthresh=100)
             axes.set_ylim(bottom=0)
-    return Drawn(figure, drawing.long(*bands.values()), _scenario_note(fund))
+    for share, alpha in [(50, 0.36), (90, 0.2)]:  # the inner band lies on the outer
+        style.band(row[0], [], [], [], alpha=alpha, label=f"{share}% of scenarios")
+    style.legend_below(figure)
+    short = float((fund["funding_ratio"].isel(date=-1) < 100).mean())
+    note = f"In {years[-1]} the funding ratio is below 100% in {short:.0%} of the scenarios. "
+    return Drawn(figure, drawing.long(*bands.values()), note + _scenario_note(fund))
 
 
 @exhibit(

@@ -34,7 +34,8 @@ _ALIASES = {
     "gdp": "gdp gdpc1",
     "price": "price close sp500",
     "origin": "origin forecast_origin",
-    "born": "born year_of_birth birth_year geboortejaar",
+    "born": "born year_of_birth birth_year geboortejaar date_of_birth birth_date birthdate dob "
+    "geboortedatum",
     "pension": "pension accrued_pension accrued pensioen",
 }
 _LONGEST = 200  # under a wrong separator a whole line is one cell
