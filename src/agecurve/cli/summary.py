@@ -103,7 +103,9 @@ def _is_product(outline: Outline, file: str) -> bool:
     *folders, name = Path(os.path.relpath(file, outline.settings.results)).parts
     is_exhibit = name.startswith(("figure_", "table_"))
     is_ours = bool(folders) and folders[0] in TARGETS and not is_exhibit
-    return is_ours and (name.startswith("scenarios") or name.endswith((".csv", ".xlsx")))
+    return is_ours and (
+        name in ("scenarios.nc", "scenarios_csv") or name.endswith((".csv", ".xlsx"))
+    )
 
 
 def _verdicts(file: Path) -> str:
