@@ -49,6 +49,10 @@ def compare(paths: list[Path], options: argparse.Namespace, into: Path) -> None:
     if options.only:
         numbers = numbers[[bool(options.only.search(id)) for id in numbers.index]]
     print(f"\n{_account(numbers, options)}")
+    shared = set.intersection(*(set(folder.numbers) for folder in folders))
+    for folder in folders:
+        if own := sorted(set(folder.numbers) - shared):
+            print(f"{folder.path} has {len(own):,} numbers that another lacks, such as {own[0]}.")
     try:
         if options.csv:
             with store.atomic(options.csv) as scratch:
@@ -65,7 +69,7 @@ def compare(paths: list[Path], options: argparse.Namespace, into: Path) -> None:
 
 def _account(numbers: pd.DataFrame, options: argparse.Namespace) -> str:
     if numbers.empty:
-        return "The folders share no such numbers. A target's numbers come with its values.json."
+        return "No numbers to compare. Build a whole target in each folder, or loosen --only."
     moved = numbers[numbers["change"] > 0]
     count = f"{len(moved):,} of the {len(numbers):,} numbers that they share have moved"
     listed = (numbers if options.only else moved).head(max(options.top, 0))

@@ -1,6 +1,6 @@
 """Draw one figure from several results folders on the same axes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -78,7 +78,10 @@ def overlay(exhibit: Exhibit, folders: Mapping[str, Folder]) -> "Figure":
             entries += [line for line in shared if not str(line.get_label()).startswith("_")]
     entries = list({entry.get_label(): entry for entry in entries}.values())
     figure.legend(
-        handles=entries, loc="outside upper center", ncols=min(len(entries), 3), title=exhibit.title
+        handles=entries,
+        loc="outside upper center",
+        ncols=min(len(entries), 3),
+        title=_title(exhibit, folders.values()),
     )
     return figure
 
@@ -102,6 +105,13 @@ def _drawn(exhibit: Exhibit, folder: Folder) -> "Figure":
         ) from None
     assert isinstance(made, Drawn)
     return made.figure
+
+
+def _title(exhibit: Exhibit, folders: Iterable[Folder]) -> str:
+    """The runs' own, which names their country, if they agree on it."""
+    captions = (folder.path / exhibit.caption_file for folder in folders)
+    titles = {store.load(file)["title"] if file.exists() else exhibit.title for file in captions}
+    return titles.pop() if len(titles) == 1 else exhibit.title_abroad or exhibit.title
 
 
 def _look(place: int, by_colour: bool) -> dict[str, Any]:
