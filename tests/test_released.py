@@ -1,4 +1,7 @@
-"""What the docs of the release 454bf2a showed still runs. tests/released holds it as it was."""
+"""What the docs of each release showed still runs.
+
+tests/released holds it as it was: that of 454bf2a on top, and later ones under their commit.
+"""
 
 import json
 
@@ -15,19 +18,24 @@ from agecurve.pensions.simulation import simulate
 RELEASED = ROOT / "tests/released"
 
 
-@pytest.mark.parametrize("page", sorted(RELEASED.glob("*.md")), ids=lambda page: page.stem)
+def named(file):
+    return str(file.relative_to(RELEASED))
+
+
+@pytest.mark.parametrize("page", sorted(RELEASED.rglob("*.md")), ids=named)
 def test_its_examples(page, tmp_path, built):
     if blocks(page, "pycon"):  # they open a run's results
-        (tmp_path / "results").symlink_to(built("yields", "pensions").results)
+        (tmp_path / "results").symlink_to(built("yields", "pensions", "equity").results)
     run_python(page, tmp_path)
 
 
-def test_its_config_keeps_every_value():
+@pytest.mark.parametrize("file", sorted(RELEASED.rglob("config.yaml")), ids=named)
+def test_its_config_keeps_every_value(file):
     def kept(old, new):
         is_section = isinstance(old, dict) and isinstance(new, dict)
         return all(kept(old[key], new[key]) for key in old) if is_section else old == new
 
-    config = yaml.safe_load((RELEASED / "config.yaml").read_text())
+    config = yaml.safe_load(file.read_text())
     assert kept(config, validate(config).model_dump(mode="json"))
 
 
