@@ -56,13 +56,13 @@ class Outcome(NamedTuple):
     evidence: str  # empty if it explains nothing
     text: str
     miss: float = 0.0  # how far from the printed number it ends
-    count: int = 1  # of the alternatives behind it
+    alternatives: int = 1  # how many were tried for it
 
 
 def cause_of(claim: Claim, run: Run) -> Cause:
     """The first cause that is shown, or else the first that is possible."""
     tried = list(_outcomes(claim, run))
-    count = sum(outcome.count for outcome in tried)
+    count = sum(outcome.alternatives for outcome in tried)
     proved = [_proof(claim, run.values[claim.id])] if claim.implied is not None else []
     for evidence in EVIDENCE:
         for outcome in proved + tried:
@@ -122,7 +122,8 @@ def _outcome(claim: Claim, trial: Trial, run: Run, values: Numbers) -> Outcome |
     if f"{claim.id}__{trial.label}" in values:
         return _point(claim, trial, run, values, trial.results(run.claims, values))
     if f"{claim.id}__{trial.label}_low" in values:
-        return _spread(claim, trial, run.claims, values)._replace(count=trial.count(claim, values))
+        found = _spread(claim, trial, run.claims, values)
+        return found._replace(alternatives=trial.alternatives(claim, values))
     return None
 
 

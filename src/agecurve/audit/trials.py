@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from statistics import geometric_mean
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from agecurve.audit.claims import Claim
 from agecurve.audit.rules import tolerance
@@ -50,7 +50,7 @@ class Trial(NamedTuple):
         ids = {claim.id: f"{claim.id}__{self.label}" for claim in claims}
         return {id: values[tried] for id, tried in ids.items() if tried in values}
 
-    def count(self, claim: Claim, values: Mapping[str, float]) -> int:
+    def alternatives(self, claim: Claim, values: Mapping[str, float]) -> int:
         """How many alternatives it tries. A job stores that where it differs by number."""
         return int(values.get(f"{claim.id}__{self.label}_adds", self.adds))
 
@@ -64,7 +64,8 @@ def read_trials(files: Iterable[str | Path]) -> list[Trial]:
     for file in map(Path, files):
         with file.open(encoding="utf-8", newline="") as text:
             for line, row in enumerate(csv.DictReader(text), start=2):
-                trial = Trial(file.stem, **{k: row[k] for k in Trial._fields[1:] if row.get(k)})
+                cells: dict[str, Any] = {k: row[k] for k in Trial._fields[1:] if row.get(k)}
+                trial = Trial(file.stem, **cells)
                 if problem := _problem(trial):
                     raise InputError(f"{file}, line {line}: {problem}.")
                 trials.append(trial._replace(adds=int(trial.adds)))
