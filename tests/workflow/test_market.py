@@ -14,10 +14,10 @@ ARCHIVE = pytest.mark.skipif(not os.environ.get("AGECURVE_MIRROR"), reason="it n
 def test_the_default_set_passes_its_validation_and_warns_of_no_mismatch(built):
     project = built("today")
     rows = pd.read_csv(project.results / "today/table_validation.csv")
-    checks = rows[rows["part"] == "checks"]
+    checks = pd.read_csv(project.results / "today/table_checks.csv")
     values = project.load("today/values.json")
     assert len(checks) == values["checks"] >= 12 and values["failed_checks"] == 0
-    assert {"scenarios", "targets", "history", "central_bank", "martingales"} < set(rows["part"])
+    assert {"scenarios", "targets", "history", "central_bank", "martingales"} == set(rows["part"])
     warnings = project.load("today/scenarios.nc").attrs["warnings"]
     assert "curve" not in warnings and "market" not in warnings
     estimates = pd.read_csv(project.results / "today/table_market.csv")
@@ -27,11 +27,11 @@ def test_the_default_set_passes_its_validation_and_warns_of_no_mismatch(built):
 @pytest.mark.whole
 def test_a_failed_check_and_a_mismatch_end_the_run(project):
     today = "today={curve_fit: shift, market_model: paper, targets: {cash: 0.01}}"
-    said = project.run("results/today/table_validation.md", "--config", today)
+    said = project.run("results/today/table_checks.md", "--config", today)
     last = " ".join(said[said.rindex("Built") :].split())
     assert "A check of the scenarios fails. Long-run return on cash" in last
     assert "today.targets has no effect" in last
-    assert "FAILS" in (project.results / "today/table_validation.md").read_text()
+    assert "FAILS" in (project.results / "today/table_checks.md").read_text()
     for name in ("model", "scenarios"):
         assert "today.targets" in project.load(f"today/{name}.nc").attrs["warnings"]
 

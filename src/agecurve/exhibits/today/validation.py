@@ -1,4 +1,4 @@
-"""The validation of today's scenario set, as one table."""
+"""The validation of today's scenario set, as two tables: its checks, and its figures."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -31,12 +31,36 @@ Row = dict[str, str]
 
 
 @exhibit(
+    "today/table_checks",
+    title="Checks of the scenario set",
+    caption="Each check, with the range that it has to lie in. The ranges are our own choice. "
+    "Long-run returns and inflation compound yearly here. A martingale error is how far "
+    "risk-neutral scenarios miss an asset's price today; the check takes the worst horizon.",
+    inputs={"validation": "today/validation.nc"},
+    data=EVERYTHING,
+    if_present=("dutch_economy",),
+)
+def checks(validation: Any) -> Tabled:
+    rows = validation["checks"].to_dataset().to_dataframe().astype({"passed": bool})
+    shown = {
+        "Check": rows["label"],
+        "Found": rows["value"],
+        "At least": rows["low"],
+        "At most": rows["high"],
+        "Result": rows["passed"].map({True: "passes", False: "FAILS"}),
+    }
+    failed = (~rows["passed"]).sum()
+    note = f"Of {len(rows)} checks, {failed or 'none'} {'fail' if failed > 1 else 'fails'}. "
+    numbers = rows.rename_axis("check").reset_index()
+    return Tabled(numbers, pd.DataFrame(shown), 2, note + _sizes(validation))
+
+
+@exhibit(
     "today/table_validation",
     title="Validation of the scenario set",
-    caption="First the checks, each with the range that it has to lie in. Then each variable in "
-    "the 1st, 10th, 30th and 60th year, or at its end: the mean, the s.d. in brackets, and below "
-    "them the 2.5% and 97.5% quantiles. Rates are in percent a year. They are continuously "
-    "compounded, but for the checks of long-run returns and inflation, which compound yearly. "
+    caption="Each variable in the 1st, 10th, 30th and 60th year, or at its end: the mean, the s.d. "
+    "in brackets, and below them the 2.5% and 97.5% quantiles. Rates are continuously compounded, "
+    "in percent a year. "
     "The central bank's figures are our simulation from the parameters of the Dutch set of the "
     "first quarter of 2024. Its short rate starts far below the observed one, so compare the later "
     "years. A martingale error is the percentage by which risk-neutral scenarios miss "
@@ -46,7 +70,7 @@ Row = dict[str, str]
     if_present=("dutch_economy", "central_bank_model"),
 )
 def validation(validation: Any) -> Tabled:
-    checks, errors = (validation[n].to_dataset().to_dataframe() for n in ("checks", "martingales"))
+    errors = validation["martingales"].to_dataset().to_dataframe()
     figures = pd.concat(
         validation[source]["figures"]
         .to_series()
@@ -56,32 +80,19 @@ def validation(validation: Any) -> Tabled:
         for source in SOURCES
         if "figures" in validation[source]
     )
-    rows = [*_check_rows(checks), *_martingale_rows(errors), *_variable_rows(figures)]
+    rows = [*_variable_rows(figures), *_martingale_rows(errors)]
     horizons = [_heading(years) for years in errors.index.unique("horizon")]
-    shown = pd.DataFrame(rows, columns=["Figure", *horizons, "History", "Target", "Result"])
+    shown = pd.DataFrame(rows, columns=["Figure", *horizons, "History", "Target"])
 
     long_errors = errors.rename_axis(index={"asset": "variable"}, columns="statistic").stack()
-    parts = [
-        checks.rename_axis("variable").reset_index().assign(part="checks"),
-        long_errors.reset_index(name="value").assign(part="martingales"),
-        figures,
-    ]
-    columns = ["part", "variable", "horizon", "statistic", "value", "low", "high", "passed"]
-    numbers = pd.concat(parts)[columns].astype({"horizon": "Int64", "passed": "boolean"})
-    return Tabled(numbers, shown, note=_note(validation, checks))
+    parts = [figures, long_errors.reset_index(name="value").assign(part="martingales")]
+    columns = ["part", "variable", "horizon", "statistic", "value"]
+    numbers = pd.concat(parts)[columns].astype({"horizon": "Int64"})
+    return Tabled(numbers, shown, note=_note(validation))
 
 
 def _heading(years: float) -> str:
     return f"Year {years:.0f}"
-
-
-def _check_rows(checks: pd.DataFrame) -> Iterator[Row]:
-    for check in checks.to_dict("records"):
-        yield {
-            "Figure": check["label"],
-            "Target": f"{check['low']:z.2f} to {check['high']:z.2f}",
-            "Result": f"{check['value']:z.2f} {'passes' if check['passed'] else 'FAILS'}",
-        }
 
 
 def _martingale_rows(errors: pd.DataFrame) -> Iterator[Row]:
@@ -121,11 +132,16 @@ def _block(title: str, cells: pd.DataFrame, with_share: bool, digits: int) -> It
         yield {"Figure": "– below zero, %", **bands["below_zero"].map("{:.0f}".format)}
 
 
-def _note(validation: Any, checks: pd.DataFrame) -> str:
-    failed, attrs = (checks["passed"] == 0).sum(), validation.attrs
-    note = f"Of {len(checks)} checks, {failed or 'none'} {'fail' if failed > 1 else 'fails'}. "
-    note += f"The set has {attrs['scenarios']:,} {attrs['measure'].replace('_', '-')} scenarios, "
-    note += f"and the martingale test {attrs['neutral_scenarios']:,}."
+def _sizes(validation: Any) -> str:
+    attrs = validation.attrs
+    return (
+        f"The set has {attrs['scenarios']:,} {attrs['measure'].replace('_', '-')} scenarios, "
+        f"and the martingale test {attrs['neutral_scenarios']:,}."
+    )
+
+
+def _note(validation: Any) -> str:
+    note = _sizes(validation)
     if "years" in validation["history"]:
         spans: dict[str, list[str]] = {}
         for name, (first, last) in validation["history"]["years"].to_pandas().iterrows():
