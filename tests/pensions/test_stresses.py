@@ -11,6 +11,7 @@ from agecurve.audit.findings import findings
 from agecurve.config.schemes import Schemes
 from agecurve.config.validate import validate
 from agecurve.errors import InputError
+from agecurve.exhibits.fund.stresses import changes
 from agecurve.pensions.findings.fund import stress_numbers
 from agecurve.pensions.fund.balance_sheet import Terms
 from agecurve.pensions.fund.members import stylised
@@ -137,6 +138,9 @@ def test_the_table_has_the_funds_own_numbers_and_moves_only_what_a_stress_touche
     assert gap["funding_ratio"].sel(stress="lives")[1] < -5 and gap["population"][1] > 1e5
     assert (gap["replacement"].sel(stress="ages") != 0).values.tolist() == [False, True, True]
     assert np.isfinite(list(stress_numbers(table).values())).all()
+    bars = [bar.get_width() for bar in changes.draw(table).figure.axes[0].patches]
+    assert bars == pytest.approx(gap["funding_ratio"].isel(elapsed=1).values[1:])
+    assert changes.draw(table.isel(stress=[0])).numbers.empty
 
 
 @pytest.mark.parametrize(("shared", "level", "share"), [(0, 1, 50), (1, 0.9, 0), (1, 1.1, 100)])

@@ -2,14 +2,62 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from agecurve.exhibits.declare import Tabled, exhibit
+from agecurve.exhibits import style
+from agecurve.exhibits.declare import Drawn, Tabled, exhibit
 from agecurve.exhibits.fund.valuation import whose
-from agecurve.exhibits.schemes.drawing import label
+from agecurve.exhibits.schemes.drawing import label, long, look
 from agecurve.exhibits.today.fans import EVERYTHING
 
 STRESSES = {"stresses": "stresses/summary.nc"}
+
+
+def _scenarios(stresses: Any) -> str:
+    return (
+        f"The stresses use the first {stresses.attrs['scenarios']:,} scenarios. Where the fund's "
+        "or the plans' own results use more, they differ from this baseline by sampling noise."
+    )
+
+
+@exhibit(
+    "stresses/figure_stresses",
+    title="What each stress does to the fund and to pensions",
+    caption="The median under each stress less that of the baseline, on the same random numbers. "
+    "A stress without a bar has no effect there. The table of stresses defines each.",
+    inputs=STRESSES,
+    data=EVERYTHING,
+)
+def changes(stresses: Any) -> Drawn:
+    median, about = stresses.sel(percentile=50, drop=True), stresses.attrs
+    years = min(1, about["horizon"])
+    measured = median[["funding_ratio", "replacement"]].isel(elapsed=years, drop=True)
+    change = measured - measured.isel(stress=0, drop=True)
+    names, plans = change["stress"].to_numpy()[1:], change["plan"].to_numpy()
+    change, rows = change.sel(stress=names), np.arange(len(names))
+
+    figure, (fund, pensions) = style.panels(1, 2, height=1.6 + 0.4 * len(names), sharey=True)
+    fund.barh(rows, change["funding_ratio"], 0.5, color=style.GREY)
+    fund.set(title=f"Funding ratio, {about['first_year'] + years}", xlabel="Change, points")
+    thickness = 0.75 / len(plans)
+    for place, plan in enumerate(plans):
+        at = rows + (place - (len(plans) - 1) / 2) * thickness
+        points = change["replacement"].sel(plan=plan)
+        pensions.barh(at, points, thickness, color=look(place)["color"], label=label(plan))
+    pensions.set(
+        title=f"First pension of those born in {about['cohort']}",
+        xlabel="Change, points of the wage",
+    )
+    fund.set_yticks(rows, map(label, names))
+    fund.invert_yaxis()
+    for axes in (fund, pensions):
+        axes.grid(axis="x")
+        axes.grid(False, axis="y")
+        axes.axvline(0, color=style.GREY, linewidth=0.6)
+    style.legend_below(figure)
+    numbers = long(change["funding_ratio"], change["replacement"])
+    return Drawn(figure, numbers, f"{whose(stresses)} There are {about['scenarios']:,} scenarios.")
 
 
 @exhibit(
@@ -41,7 +89,7 @@ def table(stresses: Any) -> Tabled:
     meanings = zip(rows["Stress"][1:], stresses["meaning"].to_numpy()[1:], strict=True)
     note = "".join(f"{label(name)}: {meaning}. " for name, meaning in meanings)
     note += f"Pensions are those of people born in {about['cohort']}. {whose(stresses)} "
-    note += f"There are {about['scenarios']:,} scenarios."
+    note += _scenarios(stresses)
     shown = rows.assign(Stress=rows["Stress"].map(label))
     for heading, low in lows.items():
         shown[heading] = list(map("{:.1f} ({:.1f})".format, rows[heading], low))
@@ -74,5 +122,5 @@ def pillars(stresses: Any) -> Tabled:
         "Correlation": correlation,
     }
     about = stresses.attrs
-    note = f"Risk aversion is {about['risk_aversion']:g}, in {about['scenarios']:,} scenarios."
+    note = f"Risk aversion is {about['risk_aversion']:g}. {_scenarios(stresses)}"
     return Tabled(rows, pd.DataFrame(shown), 2, note)
