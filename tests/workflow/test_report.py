@@ -110,6 +110,11 @@ def test_the_first_screen_judges_each_paper_beside_a_picture(page):
         assert re.match("We |This run does not test", paper.locator(".verdicts").inner_text())
 
 
+def test_each_further_chapter_opens_with_a_sentence_and_a_picture(page):
+    cards = page.locator(".cards article")
+    assert cards.count() == page.locator(".cards article:has(p):has(img)").count() > 0
+
+
 def test_a_main_claim_leads_to_the_rows_that_decide_it(page):
     assert page.locator(".main-claims > li").count() > 12
     assert page.locator(".main-claims > li:not(:has(.deciding a))").count() == 0
@@ -252,6 +257,11 @@ def test_the_page_fits_a_phone(page):
     expect(page.locator("#search")).to_be_in_viewport()
     page.evaluate(OPEN_ALL)
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    table = at(page, "today/table_bands").locator(".scroll")
+    name = table.locator("td").first
+    before = name.bounding_box()["x"]
+    assert table.evaluate("box => (box.scrollLeft = 100, box.scrollLeft)") > 0
+    assert name.bounding_box()["x"] == pytest.approx(before, abs=1)
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])

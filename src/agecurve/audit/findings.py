@@ -16,6 +16,7 @@ from agecurve.audit.main_claims import Judged, judge
 from agecurve.audit.values import Values
 from agecurve.common.countries import in_a_sentence
 from agecurve.config.settings import Settings
+from agecurve.exhibits.schemes.drawing import label
 
 TEMPLATES = Path(__file__).with_name("page")
 Words = Callable[..., str]  # the body of a template's `call` block
@@ -133,6 +134,7 @@ def templates() -> jinja2.Environment:
         "fixed": lambda number, digits=0: f"{number:z,.{digits}f}".replace("-", "−"),
         "from_mapping": lambda key, mapping: mapping[key],
         "words": lambda name: name.replace("_", " "),
+        "plan": lambda name: label(name).lower(),
         "country": in_a_sentence,
         "listed": listed,
         "slug": lambda text: re.sub(r"\W+", "-", text),

@@ -1,6 +1,5 @@
 """An exhibit as the page shows it."""
 
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -8,7 +7,7 @@ import pandas as pd
 
 from agecurve import store
 from agecurve.audit.report import embed
-from agecurve.audit.report.rows import Tally, tally
+from agecurve.audit.report.rows import Tally, tally, with_minus
 from agecurve.exhibits.catalog import exhibits
 from agecurve.exhibits.declare import Exhibit
 from agecurve.exhibits.typeset import numeric_columns
@@ -37,7 +36,7 @@ class Entry:
 
     @property
     def brief(self) -> str:
-        """The label without the country that a run puts before a title, for the narrow contents."""
+        """The label without the country that a run puts before a title, for use in links."""
         declared = exhibits()[self.exhibit.id].title
         return self.label.replace(self.title, declared) if declared in self.title else self.label
 
@@ -58,7 +57,7 @@ def entry(exhibit: Exhibit, paper: str, outline: Outline, claims: pd.DataFrame) 
     record = store.load(outline.path(exhibit.caption_file))
     further = filter(outline.has, [*exhibit.optional.values(), *exhibit.if_present])
     stem = Path(outline.path(exhibit.id))
-    made.title, made.caption = record["title"], record["caption"]
+    made.title, made.caption = record["title"], with_minus(record["caption"])
     made.tables = list(dict.fromkeys([*exhibit.data, *further]))
     made.downloads["Numbers (CSV)"] = embed.download(stem.with_suffix(".csv"))
     if exhibit.kind == "figure":
@@ -68,10 +67,5 @@ def entry(exhibit: Exhibit, paper: str, outline: Outline, claims: pd.DataFrame) 
         made.downloads["Markdown"] = embed.download(stem.with_suffix(".md"))
         made.columns = record["columns"]
         made.numeric = numeric_columns(pd.DataFrame(record["rows"], dtype=str))
-        made.rows = [[_with_minus(cell) for cell in row] for row in record["rows"]]
+        made.rows = [[with_minus(cell) for cell in row] for row in record["rows"]]
     return made
-
-
-def _with_minus(cell: str) -> str:
-    """A hyphen would let a line break between a number and its sign."""
-    return re.sub(r"(?<![\w)])-(?=\.?\d)", "−", cell)

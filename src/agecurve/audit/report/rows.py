@@ -1,5 +1,6 @@
 """The scorecard's rows in a reader's words."""
 
+import re
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -82,7 +83,7 @@ def with_words(card: pd.DataFrame) -> pd.DataFrame:
         ours=[_ours(row) for row in rows],
         gap=[gap(row) for row in rows],
         defaults=[[key for key, why in CHOSEN.items() if why in row["chosen"]] for row in rows],
-        note=[row["note"].replace(row["chosen"], "").strip() for row in rows],
+        note=[with_minus(row["note"].replace(row["chosen"], "").strip()) for row in rows],
         role=card["weight"].map(_ROLES).fillna(""),
     )
 
@@ -101,6 +102,11 @@ def gap(row: dict[Any, Any]) -> str:
     size = f"{abs(ratio - 1):.0%} {'larger' if ratio > 1 else 'smaller'}"
     size = f"{ratio:.1f} times as large" if ratio >= 2 else size
     return f"same sign, {size}" if published < 0 else size
+
+
+def with_minus(text: str) -> str:
+    """A hyphen would let a line break between a number and its sign."""
+    return re.sub(r"(?<![\w)])-(?=\.?\d)", "−", text)
 
 
 def _theirs(row: dict[Any, Any]) -> str:

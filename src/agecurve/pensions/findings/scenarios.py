@@ -1,6 +1,7 @@
 """What the paper shows and states of its scenarios. Variables are read one at a time."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -104,6 +105,8 @@ def scenario_numbers(scenarios: xr.Dataset, model: Model) -> dict[str, float]:
         ("life_expectancy_width_2100", band_width, "period_life_expectancy_0", 2100, 1),
         ("death_rate_65_width_2063", band_width, "death_rate_65", 2063, 1),
         ("population_2050", np.median, "population", 2050, 1e-6),
+        ("population_2050_low", partial(np.quantile, q=0.025), "population", 2050, 1e-6),
+        ("population_2050_high", partial(np.quantile, q=0.975), "population", 2050, 1e-6),
         ("population_2100", np.median, "population", 2100, 1e-6),
         ("population_width_2100", band_width, "population", 2100, 1e-6),
         ("fertility_long_run", np.median, "total_fertility", years[-1], 1),

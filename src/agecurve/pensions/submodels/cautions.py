@@ -21,9 +21,9 @@ def held_persistence(fits: Mapping[str, xr.Dataset], by_sex: bool) -> Iterator[s
     for sex in ("female", "male") if by_sex else (None,):
         if fits[factor_names(sex)[1]]["estimate"].sel(parameter="persistence") >= BOUNDS[1]:
             yield (
-                f"In the sample, {WHOSE[sex]} mortality shows no return to that of the group of "
-                f"countries, so the persistence of its gap is held at {BOUNDS[1]}. The gap then "
-                "stays in the central path, and the bands of life expectancy keep widening."
+                f"The gap between {WHOSE[sex]} mortality and that in similar countries shows no "
+                "sign of closing in the data. So the scenarios keep it (with a persistence of "
+                f"{BOUNDS[1]}), and their bands of life expectancy keep widening."
             )
 
 
