@@ -36,7 +36,9 @@ def test_its_config_keeps_every_value(file):
         return all(kept(old[key], new[key]) for key in old) if is_section else old == new
 
     config = yaml.safe_load(file.read_text())
-    assert kept(config, validate(config).model_dump(mode="json"))
+    now = validate(config).model_dump(mode="json")
+    config["yields"]["sample"] = config["yields"]["sample"] or ["1952Q2", "2018Q1"]  # as null means
+    assert kept(config, now)
 
 
 def test_its_stored_model_opens_whole_and_gives_its_scenarios():
