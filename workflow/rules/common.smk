@@ -42,3 +42,8 @@ def race_sample(country):
 
 def scenarios_in_chunk(wildcards):
     return range(int(wildcards.first), int(wildcards.last) + 1)
+
+
+def schemes_step(name):
+    """A step's code, with the files of the user's own contracts."""
+    return [*step(name), *ancient(list(settings.schemes.contract_files))]

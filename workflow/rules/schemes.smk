@@ -6,11 +6,6 @@ SCHEMES_CHUNK = 2500
 or_refuse(settings.schemes.cohorts_from, settings.scenario_set(settings.schemes.section).first_year)
 
 
-def schemes_step(name):
-    """A step's code, with the files of the user's own contracts."""
-    return [*step(name), *ancient(list(settings.schemes.contract_files))]
-
-
 use rule job as schemes_outcomes with:
     input:
         model=SCHEMES_MODEL,

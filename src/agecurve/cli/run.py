@@ -31,7 +31,7 @@ def main(arguments: list[str]) -> NoReturn:
     program = shlex.quote(own) if (own := os.environ.get("AGECURVE_PROGRAM")) else "agecurve run"
     os.environ[COMMAND] = f"{program} {{}} {shlex.join(settings_among(arguments))}"
     _spare_a_read_only_home()
-    command = [sys.executable, "-P", "-m", "snakemake", *snakemake_arguments(arguments)]
+    command = [sys.executable, "-P", "-m", "agecurve.cli.engine", *snakemake_arguments(arguments)]
     os.execv(sys.executable, command)
 
 
