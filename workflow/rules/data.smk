@@ -19,6 +19,7 @@ use rule local_job as tidy_table with:
         "<results>/logs/data/{table}.log",
     wildcard_constraints:
         table="|".join(name for name in tables() if name not in settings.inputs) or "(?!)",
+    priority: 1
     params:
         provider=lambda wildcards: outline.table_provider(wildcards.table),
         places=settings.places,

@@ -8,6 +8,7 @@ use rule job as yields_panel with:
         code=step("yields/panel.py"),
     output:
         panel="<results>/yields/estimates/panel.nc",
+    priority: 1
     params:
         country=settings.yields.country,
         sample=settings.yields.sample,

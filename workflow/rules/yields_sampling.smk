@@ -19,6 +19,7 @@ use rule job as yields_kappa with:
     output:
         criteria="<results>/yields/estimates/criteria_simultaneous.parquet",
         chosen="<results>/yields/values/kappa.json",
+    priority: 1
     params:
         fixed=settings.yields.kappa,
         candidates=settings.yields.kappa_candidates,
@@ -70,6 +71,7 @@ use rule job as forecasts_windows with:
         windows=WINDOWS,
     wildcard_constraints:
         part="|".join(SHARES),
+    priority: 1  # the longest job starts first, and so do those that it waits for
     params:
         entrants=lambda w: SHARES[w.part],
         schedule=FORECAST_ORIGINS,
