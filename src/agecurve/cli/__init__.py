@@ -3,7 +3,6 @@
 import argparse
 import sys
 from importlib import import_module
-from importlib.metadata import version
 
 # Each is a module with a `main`, imported when it is called, so `run` does not wait for pandas.
 _COMMANDS = {
@@ -24,6 +23,8 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def _parser() -> argparse.ArgumentParser:
+    from importlib.metadata import version
+
     from agecurve.cli.run import LOG_JOBS
     from agecurve.targets.catalog import TARGETS
 

@@ -1,16 +1,19 @@
-"""Snakemake's command line, with its API's default of no limit on jobs a second.
+"""Snakemake's command line, without two costs of its own.
 
-The command line's own limit of 100 never binds here and has no value that lifts it. Under any
-limit each finished job leaves a timer that wakes the scheduler every second.
+Its limit of 100 jobs a second never binds here, and has no value that lifts it. Under any limit,
+each finished job leaves a timer that wakes the scheduler every second. And Python's collector would
+search the libraries' objects again and again while they load, and once more at the end.
 """
 
+import gc
 import sys
-
-from snakemake.cli import args_to_api, parse_args
-from snakemake.exceptions import print_exception
 
 
 def main() -> int:
+    gc.set_threshold(5_000_000)
+    from snakemake.cli import args_to_api, parse_args
+    from snakemake.exceptions import print_exception
+
     try:
         parser, options = parse_args(sys.argv[1:])
         limit = options.max_jobs_per_timespan
@@ -20,6 +23,8 @@ def main() -> int:
     except Exception as error:
         print_exception(error)
         return 1
+    finally:
+        gc.freeze()
 
 
 if __name__ == "__main__":

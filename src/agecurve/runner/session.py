@@ -9,7 +9,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from contextvars import ContextVar
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
@@ -74,7 +74,7 @@ class Session:
                 name = rule.name.replace("_", "/", 1) + "".join(f"_{{{w}}}" for w in wildcards)
                 rule.set_log(f"<results>/logs/{name}.log")
             if self._survey and rule.output:
-                rule.set_input(out_of_date=partial(self._reason_to_rerun, rule))
+                rule.set_input(out_of_date=self._reasons_of(rule))
 
     def start(self) -> None:
         """Take the results folder for this run's jobs."""
@@ -156,6 +156,9 @@ class Session:
             return Survey(self._workflow, self._records)
         finally:
             _is_surveying.reset(token)
+
+    def _reasons_of(self, rule: Any) -> Callable[[Any], list[str]]:
+        return lambda wildcards: self._reason_to_rerun(rule, wildcards)
 
     def _reason_to_rerun(self, rule: Any, wildcards: Any) -> list[str]:
         """A further input for a job that is out of date: a new file, named after the reason."""
