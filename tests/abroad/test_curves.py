@@ -21,6 +21,7 @@ def test_a_race_is_split_at_the_date_of_the_outcome_whatever_its_own_sample():
         },
         {
             "model": ["F-AFNS", "Random walk"],
+            "role": ("model", ["paper", "paper"]),
             "origin": origins.to_timestamp(),
             "horizon": [4, 20],
             "maturity": [4],

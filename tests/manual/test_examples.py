@@ -90,7 +90,7 @@ def test_an_exhibit_and_a_job_are_added_as_shown(project):
 def _supply_files(example, folder):
     """Empty stand-ins for the files of their own that readers are told to name."""
     for name in re.findall(
-        r"(?<![\w/.-])[\w-]+(?:\.(?:csv|tsv|xlsx|gz))+|\b\w+/(?=[\s,}])", example
+        r"(?<![\w/.-])[\w-]+(?:\.(?:csv|tsv|txt|xlsx|gz))+|\b\w+/(?=[\s,}])", example
     ):
         file = folder / name / "table.txt" if name.endswith("/") else folder / name
         file.parent.mkdir(exist_ok=True)

@@ -10,6 +10,7 @@ from support.pensions import todays_model
 
 from agecurve.data.build import build
 from agecurve.data.catalog import table
+from agecurve.exhibits.today.validation import checks as table_checks
 from agecurve.exhibits.today.validation import validation as exhibit
 from agecurve.pensions.market.estimation.targets import Targets
 from agecurve.pensions.market.recent_growth import fit_recent_growth, to_carry
@@ -59,7 +60,7 @@ def test_the_papers_market_shifted_to_todays_curve_fails_and_says_so(model):
     found = validated(replace(model, market=Market(), curve_fit="shift"))
     assert failed(found["checks"]) == {"long_run_cash", "long_run_stocks", "negative_yields"}
     assert len(found.attrs["warnings"].splitlines()) == 3
-    shown = exhibit.draw(found)
+    shown = table_checks.draw(found)
     assert shown.shown["Result"].str.contains("FAILS").sum() == 3 and "3 fail" in shown.note
 
 

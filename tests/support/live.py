@@ -31,7 +31,12 @@ class Live(subprocess.Popen):
         self.output = folder / f"output-{time.monotonic_ns()}.txt"
         with self.output.open("w") as file:
             streams = {"stdout": file, "stderr": subprocess.STDOUT}
-            super().__init__(command, cwd=folder, env=environment, process_group=0, **streams)
+            # Tests that run in a shell's background ignore Ctrl-C, and so would the command.
+            usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+            try:
+                super().__init__(command, cwd=folder, env=environment, process_group=0, **streams)
+            finally:
+                signal.signal(signal.SIGINT, usual)
 
     @classmethod
     def run(cls, project, *arguments):

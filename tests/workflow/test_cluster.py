@@ -93,6 +93,8 @@ with SnakemakeApi(OutputSettings(dryrun=True)) as api:
         assert {"mem_mb", "runtime"} <= set(rule.resources.keys()), rule.name
         needs = code(SCRIPTS[rule.name]) if rule.name in SCRIPTS else map(str, rule.input)
         named = [file for file in needs if file.endswith(".py")]
+        if rule.name == "million_members":  # it imports the API, to read a file that it writes
+            continue
         if any(file.endswith("data/fetch.py") for file in with_imports(named)):
             assert workflow.is_local(rule) and "local_jobs" in rule.resources, rule.name
             print("downloads:", rule.name)

@@ -55,7 +55,7 @@ def test_numbers_that_do_not_follow_a_folders_settings_are_left_out(tmp_path, ca
     folder(tmp_path / "b", {"seed": 1}, {"x": 2.0}, ["yields/values.json"])
     main(["compare", str(tmp_path / "a"), str(tmp_path / "b")])
     said = capsys.readouterr().out
-    assert "out of date" in said and "yields/x" not in said
+    assert "out of date" in said and "No numbers to compare" in said
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,7 @@ def compare(paths: list[Path], options: argparse.Namespace, into: Path) -> None:
     shared = set.intersection(*(set(folder.numbers) for folder in folders))
     for folder in folders:
         if own := sorted(set(folder.numbers) - shared):
-            print(f"{folder.path} has {len(own):,} numbers that another lacks, such as {own[0]}.")
+            print(f"{folder.path} has numbers that another lacks: {len(own):,}, such as {own[0]}.")
     try:
         if options.csv:
             with store.atomic(options.csv) as scratch:
