@@ -20,7 +20,7 @@ from agecurve.exhibits.yields.projection import (
 INPUTS = {"trend": stored("trend.nc")}
 PROJECTED = {**INPUTS, "projection": stored("projection.nc")}
 IMPACT = "Impact (percent a year)"
-COLOURS = (style.GREEN, style.RED, style.BLUE, style.ORANGE, style.PURPLE, style.SKY)
+COLOURS = (style.GREEN, style.RED, style.BLUE, style.PURPLE, style.SKY, style.GREY)
 MARKERS = "os^Dvx"
 
 
