@@ -21,7 +21,8 @@ def fit(run):
 
 def test_the_draws_the_impact_curve_and_the_trend(run, fit):
     stored = run.load("yields/estimates/posterior_fafns.nc")["posterior"]
-    np.testing.assert_allclose(fit.posterior["decay"], stored["decay"], rtol=1e-6)
+    for name, draws in stored.data_vars.items():
+        np.testing.assert_array_equal(fit.posterior[name], draws)
     summary = run.load("yields/estimates/trend.nc").sel(bound="centre")
     ahead = int(summary["projected"].sum())
     np.testing.assert_allclose(api.yield_trend(fit, ahead)["centre"], summary["trend"], atol=0.2)
