@@ -17,7 +17,10 @@ MODEL = "F-AFNS"
 
 
 def regressors(shares: np.ndarray, draws: Parameters, basis: Basis) -> np.ndarray:
-    """z of (2.5), with as many terms as the draws have."""
+    """z = Σ_s w(s) Ψ(s) of (2.5), with as many terms as the draws have: (..., regressor).
+
+    `shares` are the age distributions w (..., age), as fractions. z has no unit.
+    """
     return short_rate_regressors(shares, MODEL, len(draws.impact), basis)
 
 
@@ -102,7 +105,12 @@ def forecast_draws(
 
 
 def record(forecasts: np.ndarray, panel: xr.Dataset) -> list[dict]:
-    """Score the mean of ``forecast_draws`` for the shortest and the longest yield."""
+    """Score the mean of ``forecast_draws`` for the shortest and the longest yield.
+
+    `forecasts` are (draw, origin, horizon, maturity) in percent a year, and their origins are the
+    panel's last quarters. Each maturity and horizon gets a row of `record.score`, in which the
+    random walk is the yield at the origin.
+    """
     means, rows = forecasts.mean(axis=0), []
     quarters = quarters_of(panel)[-len(means) :]  # the origins
     for column in (0, -1):

@@ -74,7 +74,11 @@ def gather(
 
 
 def quarterly_shares(people: xr.DataArray, quarters: pd.PeriodIndex) -> np.ndarray:
-    """Age distributions on the first day of each quarter: (projection, quarter, age)."""
+    """Age distributions on the first day of each quarter: (projection, quarter, age).
+
+    `people` (projection, year, age) are head counts at 1 July. Each age's count L(s) is
+    interpolated linearly between Julys, and its share is the fraction L(s) / Σ L, as in (3.3).
+    """
     counts = people.interp(year=np.asarray(quarters.year + (quarters.quarter - 3) / 4)).to_numpy()
     return counts / counts.sum(axis=-1, keepdims=True)
 

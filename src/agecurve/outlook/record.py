@@ -14,7 +14,12 @@ QUARTERS = ["maturity", "ahead"]  # of a yield forecast from every origin; missi
 def score(
     dates: pd.Index, observed: ArrayLike, forecast: ArrayLike, random_walk: ArrayLike
 ) -> dict[str, Any]:
-    """Root mean squared errors on the dates that all three have; empty if there is none."""
+    """Root mean squared errors on the dates that all three have; empty if there is none.
+
+    Each series has a value for each of the `dates`, or one for all. With e = forecast - observed,
+    `bias` is the mean of e and `rmse` is √mean(e²), in the series' unit. `correlation` is that of
+    forecast and outcome, and NaN if either is constant.
+    """
     cases = np.array(np.broadcast_arrays(observed, forecast, random_walk), dtype=float)
     whole = np.isfinite(cases).all(axis=0)
     if not whole.any():

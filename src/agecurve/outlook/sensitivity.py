@@ -57,7 +57,11 @@ def trends_by_kappa(
     people: xr.DataArray,
     last_year: int,
 ) -> xr.DataArray:
-    """The median trend on the SSA's path (quarter, κ), in percent a year; NaN if not estimated."""
+    """The median trend on the SSA's path (quarter, κ), in percent a year; NaN if not estimated.
+
+    The trend is z[t]'α of (2.5), from the quarter after the panel through `last_year`. `draws` has
+    the posterior of each κ, and `people` (projection, year, age) are head counts at 1 July.
+    """
     quarters = future(panel, last_year)
     shares = quarterly_shares(people.sel(projection="ssa"), quarters)
     medians = np.full((len(quarters), len(draws)), np.nan)

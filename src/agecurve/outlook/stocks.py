@@ -99,7 +99,11 @@ def solve(
 
 
 def yearly(periods: pd.DataFrame, last_year: int) -> pd.DataFrame:
-    """The PE ratio and the real rate (percent a year) in the middle of each year, interpolated."""
+    """The PE ratio and the real rate (percent a year) in the middle of each year, interpolated.
+
+    `periods` is the table of `solve`. The interpolation is linear, with a period's PE ratio placed
+    at its start and its rate at its middle. The years run from the first period's to `last_year`.
+    """
     years = pd.RangeIndex(periods["year"].iloc[0], last_year + 1, name="year")
     return pd.DataFrame(
         {

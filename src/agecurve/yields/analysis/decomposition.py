@@ -24,11 +24,20 @@ class Parts(NamedTuple):
 
     @property
     def premium(self) -> np.ndarray:
+        """The risk premium a[n] + b[n]'X[t] - (1/n) Σ_{h<n} E_t[δ₁' X[t+h]] (section 5.3).
+
+        It is the fitted yield less the expectation, so the trend cancels.
+        """
         return self.trend + self.cycle - self.expectation
 
 
 def expectation_terms(draws: Parameters, maturities: Maturities) -> tuple[np.ndarray, np.ndarray]:
-    """(1/n) Σ_{h<n} E_t[δ₁' X[t+h]] as an intercept and loadings on X[t], shaped as a and b."""
+    """(1/n) Σ_{h<n} E_t[δ₁' X[t+h]] as an intercept and loadings on X[t].
+
+    This is the cyclical short rate (3.2) expected over the life of each bond, where by (3.5)
+    E_t[X[t+h]] = Σ_{j<h} Φʲ μ + Φʰ X[t]. The intercept (maturity, draw) is in decimals a quarter,
+    and the loadings (maturity, factor, draw) have no unit.
+    """
     loadings = [np.asarray(affine_terms(draws, maturities)[2])]
     intercepts = [np.zeros_like(draws.decay)]
     for _ in range(1, maturities.averaging.shape[1]):

@@ -11,7 +11,11 @@ def group_shares(shares: np.ndarray) -> np.ndarray:
 
 
 def groups_outside(seen: np.ndarray, shares: np.ndarray) -> np.ndarray:
-    """How many age groups of each distribution have a share that no row of ``seen`` spans."""
+    """How many ten-year age groups have a share below or above all those in the sample.
+
+    `seen` (quarter, age) holds the sample's age distributions and `shares` (..., age) those to
+    judge, both as fractions by single age. There is one count for each distribution in `shares`.
+    """
     past, future = group_shares(seen), group_shares(shares)
     return ((future < past.min(axis=0)) | (future > past.max(axis=0))).sum(axis=-1)
 

@@ -14,7 +14,11 @@ from agecurve.yields.sampling.draws import band
 
 
 def activity_growth(activity: pd.DataFrame, quarters: pd.PeriodIndex, span: int) -> pd.DataFrame:
-    """ln x[t] - ln x[t - `span`] of each index x in the tidy table `activity`, by quarter."""
+    """ln x[t] - ln x[t - `span`] of each index x, as `quarters` by indices.
+
+    `activity` is the tidy table, with a row for each quarter, and `span` is in quarters. The growth
+    is a fraction over the whole span, and NaN where the table does not reach.
+    """
     levels = activity.set_index("date").to_period("Q")
     growth = np.log(levels).diff(span).reindex(quarters)
     if (counts := growth.count()).min() < 20:
@@ -26,7 +30,11 @@ def activity_growth(activity: pd.DataFrame, quarters: pd.PeriodIndex, span: int)
 
 
 def correlations(premium: np.ndarray, growth: np.ndarray) -> np.ndarray:
-    """Of each draw's path (draw, quarter, maturity) with one series: (draw, maturity)."""
+    """Pearson's correlation over time of each premium with growth (Table 5): (draw, maturity).
+
+    `premium` is (draw, quarter, maturity) and `growth` is (quarter,), each in any unit. Quarters in
+    which growth is NaN are left out.
+    """
     known = ~np.isnan(growth)
     paths = premium[:, known] - premium[:, known].mean(axis=1, keepdims=True)
     series = growth[known] - growth[known].mean()

@@ -46,7 +46,11 @@ def projected_shares(panel: xr.Dataset) -> pd.DataFrame:
 
 
 def trend_draws(panel: xr.Dataset, model: str, kappa: int, impact: ArrayLike) -> pd.DataFrame:
-    """z'α of (3.1) in percent a year, `through_projection`: quarters by draws of α."""
+    """The short rate's trend z[t]'α of (2.5) and (3.1), in percent a year: quarters by draws.
+
+    `impact` holds draws of α (regressor, draw) in decimals a quarter, for the `expected_regressors`
+    of `model` and `kappa`. Past the panel's last quarter, z is what that quarter expects.
+    """
     path = through_projection(panel, expected_regressors(panel, model, kappa))
     return path @ np.asarray(impact) / ONE_PERCENT
 

@@ -81,7 +81,12 @@ def observed_series(single: xr.Dataset) -> pd.DataFrame:
 def single_criteria(
     panel: xr.Dataset, series: pd.DataFrame, candidates: Sequence[int], block_share: float
 ) -> pd.DataFrame:
-    """HCV and MHCV, indexed by equation and κ."""
+    """HCV and MHCV (section 2.3) of y[t] = α'z[t] + u[t], indexed by equation and κ.
+
+    Each column of `series` is a y over the panel's quarters, in percent a year, and the criteria
+    are in the square of that. `candidates` are the κ, and `block_share` is the share of the sample
+    left out on each side of a quarter.
+    """
     shares = panel["shares"].to_numpy()[:, 0]
     design = partial(short_rate_regressors, shares, "F-AFNS", basis=basis_of(panel))
     criteria = {

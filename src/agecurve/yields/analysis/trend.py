@@ -30,7 +30,11 @@ def impact_function(impact: np.ndarray, ages: int, basis: Basis = "fourier") -> 
 def spread_over_prior(
     impact: np.ndarray, prior: Estimate, shares: np.ndarray, basis: Basis = "fourier"
 ) -> float:
-    """The trend's posterior s.d. over its prior s.d., averaged over quarters. 1 is no learning."""
+    """The trend's posterior s.d. over its prior s.d., averaged over quarters. 1 is no learning.
+
+    The trend is z[t]'α of (2.5), with z from the age distributions `shares` (quarter, age).
+    `impact` holds posterior draws of α (regressor, draw), in the same unit as the `prior`.
+    """
     regressors = shares @ age_basis(shares.shape[1], len(impact), basis)
     return float(np.mean((regressors @ impact).std(axis=1) / prior.predict(regressors)[1]))
 

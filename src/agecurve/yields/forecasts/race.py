@@ -54,7 +54,12 @@ def kappa_by_window(
     criterion: str,
     block_share: float,
 ) -> xr.DataArray:
-    """The κ that cross-validation picks in each window, from the rows up to its origin."""
+    """The κ that cross-validation picks in each window, from the rows up to its origin.
+
+    Among the `candidates`, it minimises the `criterion`, a field of `regression.Criteria`, for
+    y[t, n] = z[t, n]'α + error (section 4.1). `rows` are the origins' places in the panel, and
+    `block_share` is the share of a window left out on each side of a quarter.
+    """
     yields = panel["yields"].to_numpy()
     designs = {kappa: panel_regressors(panel, "F-AFNS", kappa) for kappa in candidates}
 

@@ -63,7 +63,11 @@ def price_loadings(decay: Batch, quarters: Batch) -> tuple[Batch, Batch, Batch]:
 
 
 def yield_loadings(decay: Batch, quarters: Batch) -> Batch:
-    """b[n] = -B[n] / n of (3.11): an array (maturity, factor, draw)."""
+    """b[n] = -B[n] / n of (3.11), which has no unit: an array (maturity, factor, draw).
+
+    Level: 1. Slope: (1 - exp(-λn)) / λn. Curvature: the slope's, less exp(-λn).
+    `decay` (draw,) is λ, per quarter, and `quarters` (maturity,) are the maturities n.
+    """
     xp, loadings = library(decay), price_loadings(decay, quarters)
     return xp.stack(xp.broadcast_arrays(*loadings), axis=1) * (1 / quarters[:, None, None])
 
@@ -98,5 +102,8 @@ def affine_terms(draws: Parameters, maturities: Maturities) -> tuple[Batch, Batc
 
 
 def advance(parameters: Parameters, factors: Batch) -> Batch:
-    """E[X[t+1] | X[t]], equation (3.5)."""
+    """E[X[t+1] | X[t]] = μ + Φ X[t], by (3.5).
+
+    `factors` is X[t]. It and the result are (factor, draw), in decimals a quarter.
+    """
     return parameters.intercept + mx.apply(parameters.transition, factors)

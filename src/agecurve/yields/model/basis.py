@@ -122,7 +122,11 @@ def _check_terms(path: np.ndarray, terms: list[str], panel: xr.Dataset) -> None:
 
 
 def panel_regressors(panel: xr.Dataset, model: str, kappa: int) -> np.ndarray:
-    """z[t, n] of (4.2) for every yield of a panel: an array (quarter, maturity, regressor)."""
+    """z[t, n] of (4.2) for every yield of a panel: an array (quarter, maturity, regressor).
+
+    z[t, n] = (1/n) Σ_{h<n} E_t[z[t+h]], with n in quarters and the `expected_regressors` of the
+    `model`. `kappa` counts the age terms of F-AFNS. These have no unit; a slow term keeps its own.
+    """
     maturities = panel["maturity"].to_numpy().tolist()
     lives = panel.isel(ahead=slice(max(maturities)))
     return yield_regressors(expected_regressors(lives, model, kappa), maturities)

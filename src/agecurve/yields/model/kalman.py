@@ -43,7 +43,12 @@ def observations(
     maturities: Sequence[int],
     first_variance: float = 1e-4,
 ) -> Observations:
-    """Pack yields (quarter, maturity), which are NaN where missing."""
+    """Pack y and z of (3.11) for the filter.
+
+    `yields` (quarter, maturity) are in decimals a quarter, and NaN where missing. `regressors` are
+    (quarter, maturity, regressor), and `maturities` are in quarters. The first factors are
+    N(0, `first_variance` I), in the yields' unit: the default is an s.d. of 4 percent a year.
+    """
     length, present = len(yields), ~np.isnan(yields)
     changes = 1 + np.flatnonzero((present[1:] != present[:-1]).any(axis=1))
     changes = np.append(changes, [length - 1, length])
@@ -203,7 +208,12 @@ def _recursion(
 
 
 def kalman_filter(parameters: Parameters, data: Observations) -> Filtered:
-    """log p(Y | Θ) of section 4.3, constant included, for each draw of Θ."""
+    """log p(Y | Θ) of section 4.3, constant included, for each draw of Θ.
+
+    log p(Y | Θ) = Σ_t log p(y[t] | y before t, Θ) under (3.5) and (3.11). It is the density of the
+    observed yields in decimals a quarter, the unit of `data` and `parameters`. The mean and
+    covariance of X in the quarter after the sample come with it, as `Filtered` shows.
+    """
     design, totals, parts = _design(data), Totals.of(data), []
     for start in range(0, len(parameters.decay), BATCH):
         draws = parameters.take(slice(start, start + BATCH))

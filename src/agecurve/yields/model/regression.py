@@ -22,7 +22,11 @@ class Estimate(NamedTuple):
     root: np.ndarray
 
     def predict(self, regressors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """z'α and its standard error, equations (2.6) and (2.7)."""
+        """z'α and its standard error √(z' var(α) z), in the unit of the values that were fitted.
+
+        `regressors` z is (..., regressor), and both results lack its last axis. With the basis Ψ
+        for z, they are the impact function (2.6) and the root of the diagonal of (2.7).
+        """
         return regressors @ self.coefficients, np.linalg.norm(regressors @ self.root, axis=-1)
 
 
@@ -116,6 +120,11 @@ def criteria_by_kappa(
     candidates: Sequence[int],
     block_share: float,
 ) -> pd.DataFrame:
-    """The criteria (columns) for each κ (rows). `design` gives the regressors of a κ."""
+    """The criteria (columns) of `cross_validate` for each κ among the `candidates` (rows).
+
+    `values` are (quarter) or (quarter, maturity), and `design` gives the regressors of a κ, with
+    one more axis. `block_share` is the share of the sample left out on each side of a quarter. The
+    criteria are in the values' unit, or in its square for a single equation.
+    """
     rows = [cross_validate(values, design(kappa), block_share) for kappa in candidates]
     return pd.DataFrame(rows, index=pd.Index(candidates, name="kappa"))

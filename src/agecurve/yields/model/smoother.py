@@ -58,7 +58,10 @@ def draw_path(model: Filter, cyclical: Batch, shocks: Batch) -> Batch:
 
 
 def detrended(parameters: Parameters, data: Observations) -> Batch:
-    """y - z'α of (3.11) for one draw: an array (maturity, quarter)."""
+    """y[t, n] - z[t, n]'α, the cycle and error of (3.11), for `parameters` that hold one draw.
+
+    The result is (maturity, quarter), in decimals a quarter, and 0 where a yield is missing.
+    """
     trends = (z * impact for z, impact in zip(data.regressors.T, parameters.impact, strict=True))
     return data.yields.T - sum(trends)
 

@@ -138,7 +138,12 @@ def recentred(chart: Chart, point: np.ndarray) -> tuple[Chart, np.ndarray]:
 
 
 def to_parameters(points: Batch, chart: Chart) -> tuple[Parameters, Batch]:
-    """The standardised parameters at points (coordinate, draw), and the log Jacobian."""
+    """The standardised parameters at points (coordinate, draw), and the log Jacobian.
+
+    The points have no unit, and the parameters have the model's, with a in place of α. The log
+    Jacobian (draw,) is ln|det ∂Θ/∂point| up to a constant: adding it to a log density of the
+    parameters gives that of the points.
+    """
     return from_moments(points, chart, *chart.moments(points[:-COMMON]))
 
 

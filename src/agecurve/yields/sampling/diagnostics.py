@@ -24,7 +24,10 @@ class Diagnostics(NamedTuple):
 
 
 def autocovariance(draws: np.ndarray) -> np.ndarray:
-    """Sample autocovariances (parameter, lag), averaged over chains."""
+    """γ(l) = (1/N) Σ_i (x[i] - m)(x[i+l] - m), averaged over chains: an array (parameter, lag).
+
+    `draws` are x (parameter, chain, draw), and m is the mean of a chain's own N draws.
+    """
     size = draws.shape[-1]
     padded = fft.next_fast_len(2 * size, real=True)
     spectrum = fft.rfft(draws - draws.mean(-1, keepdims=True), padded)
@@ -33,7 +36,11 @@ def autocovariance(draws: np.ndarray) -> np.ndarray:
 
 
 def inefficiency(draws: np.ndarray, lags: int = 500) -> np.ndarray:
-    """Table 2's 1 + 2 Σ (1 - l/lags) ρ(l), with autocovariances averaged over chains."""
+    """Table 2's 1 + 2 Σ (1 - l/lags) ρ(l) over l = 1, ..., `lags`, for each parameter.
+
+    `draws` are (parameter, chain, draw), and ρ(l) = γ(l) / γ(0) is from their `autocovariance`. The
+    result is the number of draws that are worth one independent draw.
+    """
     covariances = autocovariance(draws)[:, : lags + 1]
     weights = 1 - np.arange(1, covariances.shape[1]) / lags
     return 1 + 2 * covariances[:, 1:] @ weights / covariances[:, 0]

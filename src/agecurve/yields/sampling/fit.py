@@ -20,7 +20,12 @@ def pose(
     maturities: Sequence[int],
     priors: Priors,
 ) -> Problem:
-    """The posterior for yields in percent a year, with the prior on α of section 4.3.5."""
+    """The posterior for yields in percent a year, with the prior on α of section 4.3.5.
+
+    That prior is normal, with the mean (Z'Z)⁻¹ Z'Y of the simultaneous regression (section 4.1) and
+    the covariance that `priors.impact` names. The arguments are as in `fit`; the result holds its
+    rates in decimals a quarter.
+    """
     # Sums round by the order in memory, and the search for the mode would magnify that.
     yields, regressors = (np.ascontiguousarray(x, dtype=float) for x in (yields, regressors))
     if yields.shape[1:] != (len(maturities),) or regressors.shape[:-1] != yields.shape:

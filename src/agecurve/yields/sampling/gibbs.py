@@ -159,7 +159,12 @@ def sample_gibbs(
     draws: int = 200_000,
     burn_in: int = 20_000,
 ) -> Chains:
-    """One chain from least-squares values, with diagnostics as they are."""
+    """One chain from least-squares values, with diagnostics as they are.
+
+    Each sweep draws the factors and the blocks of Θ in turn (section 4.3). The first `burn_in`
+    sweeps tune the Metropolis steps and are discarded. The next `draws` are all kept, as an array
+    (parameter, 1, draw) with the paper's α and rates in decimals a quarter.
+    """
     problem = _orthogonal(problem)
     chart = make_chart(problem)
     start = to_parameters(np.zeros((chart.dimension, 1)), chart)[0]

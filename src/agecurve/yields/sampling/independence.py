@@ -71,7 +71,11 @@ def evenly(size: int, count: int) -> np.ndarray:
 
 
 def metropolis(log_weights: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """The index of the proposal that one chain holds at each step."""
+    """The index of the proposal that one chain holds at each step.
+
+    `log_weights` (step,) are ln w, the log posterior less the log proposal density at each point.
+    At step i the chain moves to proposal i with probability min(1, w[i] / w[held]).
+    """
     bars = log_weights + rng.standard_exponential(len(log_weights))
     moved, current = bytearray(len(bars)), -np.inf
     for step, weight, bar in zip(

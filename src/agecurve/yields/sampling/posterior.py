@@ -71,6 +71,11 @@ class Problem(NamedTuple):
         impact_prior: Estimate,
         priors: Priors,
     ) -> "Problem":
+        """The posterior in terms of a: the yields become y - z' mean, and the regressors root' z.
+
+        `yields` (quarter, maturity) and the `impact_prior` (mean, root) are in decimals a quarter.
+        `regressors` are z (quarter, maturity, regressor), and `maturities` are in quarters.
+        """
         mean, root = impact_prior
         centred, scaled = yields - regressors @ mean, regressors @ root
         first_variance = variance_of(priors.first_state_sd_bp)
@@ -90,7 +95,13 @@ class Problem(NamedTuple):
 
 
 def log_prior(standardised: Parameters, priors: VariancePriors) -> Batch:
-    """log p(a, λ, μ_L^Q, σ, μ, Φ, Ω) of sections 4.3.2 to 4.3.5, up to a constant."""
+    """log p(a, λ, μ_L^Q, σ, μ, Φ, Ω) of sections 4.3.2 to 4.3.5, up to a constant: (draw,).
+
+        -a'a / 2 - (ν + 4) ln|Ω| / 2 - s² tr(Ω⁻¹) / 2 - (m + 1) ln σ - r² / (2σ²)
+
+    ν and s are the shocks' freedom and scale, and m and r those of the noise; s, r and σ are in
+    decimals a quarter. The density is that of σ, not σ². It is 0 for a λ outside `DECAY_RANGE`.
+    """
     noise, decay = standardised.noise, standardised.decay
     xp, whiten = library(decay), mx.whitener(standardised.covariance)
     density = (

@@ -59,7 +59,10 @@ def _log_component(shocks: np.ndarray, root: np.ndarray) -> np.ndarray:
 
 
 def efficiency(log_weights: np.ndarray) -> float:
-    """Kish's effective sample size as a share of the points."""
+    """Kish's effective sample size as a share of the N points: (Σ w)² / (N Σ w²).
+
+    `log_weights` (point,) are the log importance weights ln w, up to a constant.
+    """
     weights = np.exp(log_weights - log_weights.max())
     return float(weights.mean() ** 2 / (weights**2).mean())
 

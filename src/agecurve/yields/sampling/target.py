@@ -50,7 +50,11 @@ class Target:
             return _rows(parameters, prior, kalman_filter(parameters, self.problem.data))
 
     def evaluate(self, points: np.ndarray) -> Evaluated:
-        """At the points (coordinate, draw)."""
+        """The log posterior and the parameters at the `points` (coordinate, draw).
+
+        The density is log p(Y | Θ) + log p(Θ) + ln|det ∂Θ/∂point|, up to a constant, and -inf where
+        it cannot be computed. Rates among the parameters and factors are decimals a quarter.
+        """
         size, (mean, root) = points.shape[1], self.problem.impact_prior
         table = np.empty((self.dimension + AFTER, size))
         table[: len(mean)] = mean[:, None] + root @ points[:-COMMON]
