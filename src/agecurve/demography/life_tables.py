@@ -30,7 +30,11 @@ class LifeTable(NamedTuple):
     survival: Array
 
     def expectancy(self, index: int = 0) -> Array:
-        """Expected years of life left at the age with this index."""
+        """e_x = Σ_{y≥x} L_y / l_x, the expected years of life left at age x.
+
+        `index` is the place of x on the last axis, 0 at the table's first age. The result has the
+        table's leading axes.
+        """
         return total(self.years_lived[..., index:]) / self.survivors[..., index]
 
 

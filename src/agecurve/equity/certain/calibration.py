@@ -30,6 +30,11 @@ class Calibration(NamedTuple):
 
     @property
     def economy(self) -> Economy:
+        """The economy of section 2, with no wage in retirement.
+
+        Its dividend is D = `dividend_share` × (w^y + w^m) × (N + n) / 2, in goods over 20 years,
+        and is rounded to a whole number if `round_dividend`.
+        """
         dividend = self.dividend_share * sum(self.wages) * sum(self.cohorts) / 2
         if self.round_dividend and (dividend := round(dividend)) == 0:
             raise InputError("the dividend rounds to zero: set round_dividend to false")

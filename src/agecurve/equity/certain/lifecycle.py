@@ -121,5 +121,13 @@ def price_dividend(equity_prices: Array, dividends: Array | float, years: float)
 
 
 def price_earnings(equity_prices: Array, dividends: Array | float, years: float) -> Array:
-    """The paper's PE = PD / 2: firms pay out half of earnings. Arguments as `price_dividend`."""
+    """The price over one year's earnings: PE = PD / 2 = q^e / (2 D / years).
+
+    This is the rule of thumb of section 2, that firms pay out half of their earnings.
+
+    Args:
+        equity_prices: q^e, in goods, of any shape.
+        dividends: D, in goods a period: one number, or one for each price.
+        years: The length of a period.
+    """
     return PAYOUT_RATIO * price_dividend(equity_prices, dividends, years)

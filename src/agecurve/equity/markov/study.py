@@ -57,6 +57,7 @@ class Solved(NamedTuple):
 
     @property
     def price_ratios(self) -> PriceRatios:
+        """Ratios of mean equity prices: Δ₂ over Δ₁, the peak over the trough, and its inverse."""
         low, high = self.moments.pyramids["price"]
         swing = self.peak["price"] / self.trough["price"]
         return PriceRatios(high / low, swing, 1 / swing)

@@ -43,7 +43,19 @@ class Paths(NamedTuple):
 
 
 def promises(expected: Sequence[Array], economy: Economy) -> Promises:
-    """L_t = Σ_τ C_t(τ) P_t(τ), for each year's `expected` payments C_t as (τ, scenario)."""
+    """The liability L_t = Σ_τ C_t(τ) P_t(τ), with the payment due and the matching bonds' value.
+
+    The payment due is C_t(0). The matching bonds are worth Σ_τ C_{t-1}(τ + 1) P_t(τ), and 0 in the
+    first year.
+
+    Args:
+        expected: For each year t, the nominal payments C_t then expected τ years ahead, as
+            (τ, scenario). Each year has one τ fewer than the year before.
+        economy: Its `bond_prices` are P_t(τ), the price of a nominal 1 paid τ years later.
+
+    Returns:
+        Arrays (year, scenario), in the unit of the payments.
+    """
     due, liability, matching = np.zeros((3, len(expected), economy.cash.shape[1]))
     for t, payments in enumerate(expected):
         prices = economy.bond_prices(t, len(payments))

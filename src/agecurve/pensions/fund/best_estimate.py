@@ -41,7 +41,15 @@ class BestEstimate:
         self._central_table = cache(lambda t: self.tables(t, np.zeros((2, 1)))[0])
 
     def surprises(self, paths: FactorPaths, horizon: int) -> Array:
-        """Last year's factors less the first best estimate of them, as (year, factor, scenario)."""
+        """Last year's mortality factors (K, k), less the first year's best estimate of them.
+
+        Args:
+            paths: The simulated factors of the scenarios.
+            horizon: The number of years after the first.
+
+        Returns:
+            An array (year, factor, scenario) of `horizon` + 1 years, in the factors' own units.
+        """
         first = self.years[0] - int(self.lives.group["year"][0])
         drawn = [paths.factors[name][first : first + horizon + 1] for name in self.lives.factors]
         return np.stack(drawn, axis=1) - self.central.T[: horizon + 1, :, None]

@@ -28,7 +28,17 @@ class Members(NamedTuple):
 
 
 def tally(table: pd.DataFrame, model: Model) -> Members:
-    """From the tidy table `members`. One born in year b is first year - 1 - b on 1 January."""
+    """Add up count × pension by sex and whole age on the first 1 January.
+
+    Args:
+        table: The tidy table `members`. `pension` is the accrued amount a year, in any currency
+            unit. Without an `age`, one born in year b is first year - 1 - b. Without any `count`,
+            each row is one member.
+        model: It gives the first year, and says whether the sexes are kept apart.
+
+    Raises:
+        InputError: If a column is missing or a row cannot be used, or if no one has a pension.
+    """
     if lacking := [name for name in ("sex", "pension") if name not in table]:
         raise InputError(f"members: there is no column {lacking[0]}.")
     columns = table.reindex(columns=["age", "born", "pension", "count"])
@@ -63,7 +73,11 @@ def tally(table: pd.DataFrame, model: Model) -> Members:
 
 
 def stylised(model: Model, pension_age: int) -> Members:
-    """The country's adults, who accrue a pension of 1 a year evenly up to the pension age."""
+    """The country's adults, who accrue a pension of 1 a year evenly up to the pension age R.
+
+    Those of age a together hold N_a · clip((a - 21) / (R - 21), 0, 1) a year, where N_a is their
+    number in the `model`'s first year.
+    """
     age = np.arange(LAST_AGE + 1)
     accrued = np.clip((age - FIRST_ACCRUAL) / (pension_age - FIRST_ACCRUAL), 0, 1)
     people = np.array([lives.population for lives in model.lives])

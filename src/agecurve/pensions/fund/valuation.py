@@ -42,14 +42,25 @@ class Fund:
         self.cash_flows = np.sum([best.payments(0, own) for best, own in pairs], axis=0)
 
     def present_values(self) -> Array:
-        """Of each year's best-estimate payment, on the curve of the first 1 January."""
+        """C(τ) P(τ) for each τ years ahead, from 0, in the unit of the members' pensions.
+
+        C is the best estimate of the payment without indexation, and P the nominal zero-coupon
+        price on the first 1 January. The sum over τ is the liability.
+        """
         maturities = np.arange(len(self.cash_flows), dtype=float)
         level, loadings = log_price_coefficients(self.model, 1, maturities)
         factors = self.model.expected_term_factors(1)[0]
         return self.cash_flows[:, 0] * np.exp(level[0] + loadings @ factors)
 
     def assets(self) -> float:
-        """On the first 1 January, before that day's payment."""
+        """The assets on the first 1 January, before that day's payment.
+
+        They are `terms.assets`, or else `terms.funding_ratio` times the liability, in the unit of
+        the members' pensions.
+
+        Raises:
+            InputError: If the given assets are so far from the liability that their unit is wrong.
+        """
         liability = float(self.present_values().sum())
         if self.terms.assets is None:
             return (self.terms.funding_ratio or 0.0) * liability

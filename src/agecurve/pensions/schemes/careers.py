@@ -29,13 +29,21 @@ class Career:
         self.earned = 1 - self.working_years / (self.ages.pension - self.ages.entry)
 
     def opening(self, contribution: float, assumed_return: float) -> float:
-        """The cohort's `opening_capital`, which is zero unless it paid before the first year."""
+        """τ times the `opening_capital` at the cohort's first age, in wages of the first year.
+
+        It is per member, and zero unless the cohort paid before the first year. `contribution` is
+        τ, a fraction of the wage, and `assumed_return` a real log return, as a fraction a year.
+        """
         capital = opening_capital(self._society, assumed_return)
         return contribution * float(capital[self.age[0] - self.ages.entry])
 
     @cached_property
     def expected_survival(self) -> Array:
-        """From each age to the next, as foreseen at the pension age or, if later, at the start."""
+        """p_a = exp(-m_a), the chance of living from each age to the next, as (age, scenario).
+
+        The death rates m are those foreseen at the first year's pension age or, for a cohort
+        already past it, in the first year. Before that age p is 1.
+        """
         age = int(self.age[0]) + self.working_years
         expected = np.ones_like(self.survivors)
         rates = self._society.people.expected_rates(self.born + age, age)
@@ -56,6 +64,10 @@ class Career:
 
     @cached_property
     def discount(self) -> Array:
-        """What must be put in cash in the first year to have 1 on each birthday."""
+        """D_t = exp(-Σ_{s<t} r_s) on each birthday, with r the real log return on cash.
+
+        It is what must be put in cash in the first year to have a real 1 in year t. The sum starts
+        in the first year, even for a cohort that enters later.
+        """
         cash = self._economy.cash[: self.years.stop]
         return np.exp((cash - cash.cumsum(axis=0))[self.years])

@@ -48,7 +48,11 @@ def net_value(career: Career, flows: Flows, opening: float = 0.0) -> Array:
 
 
 def replacement_rate(career: Career, flows: Flows) -> Array:
-    """The first pension, or the first year's for the retired, over that year's wage."""
+    """pension_a / wage_a at the first age a of the career with any time in retirement.
+
+    For a cohort that is already retired, that is its age in the first year. The pension is that of
+    a whole year, and the result is a fraction for each scenario.
+    """
     first = (career.retired > 0).argmax(axis=0)[None]
     return np.take_along_axis(flows.pension / career.wage, first, axis=0)[0]
 
@@ -64,7 +68,16 @@ def utility_weights(career: Career, impatience: float) -> Array:
 
 
 def total_utility(pension: Array, weights: Array, risk_aversion: float) -> Array:
-    """Σ weight · u(pension) over ages, with u(c) = c^(1 - γ), or ln c at γ = 1."""
+    """Σ_a weight_a · u(pension_a) for each scenario, with u(c) = c^(1 - γ), or ln c at γ = 1.
+
+    u is not divided by 1 - γ, so that a lower total is better if γ > 1. Compare plans by their
+    `certainty_equivalent`.
+
+    Args:
+        pension: c as (age, scenario), a year. Only the last ages, those of `weights`, count.
+        weights: The `utility_weights`, as (age, scenario).
+        risk_aversion: γ, the relative risk aversion.
+    """
     paid = pension[-len(weights) :]
     if risk_aversion < 2 or risk_aversion % 1:
         utility = np.log(paid) if risk_aversion == 1 else paid ** (1 - risk_aversion)
@@ -102,7 +115,10 @@ def jackknife(utility: Array, weight: Array, risk_aversion: float) -> tuple[Arra
 
 
 def jackknife_error(left_out: Array) -> Array:
-    """The standard error √((n - 1) · variance) of n values that each leave one scenario out."""
+    """The standard error √((n - 1) / n · Σ_i (θ_i - mean θ)²) of an estimate, in its own unit.
+
+    The last axis of `left_out` holds θ_i, the estimate without scenario i, for all n scenarios.
+    """
     return np.sqrt((left_out.shape[-1] - 1) * left_out.var(axis=-1))
 
 

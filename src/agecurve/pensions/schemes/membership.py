@@ -33,7 +33,10 @@ class Year(NamedTuple):
         return older
 
     def inherited(self, capital: Array) -> Array:
-        """`capital` per survivor a year on, when the survivors share that of the dead."""
+        """K'_{a+1} = K_a / p_a: `capital` a year on, when the survivors share that of the dead.
+
+        K is per survivor, as (age, scenario), and p is the year's `survival`. Entrants have none.
+        """
         return self.aged(capital / self.survival)
 
 
@@ -49,11 +52,19 @@ class Membership:
         self.age = np.arange(self.entry, society.people.population.shape[-1], dtype=float)
 
     def opening(self, contribution: float, assumed: float, earned: float | None = None) -> Array:
-        """`opening_capital` as a column."""
+        """τ times the `opening_capital` of one member, as (age, 1), in wages of the first year.
+
+        `contribution` is τ, a fraction of the wage. `assumed` and `earned` are the log returns of
+        `opening_capital`, as fractions a year.
+        """
         return contribution * opening_capital(self.society, assumed, earned)[:, None]
 
     @cached_property
     def years(self) -> list[Year]:
+        """The members of each year: N_{t+1, a+1} = N_{t, a} exp(-m_{t, a}), with m the death rate.
+
+        In the first year, and at the entry age in every year, N is the population of that age.
+        """
         people, years = self.society.people, list[Year]()
         for t, (population, rates) in enumerate(zip(*people[1:3], strict=True)):
             if years:
@@ -72,7 +83,12 @@ class Membership:
         return [cohort_survivors(table[t:]) for t in range(len(self.years))]
 
     def payments(self, t: int, pension_age: float) -> Array:
-        """The table's payments on a pension of 1 from the next birthday on, as (age, τ)."""
+        """The table's payments on a pension of 1 a year from the next birthday on, as (age, τ).
+
+        C_a(τ) = l_a(τ) · retired_{a+τ} for τ ≥ 1, and C_a(0) = 0. l_a(τ) is the chance in
+        `survivors` to live τ more years, and retired is the `retired_share` at this `pension_age`.
+        `t` counts the years since the first.
+        """
         ahead = self.age - self.entry
         return (
             self.survivors[t]
@@ -81,7 +97,13 @@ class Membership:
         )
 
     def later_payments(self, t: int, prices: Array) -> Array:
-        """The value of `payments` at each scenario's pension age, given prices as (τ, scenario)."""
+        """Σ_τ C_a(τ) P(τ) as (age, scenario): the value of a pension of 1 after today's payment.
+
+        Args:
+            t: The years since the first. C is that year's `payments` at each scenario's pension
+                age.
+            prices: P, the price of 1 paid τ years later, as (τ, scenario) or (τ, 1), from τ = 0.
+        """
         age = self._pension_age(t)
         whole_ages = range(int(age.min()), int(np.ceil(age.max())) + 1)
         if len(whole_ages) == 1:
@@ -93,11 +115,18 @@ class Membership:
         return sum(parts, np.zeros(1))
 
     def annuity(self, t: int, later_payments: Array) -> Array:
-        """The value of a pension of 1, today's payment included, on the scaled table."""
+        """ä_a = retired_a + scaling_a · later_a, the value of a pension of 1 with today's payment.
+
+        `t` counts the years since the first, and `later_payments` is the value of the payments
+        after today's on the unscaled table. It and ä are (age, scenario), in yearly pensions.
+        """
         return self.years[t].retired + later_payments * self.scaling[t]
 
     def annuity_at(self, t: int, rate: float) -> Array:
-        """`annuity` at a constant, continuously compounded rate."""
+        """The `annuity` of year `t` at the prices P(τ) = exp(-rate · τ), as (age, scenario).
+
+        `rate` is continuously compounded, as a fraction a year.
+        """
         prices = np.exp(-rate * np.arange(len(self.age)))[:, None]
         return self.annuity(t, self.later_payments(t, prices))
 
@@ -107,7 +136,15 @@ class Membership:
 
     @cached_property
     def scaling(self) -> list[Array]:
-        """exp(g_a ln λ), where λ scales the death rates and g_a = d ln(annuity_a) / d ln λ."""
+        """For each year, the factor exp(g_a ln λ) on the table's annuities, as (age, scenario).
+
+        λ scales the table's death rates, and g_a = d ln(annuity_a) / d ln λ at λ = 1, for the
+        payments after today's, discounted at `SCALING_RATE`. λ starts at 1, and after each year
+
+            ln λ' = ln λ + (ln(deaths / the table's deaths) - ln λ) / MEMORY
+
+        where both deaths are those of the first year's population at the `WATCHED_AGES`.
+        """
         people = self.society.people
         weights = people.population[0, 0, WATCHED_AGES]
         prices = np.exp(-SCALING_RATE * np.arange(len(self.age)))

@@ -101,7 +101,18 @@ def settle(world: World, design: Design) -> dict[str, Settlement]:
 
 
 def welfare(world: World, settled: Mapping[str, Settlement], design: Design) -> xr.Dataset:
-    """The `replacement` rate in percent, and each scenario's `utility` with its `weight`."""
+    """What each plan's pensions are worth to each cohort, scenario by scenario.
+
+    Args:
+        world: A block of real-world scenarios.
+        settled: Each plan's settlement in that world, by name.
+        design: The cohorts, with their risk aversion and impatience.
+
+    Returns:
+        By (plan, cohort, scenario), the `replacement` rate in percent, and the `utility`
+        Σ_a weight_a u(pension_a) of `measures.total_utility`. By (cohort, scenario), the `weight`
+        Σ_a weight_a, by which utility is divided on the way to a certainty equivalent.
+    """
     shape = len(settled), len(design.cohorts), world.wage.shape[1]
     replacement, utility, weight = np.empty(shape), np.empty(shape), np.empty(shape[1:])
     for c, born in enumerate(design.cohorts):
@@ -124,7 +135,11 @@ def welfare(world: World, settled: Mapping[str, Settlement], design: Design) -> 
 
 
 def net_values(neutral: World, design: Design) -> xr.Variable:
-    """`measures.net_value` in each risk-neutral scenario, in wages of the first year."""
+    """`measures.net_value` as (plan, cohort, scenario), per member, in wages of the first year.
+
+    Each plan is settled anew in `neutral`, a world with risk-neutral markets. The mean over the
+    scenarios is the market value of pensions less contributions and opening capital.
+    """
     values = []
     for plan in design.plans.values():
         for born, flows in plan.settle(neutral, design.cohorts).flows.items():

@@ -26,7 +26,17 @@ def both_pillars(life: Career, design: Design) -> tuple[Flows, Flows, float]:
 def utility_by_share(
     shared: Array, own: Array, weights: Array, risk_aversions: Sequence[float]
 ) -> Array:
-    """Of each mix of the two pensions, as (funded share, risk aversion, scenario)."""
+    """Σ_a weight_a · u(f · own_a + (1 - f) · shared_a), for 100 f in `FUNDED_SHARES`.
+
+    Args:
+        shared: The pay-as-you-go pension, as (age, scenario), in real wages of the first year.
+        own: The pension from a personal account, likewise.
+        weights: The `measures.utility_weights`, which cover the last ages.
+        risk_aversions: The values of γ in the u of `measures.total_utility`.
+
+    Returns:
+        An array (funded share, risk aversion, scenario).
+    """
     shared, own = shared[-len(weights) :], own[-len(weights) :]
     mixes = (share * own + (1 - share) * shared for share in FUNDED_SHARES / 100)
     return np.array(
@@ -35,7 +45,13 @@ def utility_by_share(
 
 
 def mixes(life: Career, design: Design) -> xr.DataArray:
-    """Utility by funded share, without the switch and with its levy taken from the savings."""
+    """A cohort's `utility_by_share`, summed over scenarios: (switch, funded share, risk aversion).
+
+    With the switch `ignored`, the personal account has always existed. With it `paid`, the account
+    starts empty and receives (1 - legacy) τw a year, since the rest pays the pensions earned before
+    the first year. The cohort then also keeps the share of its pay-as-you-go pension that it had
+    `earned` by that year. The funded shares are in percent.
+    """
     shared, own, _ = both_pillars(life, design)
     saved = design.blends[design.most_funded].account(life, saved=1 - life.legacy)
     pensions = {"ignored": own.pension, "paid": saved.pension + life.earned * shared.pension}
@@ -47,7 +63,12 @@ def mixes(life: Career, design: Design) -> xr.DataArray:
 
 
 def trial(life: Career, design: Design) -> xr.Dataset:
-    """By scenario: each mix's `utility` with its `weight`, and each pillar's mean `pension`."""
+    """What `diversification` needs of one cohort, by scenario.
+
+    `utility` is that of `utility_by_share` at the design's risk aversion, and `weight` is
+    Σ_a weight_a. `pension` is Σ_a weight_a pension_a / `weight`, in real wages of the first year,
+    for pay-as-you-go and then for the personal account.
+    """
     shared, own, _ = both_pillars(life, design)
     weights = measures.utility_weights(life, design.impatience)
     utility = utility_by_share(shared.pension, own.pension, weights, [design.risk_aversion])[:, 0]

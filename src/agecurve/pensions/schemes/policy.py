@@ -18,6 +18,13 @@ def price_rises(inflation: Array) -> Array:
 
 
 def indexation(funding_ratio: Array, rise: Array, between: Sequence[float]) -> Array:
-    """1 + rise · clip((F - lower) / (upper - lower), 0, 1); a step if the two ratios are equal."""
+    """The factor on pensions, 1 + rise · clip((F - lower) / (upper - lower), 0, 1).
+
+    Args:
+        funding_ratio: F, assets over liability, as a fraction for each scenario.
+        rise: What full indexation grants (`price_rises`), likewise.
+        between: The lower and the upper F, at which indexation starts and is full. If they are
+            equal, it is all or nothing.
+    """
     lower, upper = between
     return 1 + rise * np.clip((funding_ratio - lower) / max(upper - lower, 1e-12), 0, 1)

@@ -15,7 +15,18 @@ from agecurve.pensions.submodels.death_rates import LAST_AGE
 
 
 def single_risk_deviations(model: Model, design: Design, scenarios: int, seed: int) -> xr.Dataset:
-    """The s.d. of the focal cohort's return and replacement rate in points, by risk and plan."""
+    """The standard deviation of the focal cohort's outcomes when one risk acts alone.
+
+    Args:
+        model: It is taken under the real-world measure.
+        design: The plans, and the cohorts from which `Design.focus` picks one.
+        scenarios: How many of the set's scenarios to use, from the first.
+        seed: That of the scenario set.
+
+    Returns:
+        By (risk, plan), in percentage points: `irr` for the real internal return a year, and
+        `replacement` for the replacement rate. The risks are those of `Block.single_risks`.
+    """
     model, born, found = (
         model.under("real_world"),
         design.focus(model.first_year),

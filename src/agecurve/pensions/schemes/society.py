@@ -25,7 +25,11 @@ class Ages:
     link: float  # years that the pension age rises for a year more of life expectancy at 65
 
     def life_cycle(self, share: float | Sequence[float], age: Array) -> Array:
-        """A column by `age`. Two shares are joined by a line from the entry to the pension age."""
+        """A share for each `age` in years, as (age, 1).
+
+        One `share` holds at all ages. Two, s₀ and s₁, are joined by a line:
+        s_a = s₀ + (s₁ - s₀) · clip((a - entry) / (pension - entry), 0, 1).
+        """
         return np.interp(age, [self.entry, self.pension], np.broadcast_to(share, 2))[:, None]
 
 
@@ -67,7 +71,10 @@ class Society(NamedTuple):
 
 
 def retired_share(age: Array, pension_age: Array | float) -> Array:
-    """The part of the year after a birthday that is spent in retirement."""
+    """clip(a + 1 - R, 0, 1), the part of the year after birthday a that is spent in retirement.
+
+    The `age` a and the `pension_age` R are in years, and broadcast together. R need not be whole.
+    """
     return np.clip(age + 1 - pension_age, 0.0, 1.0)
 
 

@@ -33,7 +33,16 @@ def mean_and_error(values: xr.DataArray, name: str) -> dict[str, xr.DataArray]:
 
 
 def equivalents(utility: xr.DataArray, weight: xr.DataArray, risk_aversion: float) -> xr.Dataset:
-    """By plan and cohort: the certainty equivalent, its Monte Carlo error, and the plan's rank."""
+    """By plan and cohort: the certainty equivalent, its Monte Carlo error, and the plan's rank.
+
+    The equivalent is the constant pension c with u(c) = Σ utility / Σ weight, where both sums run
+    over the scenarios. It and its jackknife error are in real wages of the first year.
+
+    Args:
+        utility: That of `outcomes.welfare`, as (plan, cohort, scenario), in this order.
+        weight: Its weights, as (cohort, scenario).
+        risk_aversion: The γ with which the utility was computed.
+    """
     whole, left_out = measures.jackknife(utility.to_numpy(), weight.to_numpy(), risk_aversion)
     found = {
         "certainty_equivalent": whole,

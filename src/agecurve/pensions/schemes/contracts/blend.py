@@ -26,7 +26,11 @@ class Blend:
         return Settlement({born: self.flows(world.career(born)) for born in cohorts})
 
     def flows(self, career: Career) -> Flows:
-        """With the scheme already in place."""
+        """f · `account` + (1 - f) · `pay_as_you_go`, with f the share `funded`.
+
+        The scheme is already in place, so the account starts with the cohort's opening capital.
+        Amounts are per survivor and a year, in real wages of the first year.
+        """
         shared = self.pay_as_you_go(career)
         if not self.funded:
             return shared
@@ -46,13 +50,20 @@ class Blend:
         return self._mix(Flows(paid + levy, pension + earned, gains), shared)
 
     def pay_as_you_go(self, career: Career) -> Flows:
-        """Pay τw and get τwS; or, with a fixed benefit, get βw and pay βw / S."""
+        """Pay τw and get τwS; or, with a fixed benefit, get βw and pay βw / S.
+
+        w is that year's real wage and S its number of workers for each pensioner. Amounts are per
+        survivor and a year, in real wages of the first year.
+        """
         if self.benefit is None:
             return Flows(paid := self.contribution * career.wage, paid * career.support)
         return Flows(self.benefit * career.wage / career.support, self.benefit * career.wage)
 
     def gross_returns(self, career: Career) -> Array:
-        """Of stocks and bonds, rebalanced yearly, before the fee."""
+        """R_a = e_a · stocks + (1 - e_a) · bonds: the real gross return of a year, before the fee.
+
+        e_a is the share `equity` at age a, to which the account is rebalanced on each birthday.
+        """
         share = career.ages.life_cycle(self.equity, career.age)
         return share * career.stocks + (1 - share) * career.bonds
 

@@ -32,6 +32,16 @@ class DefinedBenefit:
     assumed_return: float  # real, for the opening rights alone
 
     def settle(self, world: World, cohorts: Sequence[int]) -> Settlement:
+        """The flows of those born in the years `cohorts`, with the gauge `funding_ratio`.
+
+        With N_a members of age a, each with a right b_a a year and an annuity factor ä_a,
+
+            F = assets / Σ N_a ä_a b_a
+            accrual = τw Σ N_a working_a / Σ N_a working_a ä_a
+
+        F is a fraction, taken before that day's indexation, contributions and pensions. A year of
+        work adds the accrual to b. Amounts are in real wages of the first year.
+        """
         return follow(world, cohorts, self._years(world))
 
     def _years(self, world: World) -> Iterator[Payments]:

@@ -52,7 +52,11 @@ class Contract(Protocol):
         """The real return at which those alive at the start have built their opening rights."""
 
     def settle(self, world: World, cohorts: Sequence[int]) -> Settlement:
-        """What those born in these years pay and get in each of the world's scenarios."""
+        """What those born in the years `cohorts` pay and get in each of the world's scenarios.
+
+        The flows of a cohort are (age, scenario) along `world.career(born)`. They are per survivor
+        and a year, in real wages of the first year.
+        """
 
 
 def follow(world: World, cohorts: Sequence[int], years: Iterable[Payments]) -> Settlement:

@@ -26,6 +26,16 @@ class Notional:
     assumed_return: float  # real, in the annuity factor
 
     def settle(self, world: World, cohorts: Sequence[int]) -> Settlement:
+        """The flows of those born in the years `cohorts`, with the gauge `deficit`.
+
+        With G the gross growth of the wage bill and ä_a the annuity factor, a survivor has
+
+            account_a = G · what was carried over + working_a · τw
+            pension_a = account_a / ä_a
+
+        After the first whole year of retirement, pension_a = pension_{a-1} · G exp(-assumed return)
+        instead. Amounts are in real wages of the first year, and the deficit is a fraction.
+        """
         return follow(world, cohorts, self._years(world))
 
     def _years(self, world: World) -> Iterator[Payments]:

@@ -37,6 +37,12 @@ class Solidarity:
     assumed_return: float  # real, for the opening capital alone
 
     def settle(self, world: World, cohorts: Sequence[int]) -> Settlement:
+        """The flows of those born in the years `cohorts`, with the gauge `reserve`.
+
+        pension_a = (capital_a + working_a · τw) / ä_a, plus any top-up, where ä_a is the annuity
+        factor. What is not paid out grows as `allocate` says. Amounts are in real wages of the
+        first year. The gauge is the reserve as a fraction of all assets, before the day's payments.
+        """
         return follow(world, cohorts, self._years(world))
 
     def _years(self, world: World) -> Iterator[Payments]:
