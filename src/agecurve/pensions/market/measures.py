@@ -39,7 +39,15 @@ class Law(NamedTuple):
 
 
 def law(shift: Shift, measure: Measure, years: int) -> Law:
-    """The exact law of so many years of the market that `shift` has fitted to its curve."""
+    """The exact law of so many `years` of the market that `shift` has fitted to its curve.
+
+        (X_{t+1} - c_{t+1}, log returns - added_t) = mean + transition (X_t - c_t) + root z_t
+
+    Under the real-world `measure`, the centre c is zero, and returns gain what `shift` adds to
+    the short rate, to the bond portfolio's premium and to inflation. Under the risk-neutral one,
+    c_t = -(K + Λ_1)⁻¹ Λ_0 + u(t), and every asset gains g(t + 1) - g(t), with the u and g of
+    `start_curve`. Log returns are fractions.
+    """
     market, dates = shift.market, np.arange(years + 1.0)
     gap = shift.gap(dates)
     if measure == "real_world":

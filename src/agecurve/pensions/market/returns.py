@@ -46,7 +46,13 @@ class AnnualStep(NamedTuple):
 
 
 def annual_step(market: Market) -> AnnualStep:
-    """The exact law of one year's log returns, as fractions, given the factors at its start."""
+    """The exact law of one year's log returns, as fractions, given the factors at its start.
+
+        (X_{t+1}, log returns) = mean + transition X_t + root z,    z ~ N(0, I)
+
+    The factors follow (19), and the returns are in the order of `RETURNS`. `mean` is (6,),
+    `transition` (6, 2) and `root` (6, 6).
+    """
     bond = bond_coefficients(market, market.bond_maturity)[1][0]
     mean, transition, weights, covariance = exact_step(market, bond, 1.0)
     return AnnualStep(mean, transition, weights @ np.linalg.cholesky(covariance))

@@ -52,7 +52,11 @@ class Curve(NamedTuple):
         return cls(yields["maturity"].to_numpy(), yields.to_numpy())
 
     def log_price(self, maturities: ArrayLike) -> Array:
-        """The forward rate is constant between two maturities, and stays at its last value."""
+        """ln P(τ) = -τ y(τ) of a bond that pays one, in the shape of `maturities`, in years.
+
+        ln P is linear between the curve's maturities, from ln P(0) = 0. So the forward rate is
+        constant between two maturities, and beyond the last it stays at its last value.
+        """
         knots = np.append(0.0, self.maturities)
         logs = np.append(0.0, -self.maturities * self.yields)
         last_forward = -(logs[-1] - logs[-2]) / (knots[-1] - knots[-2])
@@ -94,7 +98,12 @@ class Shift:
         self.in_cash = 1.0 if self._path is None else 0.0  # the share of φ in the short rate
 
     def gap(self, times: ArrayLike) -> Array:
-        """g(t), which is the integral of φ."""
+        """g(t) = A(t) + B(t)' X_0 - ln P_observed(t), which is the integral of φ.
+
+        It is a difference of log prices, in the shape of `times`, which are in years. Under the
+        fit `prices_of_risk`, it is a cubic spline through these values at its knots, which
+        include the curve's maturities.
+        """
         if self.curve is None:
             return np.zeros(np.shape(times))
         if self._spline is not None:
@@ -111,26 +120,43 @@ class Shift:
         return self._path(times, 0 if integrated else 1)
 
     def risk_prices(self, times: ArrayLike) -> Array:
-        """The integral up to t of what is added to Λ, with the factors on a last axis."""
+        """-u(t) - M ∫u, the integral up to t of what is added to the prices of risk Λ.
+
+        `times` are in years. The result has their shape, with the two factors on a last axis.
+        """
         pulled = self.offset(times, integrated=True) @ self.market.risk_neutral_reversion.T
         return -self.offset(times) - pulled
 
     def real_gap(self, times: ArrayLike) -> Array:
-        """What stands for g in the price of a real bond, whose short rate is R - π + σ_Π' Λ."""
+        """What stands for g in the price of a real bond, whose short rate is R - π + σ_Π' Λ.
+
+            g_real(t) = in_cash · g(t) + δ_1r' ∫u + e' risk_prices(t) - inflation.total(t)
+
+        δ_1r are the real short rate's loadings, and e is the `inflation_exposure`. The result
+        is a difference of log prices, in the shape of `times`, which are in years.
+        """
         loadings = np.asarray(in_real_terms(self.market).short_rate_loadings)
         rate = self.in_cash * self.gap(times) + self.offset(times, integrated=True) @ loadings
         premium = self.risk_prices(times) @ inflation_exposure(self.market)
         return rate + premium - self.inflation.total(times)
 
     def of_log_prices(self, times: ArrayLike, maturities: ArrayLike, real: bool = False) -> Array:
-        """What is added to A(τ), as (time, maturity): -B(τ)' u(t) - g(t + τ) + g(t)."""
+        """What is added to A(τ), as (time, maturity): -B(τ)' u(t) - g(t + τ) + g(t).
+
+        The `times` t and the `maturities` τ are vectors, in years. For `real` bonds, B is that
+        of the market in real terms, and g is `real_gap`.
+        """
         market = in_real_terms(self.market) if real else self.market
         gaps = (self.real_gap if real else self.gap)(np.add.outer(times, np.append(0, maturities)))
         moved = self.offset(times) @ bond_coefficients(market, maturities)[1].T
         return gaps[:, :1] - gaps[:, 1:] - moved
 
     def mean(self, times: ArrayLike, spans: ArrayLike) -> Array:
-        """What is added to the short rate, on average over each span, as (time, span)."""
+        """What is added to the short rate, on average over each span, as (time, span).
+
+        That is in_cash · (g(t + s) - g(t)) / s, a fraction a year. The `times` t and the
+        positive `spans` s are vectors, in years.
+        """
         gaps = self.in_cash * self.gap(np.add.outer(times, np.append(0, spans)))
         return (gaps[:, 1:] - gaps[:, :1]) / np.asarray(spans, float)
 

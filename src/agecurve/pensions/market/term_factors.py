@@ -13,7 +13,11 @@ MATURITIES = (0.25, 10.0)
 
 
 def observed_yields(rates: pd.DataFrame, country: str, years: panels.Span) -> pd.DataFrame:
-    """The short and the long rate by year, as continuously compounded fractions."""
+    """The short and the long rate by year, as continuously compounded fractions.
+
+    y = ln(1 + r / 100), where r is the `country`'s quoted rate in percent a year. `rates` is
+    the tidy table `interest_rates`, and `years` are the first and the last.
+    """
     quoted = {
         column: panels.by_year(rates, "interest_rates", column, country, years)
         for column in ("short_rate", "long_rate")

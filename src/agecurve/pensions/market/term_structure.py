@@ -155,7 +155,10 @@ def in_real_terms(market: Market) -> Market:
 
 
 def ultimate_forward_rate(market: Market) -> float:
-    """The limit of y(τ), continuously compounded: δ_0R + Λ_0' B - B'B / 2 at B = B(∞)."""
+    """The limit of y(τ) at long maturities, a continuously compounded fraction a year.
+
+    It is δ_0R + Λ_0' B - B'B / 2 at B = B(∞), which solves (K + Λ_1)' B = -δ_1R.
+    """
     limit = -np.linalg.solve(
         market.risk_neutral_reversion.T, np.asarray(market.short_rate_loadings)
     )

@@ -32,7 +32,12 @@ class Expectations:
         self.trend, self.decay = group.drift * ahead, country.persistence**ahead
 
     def of_cohort(self, year: int, age: int) -> Array:
-        """The rates ahead of those who are `age` in `year`, as (scenario, age)."""
+        """The rates ahead of those who are `age` in `year`, as (scenario, age).
+
+        At age + h, they are those of (2), (5) and (6) without residuals, at the factors
+        K_t + c·h and ρ^h k_t, where t is the calendar `year`. They are central death rates as
+        fractions, from `age` to `LAST_AGE`.
+        """
         row, left = year - self.first_row, LAST_AGE + 1 - age
         common, own = self.common[row] + self.trend[:left], self.own[row] * self.decay[:left]
         return self.rates.along_cohort(common.T, own.T, year - age)
@@ -67,7 +72,17 @@ class CohortMeasures:
         self.central_discount = np.exp(self.level + expected @ self.loadings.T)
 
     def of_block(self, paths: FactorPaths, term_factors: Array) -> dict[str, Array]:
-        """Every measure as (year, scenario), and by sex on a third axis if the model has sexes."""
+        """Every measure as (year, scenario), and by sex on a third axis if the model has sexes.
+
+        Life expectancies are in years. The annuity is Σ_h S_h P(h), in yearly payments: S_h is
+        the chance to live from 65 to 65 + h, and ln P(h) = level_h + loadings_h' X the log price
+        of one unit in h years. `annuity_longevity_only` takes P from the central path, and
+        `annuity_interest_only` takes S from it.
+
+        Args:
+            paths: The block's factors, of which mortality's are used.
+            term_factors: X on each 1 January, as (year, scenario, factor).
+        """
         sexes = [Expectations(lives, paths) for lives in self.model.lives]
         record = defaultdict(list)
         for t, year in enumerate(self.years):

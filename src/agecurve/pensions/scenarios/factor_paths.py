@@ -20,7 +20,11 @@ class FactorPaths(NamedTuple):
 
 
 def correlated_shocks(model: Model, years: int, count: int, rng: np.random.Generator) -> Array:
-    """Standard normal shocks with the correlations of Table 3, as (year, shock, scenario)."""
+    """Standard normal shocks with the correlations of Table 3, as (year, shock, scenario).
+
+    Each of the `years` and `count` scenarios has its own L z, where z ~ N(0, I) and L L' is
+    `model.shock_correlation`. The shocks are in the order of that table.
+    """
     root = np.linalg.cholesky(model.shock_correlation)
     return root @ rng.standard_normal((years, len(root), count))
 

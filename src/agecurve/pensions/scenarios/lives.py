@@ -57,18 +57,30 @@ class Lives:
         return BIRTH_SHARES[self.sex] if self.sex else 1.0
 
     def central_factors(self, years: range) -> tuple[Array, Array]:
-        """K and k as fitted, and from the first year or the sample's end on their expected path."""
+        """K and k as fitted, and from the first year or the sample's end on their expected path.
+
+        That path is K_t = K_{t-1} + c and k_t = ρ k_{t-1}: (3) and (4) at the point estimates,
+        without shocks. Each factor has one value for each of the calendar `years`.
+        """
         known = self.first_year - 1
         return expected_factor(self.group, years, known), expected_factor(
             self.country, years, known
         )
 
     def central_periods(self, years: range) -> Array:
-        """The best estimate of each year's death rates, as (year, age)."""
+        """The best estimate of the death rates in each of the calendar `years`, as (year, age).
+
+        It is (2), (5) and (6) at the `central_factors`, without residuals. The rates are central
+        death rates as fractions, at the ages 0 to `LAST_AGE`.
+        """
         return self.rates.closed(self.rates.modelled(*self.central_factors(years), years))
 
     def central_cohorts(self, years: range, age: int) -> Array:
-        """The best estimate of the rates ahead of those who are `age` in each year."""
+        """The best estimate of the rates ahead of those who are `age` in each of the `years`.
+
+        Row t and column h hold m_{age+h, t+h} of `central_periods`, a central death rate as a
+        fraction. The columns run to `LAST_AGE`.
+        """
         ahead = np.arange(LAST_AGE + 1 - age)
         periods = self.central_periods(range(years.start, years.stop + ahead[-1]))
         return periods[np.add.outer(np.arange(len(years)), ahead), age + ahead]

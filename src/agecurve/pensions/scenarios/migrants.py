@@ -41,7 +41,13 @@ class PerThousand(NamedTuple):
         return cls(per_head, fixed, np.array(people.sum()))
 
     def arrivals(self, rates: Array, people: Array) -> Array:
-        """Persons as (sex, scenario, age), from `rates` (scenario, age) and those `people`."""
+        """Net migrants in persons, as (sex, scenario, age), by the equations above.
+
+        Args:
+            rates: One sex's part of n_x, per 1,000 people of all ages, as (scenario, age). The
+                age is that at the end of the year.
+            people: Persons on 1 January, as (sex, scenario, age).
+        """
         xp = library(people)
         everyone = xp.maximum(total(people).sum(axis=0), 1.0)[:, None]
         present = _cohorts(people, rates.shape[-1]) * self.per_head

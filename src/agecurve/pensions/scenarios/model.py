@@ -217,12 +217,21 @@ class Model:
         return np.linalg.matrix_power(self.market_step.factor_transition, gap) @ start
 
     def expected_term_factors(self, years: int) -> Array:
-        """The mean of X on 1 January of the first `years`, by (19), as (year, factor)."""
+        """The mean of X on 1 January of the first `years`, by (19), as (year, factor).
+
+        In the real world it is exp(-K t) X_0, t years after the first. Under the risk-neutral
+        measure it is c_t + exp(-(K + Λ_1) t) (X_0 - c_0), with the centre c of `law`.
+        """
         first, calm = self._first_factors[:, None], np.zeros((years, 6, 1))
         return law(self.shift, self.measure, years).paths(first, calm)[0][:-1, :, 0]
 
     def carried(self, name: str) -> Fading:
-        """What `inflation` or `nominal_wage_growth` gains from its `recent_growth`."""
+        """What `inflation` or `nominal_wage_growth` gains from its `recent_growth`.
+
+        In year k = 1, 2, ... that is gap ρ^k, as a fraction. The gap is the last observed log
+        growth less what the market expects of the first year's inflation, and for wages also less
+        their long-run real growth. A `name` without recent growth gains nothing.
+        """
         if name not in self.recent_growth:
             return NOTHING
         step, (last, persistence) = self.market_step, self.recent_growth[name]

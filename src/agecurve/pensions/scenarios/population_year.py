@@ -91,7 +91,11 @@ def vital_rates(demography: Demography, draws: Draws) -> VitalRates:
 
 
 def without_negative_rates(rates: Array) -> Array:
-    """Set negative fertility rates to zero, and scale the others so that the total is kept."""
+    """Set negative fertility rates to zero, and scale the others so that the total is kept.
+
+    f_x becomes f⁺_x (Σ f)⁺ / Σ f⁺, where f⁺ = max(f, 0), so a negative total becomes zero.
+    `rates` are births per woman, with age on the last axis.
+    """
     xp = library(rates)
     kept, rates = xp.maximum(total(rates), 0.0), xp.maximum(rates, 0.0)
     return rates * (kept / xp.maximum(total(rates), 1e-300))[..., None]
@@ -144,7 +148,11 @@ def measured_year(
 
 
 def dependency_ratio(people: Array, working_ages: tuple[int, int]) -> Array:
-    """Those above `working_ages` in percent of those in them, from (sex, ..., age)."""
+    """Those above `working_ages` in percent of those in them, from (sex, ..., age).
+
+    It is 100 Σ_{x > last} P_x / Σ_{first ≤ x ≤ last} P_x over all sexes, with a denominator of at
+    least one person. `people` are persons by age from 0, and the result keeps their middle axes.
+    """
     first, last = working_ages
     old, working = total(people[..., last + 1 :]), total(people[..., first : last + 1])
     return 100 * old.sum(axis=0) / library(people).maximum(working.sum(axis=0), 1.0)

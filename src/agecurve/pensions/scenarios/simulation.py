@@ -36,7 +36,21 @@ def simulate(
     death_rates_by_age: bool = False,
     stress: Stress = NO_STRESS,
 ) -> xr.Dataset:
-    """The first `scenarios` scenarios, or a range of them, with dimensions (scenario, year)."""
+    """The first `scenarios` scenarios, or a range of them, with dimensions (scenario, year).
+
+    This is the joint model of section 5. Each variable has its unit among its attributes.
+
+    Args:
+        model: The fitted submodels, the market and the correlations.
+        scenarios: Their number, or a range of consecutive ones, counted from 0.
+        years: How many, from the model's first.
+        seed: With a block's number, it sets that block's random streams.
+        maturities: Of the yield curves, in years, or None for the model's.
+        cohort_measures: Whether to add cohort life expectancies and the annuity's value.
+        population_by_age: Whether to add the persons of each age on 1 January.
+        death_rates_by_age: Whether to add the central death rates of each age, in percent.
+        stress: A change to the scenarios that leaves their random numbers as they are.
+    """
     wanted = range(scenarios) if isinstance(scenarios, int) else scenarios
     if not wanted or wanted.start < 0 or wanted.step != 1 or years < 1:
         raise InputError(

@@ -80,11 +80,18 @@ class Stress:
         return stressed
 
     def yields(self, years: int, maturities: ArrayLike) -> Array:
-        """What is added to nominal and real zero yields on 1 January, as (year, maturity)."""
+        """What is added to nominal and real zero yields on 1 January, as (year, maturity).
+
+        It is zero in the first of the `years`, and then δ at every maturity, a fraction a year.
+        """
         return np.outer(self.rates * (np.arange(years) > 0), np.ones(np.shape(maturities)))
 
     def from_ages(self, population: Array) -> Array:
-        """γ Δ ln MY over each year but the last, from the population as (year, scenario, age)."""
+        """γ Δ ln MY, which the log return on stocks gains in each year but the last, as a fraction.
+
+        MY is the number of people aged 40 to 49 over that aged 20 to 29. `population` is persons
+        on 1 January, as (year, scenario, age), and the result is (year - 1, scenario).
+        """
         middle, young = (np.maximum(population[..., x].sum(axis=-1), 1) for x in (MIDDLE, YOUNG))
         return self.ages * np.diff(np.log(middle / young), axis=0)
 

@@ -58,12 +58,27 @@ class DeathRates:
         self.weights = np.hstack([self.residual_root, self.coefficients.T])
 
     def excess_left(self, years: ArrayLike) -> Array:
-        """The share of the excess that remains in each year; none before it was observed."""
+        """The share of the excess that remains in each of the calendar `years`, in their shape.
+
+        It is (1 - excess_fade)^(t - T) from the year T in which the excess was observed, and zero
+        before.
+        """
         since = np.subtract(years, self.excess_year)
         return np.where(since >= 0, (1 - self.excess_fade) ** np.maximum(since, 0), 0.0)
 
     def modelled(self, common: Array, own: Array, years: ArrayLike = 0) -> Array:
-        """Rates up to the last closure age, with a row for each pair of factors."""
+        """Equation (2) without residuals, up to the last closure age, as (pair of factors, age).
+
+            ln m_x = a_x + b_x K + β_x k + excess_x · excess_left(t)
+
+        m is the central death rate as a fraction, with ln m kept within `LOG_RATE_BOUNDS`. After a
+        start from observed rates, a_x includes the gap.
+
+        Args:
+            common: The group's factor K, as a vector.
+            own: The country's factor k, of the same length.
+            years: The calendar year t of each pair, or one for all.
+        """
         return bounded_exp((self.coefficients.T @ self.terms(common, own, years)).T)
 
     def closed(self, modelled: Array) -> Array:

@@ -131,6 +131,10 @@ def expected_factor(fit: xr.Dataset, years: Array | range, known: int | None = N
 
 
 def stationary_variance(parameters: Parameters) -> Array | float:
-    """σ² (1 + 2ρθ + θ²) / (1 - ρ²). Equation (11) prints it without the term 2ρθ."""
+    """The long-run variance of a factor, σ² (1 + 2ρθ + θ²) / (1 - ρ²), in its unit squared.
+
+    σ, ρ and θ are the volatility, the persistence and the moving average of `parameters`, and |ρ|
+    must be below one. Equation (11) prints it without the term 2ρθ.
+    """
     sigma, _, rho, theta = parameters
     return sigma**2 * (1 + 2 * rho * theta + theta**2) / (1 - rho**2)

@@ -42,7 +42,16 @@ def submodel(
     intercept: pd.Series | Array,
     loading: pd.Series | None = None,
 ) -> xr.Dataset:
-    """Join a factor's `process` to `panel`. The loadings are regression slopes unless given."""
+    """Join a factor's `process` to `panel`, as y_{x,t} = a_x + b_x · factor_t + ε_{x,t}.
+
+    The `residual_sd` is the s.d. of y_{x,t} - b_x · factor_t over the years, in the panel's unit.
+
+    Args:
+        panel: y, with the years t in rows and the ages or countries x in columns.
+        process: The fitted process, whose `factor` has the same years.
+        intercept: a_x for each column, in the panel's unit.
+        loading: b_x, or None for the `slopes` of a regression on the factor.
+    """
     factor = process["factor"].to_series()
     if loading is None:
         loading = slopes(panel, factor)
@@ -68,7 +77,11 @@ class Schedule(NamedTuple):
         return cls(*(scale * fit[name].to_numpy()[:, None] for name in cls._fields))
 
     def at(self, factor: Array, normals: Array) -> Array:
-        """A row of y for each value of the factor. `normals` (x, scenario) drive the residuals."""
+        """y_x = intercept_x + loading_x · factor + residual_sd_x · normal_x, as (scenario, x).
+
+        `factor` has one value for each scenario, and the standard `normals` are (x, scenario).
+        y is in the unit of the panel that was fitted, times the scale given to `of`.
+        """
         drawn = self.loading * factor
         drawn += self.intercept
         drawn += self.residual_sd * normals

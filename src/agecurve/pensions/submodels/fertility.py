@@ -16,7 +16,11 @@ AGES = (15, 49)
 
 
 def fertility_rates(fertility: pd.DataFrame, country: str, years: panels.Span) -> pd.DataFrame:
-    """Births per woman by year and end-of-year age; ages 15 and 49 include those beyond them."""
+    """Births per woman by year and end-of-year age; ages 15 and 49 include those beyond them.
+
+    f_x = (r_{x-1} + r_x) / 2, where r is the `country`'s rate by the mother's age at the birth.
+    `fertility` is the tidy table, and `years` are the first and the last.
+    """
     rows = panels.rows_of(fertility, "fertility", country)
     rates = panels.by_age(rows, "fertility", "rate", country, years, panels.inclusive(AGES))
     everything = rows.pivot(index="year", columns="age", values="rate").loc[rates.index]

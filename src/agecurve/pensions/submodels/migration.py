@@ -46,7 +46,11 @@ def fit_migration(migration: pd.DataFrame) -> xr.Dataset:
 
 
 def with_long_run(fit: xr.Dataset, level: float) -> xr.Dataset:
-    """The same history, but reverting to `level` persons a year and not to the sample's mean."""
+    """The same history, but reverting to `level` persons a year and not to the sample's mean.
+
+    With Δ = level - Σ a_x, a_x becomes a_x + b_x Δ and N_t becomes N_t - Δ. So (12) gives the same
+    n_{x,t} in the sample, and the b_x, which sum to one, spread the change over the ages.
+    """
     change = level - fit["intercept"].sum()
     return fit.assign(
         intercept=fit["intercept"] + change * fit["loading"], factor=fit["factor"] - change

@@ -53,7 +53,11 @@ def derived_population(exposures: pd.DataFrame, country: str, until: int) -> pd.
 def counted_migrants(
     population: pd.DataFrame, births: pd.DataFrame, deaths: pd.DataFrame, country: str, years: Span
 ) -> Migrants:
-    """The residual of the population on 1 January, births and deaths, over the mid-year people."""
+    """The residual of the population on 1 January, births and deaths, over the mid-year people.
+
+    The persons are those of `net_migration`. The population of year t is (P_t + P_{t+1}) / 2,
+    where P counts all ages on 1 January. The tables are tidy, and `years` are the first and last.
+    """
     persons = net_migration(population.assign(country=country), births, deaths, country, years)
     january = population.groupby("year")["population"].sum()
     return Migrants(persons, ((january + january.shift(-1)) / 2).loc[persons.index])
@@ -62,7 +66,12 @@ def counted_migrants(
 def derived_migrants(
     exposures: pd.DataFrame, deaths: pd.DataFrame, country: str, years: Span
 ) -> Migrants:
-    """The residual of exposures and deaths. A year stands for the twelve months to its 1 July."""
+    """The residual of exposures and deaths. A year stands for the twelve months to its 1 July.
+
+    The persons are those of `mid_year_migration`. The population of year t is (E_{t-1} + E_t) / 2,
+    where E is the person-years of all ages. The tables are tidy, and must also hold the year
+    before the first of `years`.
+    """
     rows, span = panels.rows_of(exposures, "exposures", country), (years[0] - 1, years[1])
     exposed = panels.by_age(rows, "exposures", "exposure", country, span, AGES)
     died = panels.by_age(deaths, "deaths", "deaths", country, span, AGES)

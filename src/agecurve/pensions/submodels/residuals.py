@@ -27,7 +27,11 @@ class Components(NamedTuple):
 
 
 def principal_components(residuals: Array) -> Components:
-    """Of `residuals` (year, age) about their means, largest first. Each score has variance one."""
+    """Of `residuals` (year, age) about their means, largest first. Each score has variance one.
+
+    ε_t - mean ε = root · z_t, so root · root' is the sample covariance, and the root has the unit
+    of the residuals. A component whose s.d. is under a millionth of the first's is left out.
+    """
     scores, sizes, directions = np.linalg.svd(
         residuals - residuals.mean(axis=0), full_matrices=False
     )
@@ -77,7 +81,11 @@ class Persistent(NamedTuple):
 
     @classmethod
     def alike(cls, persistence: float, components: int) -> "Persistent":
-        """Independent scores with one φ, each of variance one in the long run."""
+        """Independent scores with one φ, each of variance one in the long run.
+
+        z_t = φ z_{t-1} + √(1 - φ²) e_t for each of the `components`, where φ is the `persistence`
+        from one year to the next.
+        """
         unit = np.eye(components)
         return cls(persistence * unit, unit[:, :0], np.sqrt(1 - persistence**2) * unit)
 

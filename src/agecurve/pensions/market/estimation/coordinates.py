@@ -40,7 +40,21 @@ class Decoded(NamedTuple):
 
 
 def decode(numbers: Array, maturities: Array, algebra: Algebra = NUMPY) -> Decoded:
-    """The market that 24 `numbers` stand for, and its yields at `maturities`, in years."""
+    """The market that 24 `numbers` stand for, and its yields at `maturities`, in years.
+
+    In order, the numbers are:
+
+    - 100 ln(1 + geometric mean) of cash, inflation and stocks (3);
+    - the log of the 10-year yield's long-run s.d. in percent (1);
+    - ln M_11, M_21 and ln M_22 (3);
+    - δ_1R (2), δ_1π (2) and the first three of σ_Π (3), in percent;
+    - 10 σ_S (4), and Λ_0 (2);
+    - L_21 and ln L_22, where L is the Cholesky factor of Σ / Σ_11, and then ω (3);
+    - the log of the yields' error s.d. in percent (1).
+
+    The result is in fractions. Its yields are level + loadings @ X, with the loadings as
+    (maturity, factor). The maturities must be positive.
+    """
     xp = algebra.xp
     means, sd, pull, rate, expected, prices, stocks, risk, shape, noise = xp.split(
         numbers, np.cumsum([3, 1, 3, 2, 2, 3, 4, 2, 3])

@@ -26,7 +26,11 @@ Normal = tuple[jax.Array, jax.Array]  # mean and covariance
 
 
 def log_likelihood(numbers: Array, sample: Sample) -> jax.Array:
-    """The log density of a `sample`, in fractions, under the market of these `coordinates`."""
+    """The log density of a `sample`, in fractions, under the market of these `coordinates`.
+
+    It is the scalar Σ_t ln p(yields_t, inflation_t, stock return_t | the quarters before t), with
+    all constants, over the values that are not NaN. `numbers` are the 24 that `decode` lists.
+    """
     algebra = Algebra(jnp, _expm)
     market, noise, stationary, level, loadings = decode(numbers, sample.maturities, algebra)
     mean, transition, weights, covariance = exact_step(market, np.zeros(2), QUARTER, algebra)

@@ -33,7 +33,13 @@ def market_from(named: Mapping[str, float]) -> Market:
 
 
 def statistics(market: Market) -> dict[str, float]:
-    """Roots (real parts of eigenvalues) are a year; the rest is in percent a year."""
+    """Figures of a market that no rotation of its factors changes, by name.
+
+    The roots are the real parts of the eigenvalues of K + Λ_1 (risk-neutral) and of K
+    (real-world), a year. The rest is in percent a year. A volatility is the length of the
+    exposure to dZ: δ_1R, -B(10) / 10, σ_Π or σ_S. The bond premium is B(5)' Λ_0, the 5-year
+    bond's expected return over cash at X = 0. The long-run figures are those of `long_run`.
+    """
     _, (short, bond, long) = yield_coefficients(market, [0.0, BOND, LONG])
     exposures = {
         "short_rate": short,

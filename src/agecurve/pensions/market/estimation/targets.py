@@ -26,7 +26,11 @@ class Targets(NamedTuple):
 
 
 def long_run(market: Market) -> dict[str, float]:
-    """The market's own value of each of the `Targets`."""
+    """The market's own value of each of the `Targets`, in fractions a year.
+
+    The geometric means are those of `long_run_statistics`. `yield_sd` is √(b' Σ b), where
+    b = -B(10) / 10 and Σ is the long-run covariance of the factors.
+    """
     means = long_run_statistics(market)["geometric_mean"]
     loadings = yield_coefficients(market, LONG)[1][0]
     return {

@@ -81,7 +81,11 @@ def _slopes_within(group_rates: Sequence[pd.DataFrame]) -> Array:
 
 
 def with_long_run(fit: xr.Dataset, level: float) -> xr.Dataset:
-    """The process that reverts to `level` per 1,000 people, which it nears as the cycle fades."""
+    """The process that reverts to `level` per 1,000 people, which it nears as the cycle fades.
+
+    With Δ = level - Σ a_x, a_x becomes a_x + b_x Δ. The last N falls by Δ, and the earlier ones by
+    Δ / 0.85. So expected total migration, h years after the sample, gains Δ (1 - 0.85^h).
+    """
     change = level - float(fit["intercept"].sum())
     fading = CYCLE ** np.maximum(fit["year"] - fit["year"][-1].item(), -1)
     return fit.assign(
